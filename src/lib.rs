@@ -1,0 +1,10 @@
+//! Foragers that learn to gather: an independent implementation of the model in *Emergent
+//! aggregation from collective foraging* (Muñoz-Gil et al., arXiv:2608.28046).
+//!
+//! Each module uses only those before it: [`settings`], [`model`], [`measure`], [`study`].
+#![warn(missing_docs)]
+
+pub mod measure;
+pub mod model;
+pub mod settings;
+pub mod study;

@@ -1,0 +1,36 @@
+//! A mean with its error bar.
+
+use serde::{Deserialize, Serialize};
+
+/// The mean of independent samples, and its standard error.
+///
+/// ```
+/// let estimate = foraging_lab::measure::Estimate::of(&[1.0, 3.0]).unwrap();
+/// assert_eq!((estimate.mean, estimate.sem), (2.0, Some(1.0)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Estimate {
+    /// The mean.
+    pub mean: f64,
+    /// Its standard error, which one sample does not give.
+    pub sem: Option<f64>,
+}
+
+impl Estimate {
+    /// `None` without samples.
+    pub fn of(samples: &[f64]) -> Option<Self> {
+        let count = samples.len() as f64;
+        let mean = samples.iter().sum::<f64>() / count;
+        let squares: f64 = samples.iter().map(|sample| (sample - mean) * (sample - mean)).sum();
+        let sem = (samples.len() > 1).then(|| (squares / (count - 1.0) / count).sqrt());
+        (!samples.is_empty()).then_some(Self { mean, sem })
+    }
+
+    /// Like `0.0307 ± 0.0002`, with this many decimals.
+    pub fn to_text(self, decimals: usize) -> String {
+        match self.sem {
+            Some(sem) => format!("{:.decimals$} ± {sem:.decimals$}", self.mean),
+            None => format!("{:.decimals$}", self.mean),
+        }
+    }
+}

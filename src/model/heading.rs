@@ -1,0 +1,137 @@
+//! Headings: unit vectors stored as a pair of 16-bit numbers, made without trigonometry, whose
+//! last bits differ between platforms.
+
+use std::f32::consts::FRAC_PI_2;
+
+use super::simd::{Lanes, Reals};
+
+/// The length of a stored heading. It leaves room for rounding below 2¹⁵.
+const UNIT: f64 = 32_760.0;
+
+/// One of 4096 evenly spaced headings, from the low 12 bits of each word.
+#[inline(always)]
+pub(crate) fn random<L: Lanes>(words: L) -> L {
+    // Eleven bits give an angle within ±90°, and the twelfth mirrors it.
+    let odd = (words.shl(1) & L::splat(0xffe)) - L::splat(0x7ff);
+    let angle = odd.to_reals() * Reals::splat(FRAC_PI_2 / 2048.0);
+    let mirror = words.shr(11).shl(31);
+    // Minimax fits on that interval, good to 10⁻⁶ and 7·10⁻⁶.
+    let sin = angle * even_polynomial(angle, [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636]);
+    let cos = even_polynomial(angle, [0.999_993_3, -0.499_912_44, 0.041_487_748, -0.001_271_209]);
+    L::pair(Reals(cos.0 ^ mirror).round_to_16_bits(), sin.round_to_16_bits())
+}
+
+#[inline(always)]
+fn even_polynomial<L: Lanes>(x: Reals<L>, [a, b, c, d]: [f32; 4]) -> Reals<L> {
+    let (square, unit) = (x * x, UNIT as f32);
+    let high = Reals::splat(c * unit) + square * Reals::splat(d * unit);
+    Reals::splat(a * unit) + square * (Reals::splat(b * unit) + square * high)
+}
+
+/// The heading at this angle from the x axis, in radians.
+pub(crate) fn from_angle(angle: f64) -> i32 {
+    let [x, y] = [libm::cos(angle), libm::sin(angle)].map(|part| (part * UNIT).round() as i32);
+    (x & 0xffff) | y << 16
+}
+
+/// A heading's x and y parts, as a unit vector.
+pub(crate) fn direction(heading: i32) -> [f64; 2] {
+    [heading as i16, (heading >> 16) as i16].map(|part| f64::from(part) / UNIT)
+}
+
+/// Turns headings into displacements of one length, in the torus's fixed-point units.
+#[derive(Clone, Copy)]
+pub(crate) struct Stride {
+    /// The length over [`UNIT`] is `factor / 2^shift`, with all 15 bits of `factor` in use.
+    factor: i16,
+    shift: i32,
+}
+
+impl Stride {
+    /// The length is at most a fifth of the box's side.
+    pub fn new(length_in_units: f64) -> Self {
+        let scaled = |shift: i32| (length_in_units / UNIT * f64::from(1 << shift)).round();
+        let shift = (0..16).rfind(|&shift| scaled(shift) < 32_768.0).unwrap_or(0);
+        Self { factor: scaled(shift) as i16, shift }
+    }
+
+    #[inline(always)]
+    pub fn along<L: Lanes>(self, heading: L) -> (L, L) {
+        let x = heading.dot_pairs(L::splat_pair(self.factor, 0));
+        let y = heading.dot_pairs(L::splat_pair(0, self.factor));
+        (x.shr_signed(self.shift), y.shr_signed(self.shift))
+    }
+}
+
+/// Turns headings by a fixed angle.
+#[derive(Clone, Copy)]
+pub(crate) struct Rotation {
+    cos: i16,
+    sin: i16,
+}
+
+impl Rotation {
+    pub fn new(angle: f64) -> Self {
+        let [cos, sin] = [libm::cos(angle), libm::sin(angle)].map(|x| (x * 32_767.0).round() as i16);
+        Self { cos, sin }
+    }
+
+    #[inline(always)]
+    pub fn apply<L: Lanes>(self, heading: L) -> L {
+        let half = L::splat(1 << 14);
+        let x = heading.dot_pairs(L::splat_pair(self.cos, -self.sin)) + half;
+        let y = heading.dot_pairs(L::splat_pair(self.sin, self.cos)) + half;
+        L::pair(x.shr(15), y.shr(15))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use wide::i32x4;
+
+    use super::*;
+    use crate::model::Torus;
+
+    fn all_headings() -> impl Iterator<Item = i32> {
+        (0..4096).map(|word| random(i32x4::splat(word)).to_array()[0])
+    }
+
+    fn angle(heading: i32) -> f64 {
+        let [x, y] = direction(heading);
+        y.atan2(x).rem_euclid(TAU)
+    }
+
+    #[test]
+    fn random_headings_are_evenly_spaced() {
+        let mut angles: Vec<f64> = all_headings().map(angle).collect();
+        angles.sort_by(f64::total_cmp);
+        for (i, angle) in angles.iter().enumerate() {
+            assert!((angle - (i as f64 + 0.5) * TAU / 4096.0).abs() < 3e-5);
+        }
+    }
+
+    #[test]
+    fn a_stride_is_one_step_long_in_every_box() {
+        for side in [5.0, 17.3, 50.0, 141.4, 999.0, 1000.0] {
+            let step = Torus::new(side).units(1.0);
+            for heading in all_headings() {
+                let (x, y) = Stride::new(step).along(i32x4::splat(heading));
+                let length = f64::from(x.to_array()[0]).hypot(y.to_array()[0].into());
+                assert!((length / step - 1.0).abs() < 5e-5, "{side}: {}", length / step);
+            }
+        }
+    }
+
+    #[test]
+    fn rotation_adds_its_angle() {
+        for turn in [0.01, 1.9, -2.0, TAU / 2.0] {
+            for heading in all_headings() {
+                let turned = Rotation::new(turn).apply(i32x4::splat(heading)).to_array()[0];
+                let error = (angle(turned) - angle(heading) - turn + 1.0).rem_euclid(TAU) - 1.0;
+                assert!(error.abs() < 5e-5);
+            }
+        }
+    }
+}

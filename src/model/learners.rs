@@ -1,0 +1,160 @@
+//! Projective Simulation: glow marks recent choices, and a reward adds the glow to the h-values.
+
+use super::agents::Agents;
+use super::fading::Fading;
+use super::policies::{self, EDGES_PER_AGENT, EDGES_PER_COUNTER, Policies, Sight};
+use super::simd::{Column, Lanes, Reals, WIDEST};
+use crate::settings::Settings;
+
+/// A reward may skip an edge whose glow is certainly below this.
+const FAINTEST_GLOW: f64 = 1e-3;
+/// With less damping, an h-value can grow until one reward is lost in its rounding.
+const LEAST_DAMPING_WITHOUT_CARRY: f64 = 5e-6;
+
+/// One Projective Simulation learner for each agent.
+#[derive(Clone)]
+pub struct Learners {
+    policies: Policies,
+    h_kept: f64,
+    glow: Fading,
+    glow_kept: f64,
+    recent: RecentCounters,
+    /// What rounding took from each h-value in this episode, for Kahan summation.
+    carry: Option<Column>,
+}
+
+impl Learners {
+    /// Learners that start from these policies, with the settings' damping and glow.
+    pub fn new(settings: &Settings, policies: Policies) -> Self {
+        let edges = policies.excess.stored.len();
+        Self {
+            h_kept: 1.0 - settings.damping,
+            glow: Fading::zeroed(edges),
+            glow_kept: 1.0 - settings.glow,
+            recent: RecentCounters::new(policies.agents(), settings.glow),
+            carry: (settings.damping < LEAST_DAMPING_WITHOUT_CARRY).then(|| Column::zeroed(edges)),
+            policies,
+        }
+    }
+
+    /// What they have learned so far.
+    pub fn policies(&self) -> &Policies {
+        &self.policies
+    }
+
+    /// The glow of the edges to continue and to turn, in the state with counter k = c − 1.
+    pub fn glow(&self, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
+        let first = policies::edge(agent, k, sight);
+        [first, first + 1].map(|edge| self.glow.get(edge))
+    }
+
+    /// Forgets everything except the h-values.
+    pub fn begin_episode(&mut self) {
+        self.glow.clear();
+        self.recent.clear();
+        self.drop_carry();
+    }
+
+    fn drop_carry(&mut self) {
+        if let Some(carry) = &mut self.carry {
+            carry.fill(0);
+        }
+    }
+
+    /// g ← (1 − glow)·g everywhere; then the edge that each agent drew gains 1.
+    #[inline(always)]
+    pub(crate) fn mark_choices<L: Lanes>(&mut self, agents: &Agents) {
+        self.glow.fade(self.glow_kept);
+        let one = self.glow.one();
+        let glow = self.glow.stored.view_mut::<f32>();
+        for &edge in &agents.edge[..agents.count] {
+            glow[edge as usize] += one;
+        }
+        self.recent.note::<L>(agents);
+    }
+
+    /// h ← 1 + (1 − γ)(h − 1) + R·g, where R is 1 for the agents in `paid`.
+    #[inline(always)]
+    pub(crate) fn learn<L: Lanes>(&mut self, paid: &[usize]) {
+        if self.policies.excess.fade(self.h_kept) {
+            self.drop_carry();
+        }
+        let to_h = Reals::<L>::splat((self.glow.scale / self.policies.excess.scale) as f32);
+        for &agent in paid {
+            let first = agent * EDGES_PER_AGENT / L::WIDTH;
+            let glowing = first..first + self.recent.edges(agent) / L::WIDTH;
+            let glow = &self.glow.stored.view::<L>()[glowing.clone()];
+            let h = &mut self.policies.excess.stored.view_mut::<L>()[glowing.clone()];
+            match &mut self.carry {
+                None => add(h, glow, to_h),
+                Some(carry) => add_with_carry(h, glow, to_h, &mut carry.view_mut()[glowing]),
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>) {
+    for (sum, &term) in sums.iter_mut().zip(terms) {
+        *sum = (Reals(*sum) + Reals(term) * factor).0;
+    }
+}
+
+#[inline(always)]
+fn add_with_carry<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>, carries: &mut [L]) {
+    let minus = Reals::splat(-1.0);
+    for ((sum, &term), carry) in sums.iter_mut().zip(terms).zip(carries) {
+        let (before, gain) = (Reals(*sum), Reals(term) * factor + Reals(*carry));
+        let after = before + gain;
+        (*sum, *carry) = (after.0, (gain + (before + after * minus)).0);
+    }
+}
+
+/// The highest counter at which each agent has lately chosen. Edges beyond it hardly glow, so a
+/// reward skips them.
+#[derive(Clone)]
+struct RecentCounters {
+    /// After this many steps even an edge that was drawn in every step is below [`FAINTEST_GLOW`].
+    period: u32,
+    steps_in_period: u32,
+    this_period: Column,
+    last_period: Column,
+}
+
+impl RecentCounters {
+    fn new(agents: usize, glow: f64) -> Self {
+        let (mut brightest, mut period) = (1.0 / glow, 0);
+        while brightest >= FAINTEST_GLOW {
+            (brightest, period) = (brightest * (1.0 - glow), period + 1);
+        }
+        let (this_period, last_period) = (Column::zeroed(agents), Column::zeroed(agents));
+        Self { period, steps_in_period: 0, this_period, last_period }
+    }
+
+    fn clear(&mut self) {
+        self.steps_in_period = 0;
+        self.this_period.fill(0);
+        self.last_period.fill(0);
+    }
+
+    #[inline(always)]
+    fn note<L: Lanes>(&mut self, agents: &Agents) {
+        if self.steps_in_period == self.period {
+            std::mem::swap(&mut self.this_period, &mut self.last_period);
+            self.this_period.fill(0);
+            self.steps_in_period = 0;
+        }
+        self.steps_in_period += 1;
+        let n = agents.vectors::<L>();
+        for (highest, &k) in self.this_period.vectors_mut::<L>(n).iter_mut().zip(agents.counter.vectors(n)) {
+            *highest = highest.max(k);
+        }
+    }
+
+    /// How many of an agent's edges may glow: the same number at every vector width.
+    #[inline(always)]
+    fn edges(&self, agent: usize) -> usize {
+        let highest = self.this_period[agent].max(self.last_period[agent]) as usize;
+        ((highest + 1) * EDGES_PER_COUNTER).next_multiple_of(WIDEST)
+    }
+}

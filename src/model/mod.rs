@@ -1,0 +1,27 @@
+//! The simulation and the Projective Simulation learner. Start with [`World`], whose step is the
+//! paper's Methods section; `docs/model.md` gives the rules in words.
+
+mod agents;
+mod fading;
+mod grid;
+mod heading;
+mod learners;
+mod policies;
+mod random;
+mod simd;
+mod targets;
+mod torus;
+mod vision;
+mod world;
+
+pub use agents::AgentView;
+pub use grid::PointGrid;
+pub use learners::Learners;
+pub use policies::{Action, COUNTERS, FixedPolicy, Policies, PolicyTable, Sight};
+pub use random::{Purpose, world_rng};
+pub use simd::Width;
+pub use torus::{Point, Torus};
+pub use world::{Scene, World};
+
+/// Changes when, and only when, a seed stops giving the same bits. The tests pin fingerprints to it.
+pub const ENGINE_VERSION: u32 = 1;

@@ -1,0 +1,189 @@
+//! States, actions, and the policies with which agents choose.
+
+use serde::{Deserialize, Serialize};
+
+use super::agents::Agents;
+use super::fading::Fading;
+use super::random::Dice;
+use super::simd::{Lanes, Reals, WIDEST};
+use crate::settings::Choice;
+
+/// How many values the counter takes. The last stands for all that are larger.
+pub const COUNTERS: usize = 50;
+/// The edges that share a counter value: three sights, with two actions each.
+pub(crate) const EDGES_PER_COUNTER: usize = 6;
+/// The room for one agent's edges, padded to whole vectors.
+pub(crate) const EDGES_PER_AGENT: usize = (COUNTERS * EDGES_PER_COUNTER).next_multiple_of(WIDEST);
+
+/// What an agent sees, the paper's v.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Sight {
+    /// v = 0: nobody.
+    None,
+    /// v = 1: agents, none of them tagged.
+    Unrewarded,
+    /// v = 2: a tagged agent.
+    Rewarded,
+}
+
+impl Choice for Sight {
+    const ALL: &'static [Self] = &[Self::None, Self::Unrewarded, Self::Rewarded];
+    const NAMES: &'static [&'static str] = &["none", "unrewarded", "rewarded"];
+}
+
+impl Sight {
+    /// In the order of v.
+    pub const ALL: [Self; 3] = [Self::None, Self::Unrewarded, Self::Rewarded];
+}
+
+/// What an agent can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// ↑: keep the heading.
+    Continue,
+    /// ↱: take a uniform new heading.
+    Turn,
+}
+
+impl Action {
+    /// Continue, then turn.
+    pub const ALL: [Self; 2] = [Self::Continue, Self::Turn];
+}
+
+/// A number for each state, by v and then by k = c − 1. Usually it is π(↑).
+pub type PolicyTable = [[f64; COUNTERS]; 3];
+
+/// The built-in policies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FixedPolicy {
+    /// The untrained agent, which tosses a coin.
+    Uniform,
+    /// Never turns by choice.
+    Ballistic,
+    /// Turns unless a tagged agent is in view: the idealised collective strategy.
+    Follow,
+}
+
+impl Choice for FixedPolicy {
+    const ALL: &'static [Self] = &[Self::Uniform, Self::Ballistic, Self::Follow];
+    const NAMES: &'static [&'static str] = &["uniform", "ballistic", "follow"];
+}
+
+impl FixedPolicy {
+    /// Its π(↑) in every state.
+    pub fn table(self) -> PolicyTable {
+        let by_sight = match self {
+            Self::Uniform => [0.5, 0.5, 0.5],
+            Self::Ballistic => [1.0, 1.0, 1.0],
+            Self::Follow => [0.0, 0.0, 1.0],
+        };
+        by_sight.map(|chance| [chance; COUNTERS])
+    }
+}
+
+/// Every agent's h-values, which are its policy.
+///
+/// ```
+/// use foraging_lab::model::{FixedPolicy, Policies, Sight};
+///
+/// let policies = Policies::shared(50, &FixedPolicy::Follow.table());
+/// assert!(policies.chance_to_continue(0, 0, Sight::Rewarded) > 0.999_999);
+/// ```
+#[derive(Clone)]
+pub struct Policies {
+    agents: usize,
+    /// h − 1, which is what damping shrinks.
+    pub(crate) excess: Fading,
+}
+
+impl Policies {
+    /// Agents whose h-values are all 1.
+    pub fn untrained(agents: usize) -> Self {
+        Self { agents, excess: Fading::zeroed(agents.next_multiple_of(WIDEST) * EDGES_PER_AGENT) }
+    }
+
+    /// Agents that all follow one table of π(↑).
+    pub fn shared(agents: usize, table: &PolicyTable) -> Self {
+        // So much weight that the 1 in each h-value is far below the resolution of a draw.
+        const CERTAINTY: f64 = (1u64 << 30) as f64;
+        Self::from_h(agents, |_, k, sight| {
+            let chance = table[sight as usize][k];
+            [chance, 1.0 - chance].map(|share| 1.0 + share * CERTAINTY)
+        })
+    }
+
+    /// Agents with the h-values, to continue and to turn, that `h(agent, k, sight)` gives.
+    pub fn from_h(agents: usize, mut h: impl FnMut(usize, usize, Sight) -> [f64; 2]) -> Self {
+        let mut policies = Self::untrained(agents);
+        let stored = policies.excess.stored.view_mut::<[f32; 2]>();
+        for (agent, k, sight) in states(agents) {
+            stored[edge(agent, k, sight) / 2] = h(agent, k, sight).map(|h| (h - 1.0).max(0.0) as f32);
+        }
+        policies
+    }
+
+    /// How many agents there are.
+    pub fn agents(&self) -> usize {
+        self.agents
+    }
+
+    /// The h-values to continue and to turn, in the state with counter k = c − 1.
+    pub fn h(&self, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
+        let first = edge(agent, k, sight);
+        [first, first + 1].map(|edge| 1.0 + self.excess.get(edge))
+    }
+
+    /// π(↑) in the state with counter k = c − 1.
+    pub fn chance_to_continue(&self, agent: usize, k: usize, sight: Sight) -> f64 {
+        let [onward, turn] = self.h(agent, k, sight);
+        onward / (onward + turn)
+    }
+
+    /// A hash of all h-values, as 16 hexadecimal digits.
+    pub fn fingerprint(&self) -> String {
+        let mut hash = xxhash_rust::xxh64::Xxh64::new(0);
+        for (agent, k, sight) in states(self.agents) {
+            hash.update(self.h(agent, k, sight).map(f64::to_le_bytes).as_flattened());
+        }
+        format!("{:016x}", hash.digest())
+    }
+
+    /// Each agent draws an edge: *continue* with probability h(s,↑) / (h(s,↑) + h(s,↱)).
+    #[inline(always)]
+    pub(crate) fn choose<L: Lanes>(&self, agents: &mut Agents) {
+        const STATES: i32 = EDGES_PER_AGENT as i32 / 2;
+        let n = agents.vectors::<L>();
+        agents.dice.roll::<L>(n);
+        let (counter, sight) = (agents.counter.vectors::<L>(n), agents.sight.vectors::<L>(n));
+        let (words, edge) = (agents.dice.words.vectors::<L>(n), agents.edge.vectors_mut::<L>(n));
+        let (excess, one) = (self.excess.stored.view(), Reals::splat(self.excess.one()));
+        let mut first_state = L::load(&const { first_states(STATES) });
+        for v in 0..n {
+            let state = first_state + counter[v] + counter[v] + counter[v] + sight[v];
+            let (onward, turn) = state.look_up_pairs(excess);
+            let (onward, turn) = (onward + one, turn + one);
+            let turns = onward.below(Dice::uniform(words[v]) * (onward + turn));
+            edge[v] = state + state - turns;
+            first_state = first_state + L::splat(STATES * L::WIDTH as i32);
+        }
+    }
+}
+
+const fn first_states(states_per_agent: i32) -> [i32; WIDEST] {
+    let (mut first, mut lane) = ([0; WIDEST], 0);
+    while lane < WIDEST {
+        first[lane] = lane as i32 * states_per_agent;
+        lane += 1;
+    }
+    first
+}
+
+/// Every agent's every state, in the order of storage.
+pub(crate) fn states(agents: usize) -> impl Iterator<Item = (usize, usize, Sight)> {
+    (0..agents).flat_map(|agent| (0..COUNTERS).flat_map(move |k| Sight::ALL.map(|v| (agent, k, v))))
+}
+
+/// The index of a state's edge to *continue*. Its edge to *turn* is the next.
+pub(crate) fn edge(agent: usize, k: usize, sight: Sight) -> usize {
+    agent * EDGES_PER_AGENT + k * EDGES_PER_COUNTER + sight as usize * 2
+}

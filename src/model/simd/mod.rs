@@ -1,0 +1,167 @@
+//! Vectors of 32-bit lanes, one agent to a lane, at whatever width the processor has.
+//!
+//! Every operation is exact integer arithmetic or a single IEEE operation, so all widths give the
+//! same bits. Code that is generic over [`Lanes`] must be `#[inline(always)]` and must not put
+//! vector operations in closures: it gets the wider instructions only by being inlined into the
+//! function that [`Width::run`] picks.
+
+mod column;
+mod four;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Sub};
+
+pub(crate) use column::{Column, WIDEST};
+
+/// A vector of wrapping 32-bit integers. A mask is a vector whose lanes are 0 or -1.
+pub(crate) trait Lanes:
+    bytemuck::Pod
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+{
+    const WIDTH: usize;
+
+    fn splat(value: i32) -> Self;
+    fn shl(self, bits: i32) -> Self;
+    /// Shifts zeros in.
+    fn shr(self, bits: i32) -> Self;
+    /// Shifts copies of the sign in.
+    fn shr_signed(self, bits: i32) -> Self;
+    fn min(self, other: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    fn greater(self, other: Self) -> Self;
+    /// With `self` a mask: `yes` where it is set, else `no`.
+    fn select(self, yes: Self, no: Self) -> Self;
+    /// The lanes' sign bits, with lane 0 as bit 0.
+    fn signs(self) -> u32;
+
+    /// Subtracts lanes that each hold a pair of 16-bit numbers.
+    fn sub_pairs(self, other: Self) -> Self;
+    /// The dot products of lanes that each hold a pair of signed 16-bit numbers.
+    fn dot_pairs(self, other: Self) -> Self;
+
+    fn to_reals(self) -> Reals<Self>;
+    fn add_as_reals(self, other: Self) -> Self;
+    fn mul_as_reals(self, other: Self) -> Self;
+
+    /// With `self` indices into `table`: the first and the second halves of those entries.
+    fn look_up_pairs(self, table: &[[f32; 2]]) -> (Reals<Self>, Reals<Self>);
+    /// With `self` indices of bits in `bitmap`: those bits, with lane 0's as bit 0.
+    fn look_up_bits(self, bitmap: &[u32]) -> u32;
+
+    /// The first `WIDTH` of `values`.
+    #[inline(always)]
+    fn load(values: &[i32]) -> Self {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&values[..Self::WIDTH]))
+    }
+
+    #[inline(always)]
+    fn rotate_left(self, bits: i32) -> Self {
+        self.shl(bits) | self.shr(32 - bits)
+    }
+
+    /// Packs the low 16 bits of two vectors into pairs.
+    #[inline(always)]
+    fn pair(first: Self, second: Self) -> Self {
+        (first & Self::splat(0xffff)) | second.shl(16)
+    }
+
+    /// The same pair of 16-bit numbers in every lane.
+    #[inline(always)]
+    fn splat_pair(first: i16, second: i16) -> Self {
+        Self::splat(i32::from(first as u16) | i32::from(second) << 16)
+    }
+}
+
+/// Lanes read as `f32`. Products and sums round separately: they are never fused.
+#[derive(Clone, Copy)]
+pub(crate) struct Reals<L>(pub L);
+
+impl<L: Lanes> Reals<L> {
+    #[inline(always)]
+    pub fn splat(value: f32) -> Self {
+        Self(L::splat(value.to_bits() as i32))
+    }
+
+    /// A mask of where `self < other`. Floats that are not negative order as their bits do.
+    #[inline(always)]
+    pub fn below(self, other: Self) -> L {
+        other.0.greater(self.0)
+    }
+
+    /// The nearest integers, in the low 16 bits: adding 1.5·2²³ pushes the fraction out.
+    #[inline(always)]
+    pub fn round_to_16_bits(self) -> L {
+        (self + Self::splat(12_582_912.0)).0
+    }
+}
+
+impl<L: Lanes> Add for Reals<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(self.0.add_as_reals(other.0))
+    }
+}
+
+impl<L: Lanes> Mul for Reals<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        Self(self.0.mul_as_reals(other.0))
+    }
+}
+
+/// Work that can be done at any vector width.
+pub(crate) trait Kernel {
+    type Output;
+    fn run<L: Lanes>(self) -> Self::Output;
+}
+
+/// A vector width that this processor has. It changes the speed and never the result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Width(Instructions);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    Baseline,
+    #[cfg(target_arch = "x86_64")]
+    Wide(x86::Detected),
+}
+
+impl Width {
+    /// Every width of this processor, narrowest first.
+    pub fn available() -> Vec<Self> {
+        let widths = std::iter::once(Instructions::Baseline);
+        #[cfg(target_arch = "x86_64")]
+        let widths = widths.chain(x86::Detected::all().map(Instructions::Wide));
+        widths.map(Self).collect()
+    }
+
+    /// The widest of them.
+    pub fn widest() -> Self {
+        Self::available().pop().unwrap_or(Self(Instructions::Baseline))
+    }
+
+    /// The name of the instruction set.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Wide(detected) => detected.name(),
+            Instructions::Baseline => four::INSTRUCTIONS,
+        }
+    }
+
+    pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Wide(detected) => detected.run(kernel),
+            Instructions::Baseline => kernel.run::<wide::i32x4>(),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The targets, and the Collect stage.
+
+mod clocks;
+mod footprints;
+
+use self::clocks::Clocks;
+use self::footprints::{Footprints, Nearby};
+use super::agents::Agents;
+use super::grid::PointGrid;
+use super::simd::Lanes;
+use super::torus::{Point, Torus};
+use crate::settings::{Depletion, Rules, Settings};
+
+#[derive(Clone)]
+pub(crate) struct Targets {
+    pub positions: Vec<Point>,
+    grid: PointGrid,
+    footprints: Footprints,
+    clocks: Clocks,
+    /// The target radius, in fixed-point units.
+    reach: u64,
+    rules: Rules,
+    competitive: bool,
+    tag_time: i32,
+    /// The agents that may be on a target in this step.
+    visitors: Vec<usize>,
+}
+
+impl Targets {
+    pub fn new(settings: &Settings) -> Self {
+        let reach = Torus::new(settings.box_size).units(settings.target_radius) as u64;
+        Self {
+            positions: Vec::new(),
+            grid: PointGrid::default(),
+            footprints: Footprints::new(settings.targets as usize, reach),
+            clocks: Clocks::new(settings),
+            reach,
+            rules: settings.rules(),
+            competitive: settings.depletion == Depletion::Competitive,
+            tag_time: settings.tag_time as i32,
+            visitors: Vec::new(),
+        }
+    }
+
+    /// Replaces the targets with new ones, all available.
+    pub fn place(&mut self, positions: impl Iterator<Item = Point>) {
+        self.positions.clear();
+        self.positions.extend(positions);
+        self.grid.rebuild(&self.positions);
+        self.footprints.redraw(&self.positions);
+        self.clocks.clear();
+    }
+
+    pub fn is_available(&self, target: usize, agent: usize, now: i32) -> bool {
+        self.clocks.is_available(target, agent, now)
+    }
+
+    /// Each agent that ended its move on a target collects it. Lists in `paid` those who are paid.
+    #[inline(always)]
+    pub fn collect<L: Lanes>(&mut self, agents: &mut Agents, now: i32, paid: &mut Vec<usize>) {
+        self.footprints.find_visitors::<L>(agents, &mut self.visitors);
+        self.serve_visitors(agents, now, paid);
+    }
+
+    fn serve_visitors(&mut self, agents: &mut Agents, now: i32, paid: &mut Vec<usize>) {
+        paid.clear();
+        if self.competitive {
+            let words = &agents.dice.words;
+            self.visitors.sort_unstable_by_key(|&agent| (place_in_queue(words[agent], now), agent));
+        }
+        for visit in 0..self.visitors.len() {
+            let agent = self.visitors[visit];
+            let Some(target) = self.target_for(agent, agents.position(agent), now) else { continue };
+            self.clocks.deplete(target, agent, now);
+            agents.tagged_until[agent] = now + self.tag_time + 2;
+            let was_forced = agents.forced_until[agent] > now;
+            if self.rules.pay_forced_turn || !was_forced {
+                agents.forced_until[agent] = now + 2;
+                paid.push(agent);
+            }
+        }
+    }
+
+    /// The target that an agent standing at `at` collects, if any.
+    #[inline(always)]
+    fn target_for(&mut self, agent: usize, at: Point, now: i32) -> Option<usize> {
+        let nearest = match self.footprints.nearby(at) {
+            Nearby::Only(target) => {
+                let there = self.positions[target];
+                let in_reach = at.squared_units_to(there) <= self.reach * self.reach;
+                (in_reach && self.can_touch(at, there)).then_some(target)
+            }
+            Nearby::Several => self.search(agent, at, now),
+        };
+        nearest.filter(|&target| self.is_available(target, agent, now))
+    }
+
+    fn search(&mut self, agent: usize, at: Point, now: i32) -> Option<usize> {
+        let Rules { across_edges, skip_depleted, .. } = self.rules;
+        let ready_at = self.clocks.ready_at_for(agent, now)?;
+        self.grid.nearest_within(at, self.reach, |target, there| {
+            (across_edges || !at.is_across_an_edge_from(there))
+                && (!skip_depleted || ready_at[target] <= now)
+        })
+    }
+
+    #[inline(always)]
+    fn can_touch(&self, at: Point, there: Point) -> bool {
+        self.rules.across_edges || !at.is_across_an_edge_from(there)
+    }
+}
+
+/// Competitors are served in a random order. Hashing with the step's number parts that order from
+/// the action and the heading, which come from the same word.
+fn place_in_queue(word: i32, now: i32) -> u64 {
+    xxhash_rust::xxh64::xxh64(&word.to_le_bytes(), now as u64)
+}

@@ -1,0 +1,191 @@
+//! One episode's world, and the step.
+
+use rand::Rng;
+
+use super::agents::{AgentView, Agents};
+use super::heading::{self, Stride};
+use super::learners::Learners;
+use super::policies::Policies;
+use super::simd::{Kernel, Lanes, Width};
+use super::targets::Targets;
+use super::torus::{Point, Torus};
+use super::vision::Vision;
+use crate::settings::Settings;
+
+/// Agents and targets on a periodic square.
+///
+/// ```
+/// use foraging_lab::model::{FixedPolicy, Policies, Purpose, World, world_rng};
+/// use foraging_lab::settings::Settings;
+///
+/// let mut world = World::new(&Settings::default());
+/// world.scatter(&mut world_rng(7, Purpose::Evaluation, 0));
+/// let meals = world.play(&Policies::shared(50, &FixedPolicy::Ballistic.table()), 1000);
+/// assert!((1300..1800).contains(&meals));
+/// ```
+#[derive(Clone)]
+pub struct World {
+    torus: Torus,
+    stride: Stride,
+    target_count: usize,
+    agents: Agents,
+    targets: Targets,
+    vision: Vision,
+    /// The number of the coming step, from 0.
+    now: i32,
+    /// The agents that were paid in the last step.
+    paid: Vec<usize>,
+    width: Width,
+}
+
+/// A world laid out by hand.
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    /// Each agent's x, y and heading in radians.
+    pub agents: Vec<[f64; 3]>,
+    /// Each target's x and y.
+    pub targets: Vec<[f64; 2]>,
+}
+
+impl World {
+    /// One step, with all agents doing each stage together. Returns how many were paid.
+    #[inline(always)]
+    fn step<L: Lanes>(&mut self, minds: &mut Minds) -> usize {
+        let Self { agents, now, .. } = self;
+        self.vision.look::<L>(agents, *now);
+        minds.policies().choose::<L>(agents);
+        if let Minds::Learning(learners) = minds {
+            learners.mark_choices::<L>(agents);
+        }
+        agents.turn_and_move::<L>(*now, self.stride);
+        self.targets.collect::<L>(agents, *now, &mut self.paid);
+        if let Minds::Learning(learners) = minds {
+            learners.learn::<L>(&self.paid);
+        }
+        *now += 1;
+        self.paid.len()
+    }
+
+    /// A world with these settings. Call [`Self::scatter`] or [`Self::arrange`] to lay it out.
+    pub fn new(settings: &Settings) -> Self {
+        let torus = Torus::new(settings.box_size);
+        Self {
+            torus,
+            stride: Stride::new(torus.units(1.0)),
+            target_count: settings.targets as usize,
+            agents: Agents::new(settings.agents as usize),
+            targets: Targets::new(settings),
+            vision: Vision::new(settings),
+            now: 0,
+            paid: Vec::new(),
+            width: Width::widest(),
+        }
+    }
+
+    /// Steps with vectors of this width from now on, rather than the widest.
+    pub fn set_width(&mut self, width: Width) {
+        self.width = width;
+    }
+
+    /// Starts an episode with uniform positions and headings.
+    pub fn scatter(&mut self, rng: &mut impl Rng) {
+        self.targets.place((0..self.target_count).map(|_| Point::uniform(rng)));
+        for agent in 0..self.agents.count {
+            let at = Point::uniform(rng);
+            let heading = heading::random(wide::i32x4::splat(rng.next_u32() as i32));
+            self.agents.place(agent, at, heading.to_array()[0]);
+            self.agents.dice.seed(agent, rng);
+        }
+        self.now = 0;
+    }
+
+    /// Starts an episode from a scene, which must have the settings' numbers of agents and targets.
+    pub fn arrange(&mut self, scene: &Scene, rng: &mut impl Rng) {
+        assert_eq!((scene.agents.len(), scene.targets.len()), (self.agents.count, self.target_count));
+        self.targets.place(scene.targets.iter().map(|&[x, y]| self.torus.point(x, y)));
+        for (agent, &[x, y, angle]) in scene.agents.iter().enumerate() {
+            self.agents.place(agent, self.torus.point(x, y), heading::from_angle(angle));
+            self.agents.dice.seed(agent, rng);
+        }
+        self.now = 0;
+    }
+
+    /// Takes `steps` steps in which the agents learn. Returns the number of paid collections.
+    pub fn train(&mut self, learners: &mut Learners, steps: u32) -> u64 {
+        self.run(Minds::Learning(learners), steps)
+    }
+
+    /// Takes `steps` steps with frozen policies. Returns the number of paid collections.
+    pub fn play(&mut self, policies: &Policies, steps: u32) -> u64 {
+        self.run(Minds::Frozen(policies), steps)
+    }
+
+    fn run(&mut self, minds: Minds, steps: u32) -> u64 {
+        assert_eq!(minds.policies().agents(), self.agents.count, "one policy for each agent");
+        self.width.run(Steps { world: self, minds, steps })
+    }
+
+    /// The box.
+    pub fn torus(&self) -> Torus {
+        self.torus
+    }
+
+    /// The steps taken in this episode.
+    pub fn steps_taken(&self) -> u32 {
+        self.now as u32
+    }
+
+    /// Every agent.
+    pub fn agents(&self) -> impl ExactSizeIterator<Item = AgentView> {
+        (0..self.agents.count).map(|agent| self.agents.view(agent, self.now))
+    }
+
+    /// Where the agents are.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = Point> {
+        (0..self.agents.count).map(|agent| self.agents.position(agent))
+    }
+
+    /// Where the targets are.
+    pub fn targets(&self) -> &[Point] {
+        &self.targets.positions
+    }
+
+    /// Whether an agent could collect a target in the next step.
+    pub fn is_available(&self, target: usize, agent: usize) -> bool {
+        self.targets.is_available(target, agent, self.now)
+    }
+}
+
+enum Minds<'a> {
+    Learning(&'a mut Learners),
+    Frozen(&'a Policies),
+}
+
+impl Minds<'_> {
+    #[inline(always)]
+    fn policies(&self) -> &Policies {
+        match self {
+            Self::Learning(learners) => learners.policies(),
+            Self::Frozen(policies) => policies,
+        }
+    }
+}
+
+struct Steps<'a, 'b> {
+    world: &'a mut World,
+    minds: Minds<'b>,
+    steps: u32,
+}
+
+impl Kernel for Steps<'_, '_> {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<L: Lanes>(mut self) -> u64 {
+        let mut paid = 0;
+        for _ in 0..self.steps {
+            paid += self.world.step::<L>(&mut self.minds) as u64;
+        }
+        paid
+    }
+}

@@ -1,0 +1,126 @@
+//! The settings of a run, and the one table that drives flags, links, files and the form.
+
+mod choices;
+mod parse;
+mod table;
+
+pub use choices::{Choice, Depletion, RuleSet, Rules};
+pub use parse::{SettingError, did_you_mean, parse_number};
+pub use table::{Allowed, SETTINGS, Setting, Value};
+
+/// Everything that determines a run. The defaults are the paper's, with seed 0.
+///
+/// ```
+/// use foraging_lab::settings::Settings;
+///
+/// let settings = Settings::default().with([("visual_range", "7,5")]).unwrap();
+/// assert_eq!(settings.visual_range, 7.5);
+/// assert!(settings.with([("agents", "0")]).is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    /// The number of foragers, N_a.
+    pub agents: u32,
+    /// The number of targets, N_t.
+    pub targets: u32,
+    /// The side of the periodic square, L, in steps. Its public name is `box`.
+    pub box_size: f64,
+    /// How near an agent must come to collect a target, r.
+    pub target_radius: f64,
+    /// Whom a collected target is unavailable to.
+    pub depletion: Depletion,
+    /// For how many steps a collected target is unavailable, τ.
+    pub depletion_time: u32,
+    /// For how long a collector appears tagged, τ_R.
+    pub tag_time: u32,
+    /// How far agents see, r_v. Zero makes them blind.
+    pub visual_range: f64,
+    /// The rule set, which supplies every rule below that is `None`.
+    pub rule_set: RuleSet,
+    /// Half the opening of the cone of vision, in degrees.
+    pub cone_half_width: Option<f64>,
+    /// Whether sight and collection reach across the box's edges.
+    pub across_edges: Option<bool>,
+    /// Whether an agent passes over a depleted target for the next nearest in reach.
+    pub skip_depleted: Option<bool>,
+    /// Whether a collection during a forced turn is paid.
+    pub pay_forced_turn: Option<bool>,
+    /// The number of training episodes.
+    pub episodes: u32,
+    /// The number of steps in an episode.
+    pub steps: u32,
+    /// The rate γ at which h-values relax to 1.
+    pub damping: f64,
+    /// The rate at which glow fades.
+    pub glow: f64,
+    /// The seed of every random stream.
+    pub seed: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            agents: 50,
+            targets: 100,
+            box_size: 50.0,
+            target_radius: 0.5,
+            depletion: Depletion::Cooperative,
+            depletion_time: 4,
+            tag_time: 9,
+            visual_range: 8.0,
+            rule_set: RuleSet::Paper,
+            cone_half_width: None,
+            across_edges: None,
+            skip_depleted: None,
+            pay_forced_turn: None,
+            episodes: 10_000,
+            steps: 5_000,
+            damping: 1e-5,
+            glow: 0.1,
+            seed: 0,
+        }
+    }
+}
+
+impl Settings {
+    /// The rules in force: the rule set's, except those that were set one by one.
+    pub fn rules(&self) -> Rules {
+        let set = self.rule_set.rules();
+        Rules {
+            cone_half_width: self.cone_half_width.unwrap_or(set.cone_half_width),
+            across_edges: self.across_edges.unwrap_or(set.across_edges),
+            skip_depleted: self.skip_depleted.unwrap_or(set.skip_depleted),
+            pay_forced_turn: self.pay_forced_turn.unwrap_or(set.pay_forced_turn),
+        }
+    }
+
+    /// Every setting's name and value, in the table's order.
+    pub fn values(&self) -> impl Iterator<Item = (&'static str, Value)> {
+        SETTINGS.iter().map(|setting| (setting.name, setting.get(self)))
+    }
+
+    /// The values that differ from the defaults under the same rule set, and the rule set if it
+    /// differs. This short form stays the same when the product gains a setting.
+    pub fn changes(&self) -> Vec<(&'static str, Value)> {
+        let defaults = Self::default();
+        let under_same_rules = Self { rule_set: self.rule_set, ..defaults };
+        SETTINGS
+            .iter()
+            .filter(|setting| {
+                let plain = if setting.name == "rules" { &defaults } else { &under_same_rules };
+                setting.get(self) != setting.get(plain)
+            })
+            .map(|setting| (setting.name, setting.get(self)))
+            .collect()
+    }
+
+    /// The agent-steps in a whole training: the unit in which cost is counted.
+    pub fn training_work(&self) -> f64 {
+        f64::from(self.agents) * f64::from(self.steps) * f64::from(self.episodes)
+    }
+}
+
+/// A seed from the operating system or the browser.
+pub fn fresh_seed() -> Result<u32, getrandom::Error> {
+    getrandom::u32()
+}

@@ -1,0 +1,175 @@
+//! Reading settings from what people type, and to and from JSON.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::{Allowed, SETTINGS, Setting, Settings, Value};
+
+/// Why a setting was refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SettingError {
+    /// No setting has this name.
+    #[error("there is no setting “{name}”{hint}")]
+    Unknown {
+        /// The name as it was given.
+        name: String,
+        /// A suggestion from [`did_you_mean`].
+        hint: String,
+    },
+    /// The value is not one that the setting allows.
+    #[error("{name} must be {allowed}, not “{given}”")]
+    NotAllowed {
+        /// The setting's name.
+        name: &'static str,
+        /// The allowed values, in words.
+        allowed: String,
+        /// The value as it was given.
+        given: String,
+    },
+}
+
+/// A clause that suggests the known name nearest to `given`, or nothing if none is near.
+pub fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let given: String = given.chars().take(40).collect();
+    known
+        .into_iter()
+        .map(|name| (strsim::jaro_winkler(&given, name), name))
+        .filter(|&(likeness, _)| likeness > 0.8)
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or_else(String::new, |(_, name)| format!(" (did you mean {name}?)"))
+}
+
+/// Reads a finite number, with a decimal point or comma and any spaces.
+///
+/// ```
+/// assert_eq!(foraging_lab::settings::parse_number(" 7,5 "), Some(7.5));
+/// ```
+pub fn parse_number(text: &str) -> Option<f64> {
+    let compact: String = text.chars().filter(|c| !c.is_whitespace()).collect();
+    let number: f64 = compact.replace(',', ".").parse().ok()?;
+    // Adding zero turns -0 into 0, so that equal settings print alike.
+    number.is_finite().then_some(number + 0.0)
+}
+
+/// Whether `text` reads like 10,000 or 10.000, which is ten in some countries and not in others.
+fn may_be_grouped(text: &str) -> bool {
+    text.trim().split_once([',', '.']).is_some_and(|(before, after)| {
+        after.len() == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0')
+    })
+}
+
+impl Setting {
+    /// The setting with this name. Letter case, and hyphens or spaces for underscores, are ignored.
+    pub fn named(name: &str) -> Result<&'static Self, SettingError> {
+        let wanted = name.trim().to_lowercase().replace(['-', ' '], "_");
+        SETTINGS.iter().find(|setting| setting.name == wanted).ok_or_else(|| {
+            let hint = did_you_mean(&wanted, SETTINGS.iter().map(|setting| setting.name));
+            SettingError::Unknown { name: name.into(), hint }
+        })
+    }
+
+    /// Reads a value and checks it against this setting's own range.
+    pub fn parse(&self, text: &str) -> Result<Value, SettingError> {
+        let number = |fits: &dyn Fn(f64) -> bool| {
+            parse_number(text).filter(|&number| fits(number)).map(Value::Number)
+        };
+        let value = match self.allowed {
+            Allowed::Whole(..) if may_be_grouped(text) => {
+                return Err(self.refuse(text, " without a thousands separator"));
+            }
+            Allowed::Whole(low, high) => {
+                number(&|x| x.fract() == 0.0 && (low.into()..=high.into()).contains(&x))
+            }
+            Allowed::Between(low, high) => number(&|x| (low..=high).contains(&x)),
+            Allowed::PositiveUpTo(high) => number(&|x| x > 0.0 && x <= high),
+            Allowed::UpToHalfBox => number(&|x| x >= 0.0),
+            Allowed::Names(names) => {
+                let wanted = text.trim().to_lowercase().replace(['-', ' '], "_");
+                names.iter().find(|&&name| name == wanted).map(|name| Value::Name(name))
+            }
+        };
+        value.ok_or_else(|| self.refuse(text, ""))
+    }
+
+    fn refuse(&self, given: &str, detail: &str) -> SettingError {
+        let allowed = format!("{}{detail}", self.allowed);
+        SettingError::NotAllowed { name: self.name, allowed, given: given.into() }
+    }
+}
+
+impl Settings {
+    /// These settings with some replaced, given as names and text. Fails with every fault found.
+    pub fn with<N: AsRef<str>, T: AsRef<str>>(
+        mut self,
+        pairs: impl IntoIterator<Item = (N, T)>,
+    ) -> Result<Self, Vec<SettingError>> {
+        let mut errors = Vec::new();
+        for (name, text) in pairs {
+            let stored = Setting::named(name.as_ref()).and_then(|setting| {
+                setting.parse(text.as_ref()).map(|value| setting.set(&mut self, value))
+            });
+            errors.extend(stored.err());
+        }
+        errors.extend(self.check_combination().err());
+        if errors.is_empty() { Ok(self) } else { Err(errors) }
+    }
+
+    /// Checks the ranges that depend on another setting.
+    pub fn check_combination(&self) -> Result<(), SettingError> {
+        let half_box = self.box_size / 2.0;
+        if self.visual_range > half_box {
+            let setting = Setting::named("visual_range")?;
+            return Err(setting.refuse(&self.visual_range.to_string(), &format!(" ({half_box})")));
+        }
+        Ok(())
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self {
+            Self::Number(x) if x.fract() == 0.0 => serializer.serialize_u32(x as u32),
+            Self::Number(x) => serializer.serialize_f64(x),
+            Self::Name(name) => serializer.serialize_str(name),
+        }
+    }
+}
+
+impl Serialize for Settings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.values())
+    }
+}
+
+impl<'de> Deserialize<'de> for Settings {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "a number or a name")]
+        enum Stored {
+            Number(f64),
+            Name(String),
+        }
+        let stored = BTreeMap::<String, Stored>::deserialize(deserializer)?;
+        let pairs = stored.into_iter().map(|(name, value)| match value {
+            Stored::Number(number) => (name, number.to_string()),
+            Stored::Name(text) => (name, text),
+        });
+        let settings = Self::default().with(pairs).map_err(|all| de::Error::custom(&all[0]))?;
+        Ok(settings.normalised())
+    }
+}
+
+impl Settings {
+    /// The same settings, in which a rule that equals the rule set's follows the rule set.
+    pub fn normalised(self) -> Self {
+        let set = self.rule_set.rules();
+        Self {
+            cone_half_width: self.cone_half_width.filter(|&rule| rule != set.cone_half_width),
+            across_edges: self.across_edges.filter(|&rule| rule != set.across_edges),
+            skip_depleted: self.skip_depleted.filter(|&rule| rule != set.skip_depleted),
+            pay_forced_turn: self.pay_forced_turn.filter(|&rule| rule != set.pay_forced_turn),
+            ..self
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Training, in slices as short as the caller likes.
+
+use crate::measure::{Census, final_mean};
+use crate::model::{Learners, Policies, Purpose, Width, World, world_rng};
+use crate::settings::Settings;
+
+/// The live R is sampled this many steps apart, counting back from an episode's end.
+const STEPS_BETWEEN_SAMPLES: u32 = 500;
+
+/// A training run. How it is sliced has no effect on its result.
+///
+/// ```
+/// use foraging_lab::{settings::Settings, study::Training};
+///
+/// let mut training = Training::new(&Settings { episodes: 3, seed: 7, ..Settings::default() });
+/// training.finish();
+/// assert_eq!(training.curve().len(), 3);
+/// println!("η = {:?}, {}", training.efficiency(), training.policies().fingerprint());
+/// ```
+#[derive(Clone)]
+pub struct Training {
+    settings: Settings,
+    world: World,
+    learners: Learners,
+    /// What the episode in progress has gathered so far.
+    tally: Option<Tally>,
+    curve: Vec<f64>,
+    clark_evans_curve: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+struct Tally {
+    paid: u64,
+    clark_evans: f64,
+    samples: u32,
+}
+
+impl Training {
+    /// A training of untrained agents, before its first step.
+    pub fn new(settings: &Settings) -> Self {
+        Self::starting_from(settings, Policies::untrained(settings.agents as usize))
+    }
+
+    /// A training of agents that begin with these policies.
+    pub fn starting_from(settings: &Settings, policies: Policies) -> Self {
+        Self {
+            settings: *settings,
+            world: World::new(settings),
+            learners: Learners::new(settings, policies),
+            tally: None,
+            curve: Vec::new(),
+            clark_evans_curve: Vec::new(),
+        }
+    }
+
+    /// Uses vectors of this width, rather than the widest.
+    pub fn set_width(&mut self, width: Width) {
+        self.world.set_width(width);
+    }
+
+    /// Moves the end. The result is the same as if the run had had this length from the start.
+    pub fn set_episodes(&mut self, episodes: u32) {
+        self.settings.episodes = episodes;
+    }
+
+    /// Takes up to `steps` steps, and stops early at the end of an episode.
+    pub fn advance(&mut self, mut steps: u32) {
+        if self.is_finished() {
+            return;
+        }
+        let mut tally = self.tally.take().unwrap_or_else(|| self.begin_episode());
+        let length = self.settings.steps;
+        while steps > 0 {
+            let to_sample = (length - self.world.steps_taken() - 1) % STEPS_BETWEEN_SAMPLES + 1;
+            let slice = steps.min(to_sample);
+            tally.paid += self.world.train(&mut self.learners, slice);
+            steps -= slice;
+            if slice == to_sample && self.world.steps_taken() > length / 2 {
+                let census = Census::new(self.world.torus(), self.world.positions());
+                if let Some(index) = census.clark_evans() {
+                    tally.clark_evans += index;
+                    tally.samples += 1;
+                }
+            }
+            if self.world.steps_taken() == length {
+                return self.end_episode(&tally);
+            }
+        }
+        self.tally = Some(tally);
+    }
+
+    /// Trains to the end.
+    pub fn finish(&mut self) {
+        while !self.is_finished() {
+            self.advance(u32::MAX);
+        }
+    }
+
+    fn begin_episode(&mut self) -> Tally {
+        self.world.scatter(&mut world_rng(self.settings.seed, Purpose::Training, self.episodes_done()));
+        self.learners.begin_episode();
+        Tally::default()
+    }
+
+    fn end_episode(&mut self, tally: &Tally) {
+        let agent_steps = f64::from(self.settings.agents) * f64::from(self.settings.steps);
+        self.curve.push(tally.paid as f64 / agent_steps);
+        if tally.samples > 0 {
+            self.clark_evans_curve.push(tally.clark_evans / f64::from(tally.samples));
+        }
+    }
+
+    /// The run's settings.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The number of finished episodes.
+    pub fn episodes_done(&self) -> u32 {
+        self.curve.len() as u32
+    }
+
+    /// The episodes done, counting the fraction of the one in progress.
+    pub fn progress(&self) -> f64 {
+        let steps = if self.is_between_episodes() { 0 } else { self.world.steps_taken() };
+        f64::from(self.episodes_done()) + f64::from(steps) / f64::from(self.settings.steps)
+    }
+
+    /// Whether no episode is in progress.
+    pub fn is_between_episodes(&self) -> bool {
+        self.tally.is_none()
+    }
+
+    /// Whether all episodes are done.
+    pub fn is_finished(&self) -> bool {
+        self.episodes_done() >= self.settings.episodes
+    }
+
+    /// What the agents have learned so far.
+    pub fn policies(&self) -> &Policies {
+        self.learners.policies()
+    }
+
+    /// η of each finished episode.
+    pub fn curve(&self) -> &[f64] {
+        &self.curve
+    }
+
+    /// R of each finished episode, sampled in its second half. Empty for a single agent.
+    pub fn clark_evans_curve(&self) -> &[f64] {
+        &self.clark_evans_curve
+    }
+
+    /// The run's η so far: the mean over its last episodes.
+    pub fn efficiency(&self) -> Option<f64> {
+        final_mean(&self.curve)
+    }
+}
