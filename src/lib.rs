@@ -4,6 +4,9 @@
 //! Each module uses only those before it: [`settings`], [`model`], [`measure`], [`study`].
 #![warn(missing_docs)]
 
+#[cfg(feature = "cli")]
+pub mod cli;
+pub mod files;
 pub mod measure;
 pub mod model;
 pub mod settings;

@@ -1,1 +1,5 @@
-fn main(){}
+//! The `forage` command.
+
+fn main() -> std::process::ExitCode {
+    foraging_lab::cli::main()
+}

@@ -9,3 +9,12 @@ pub use clustering::Census;
 pub use curve::{final_mean, final_window, thin};
 pub use estimate::Estimate;
 pub use policy::PolicySummary;
+
+/// Rounds to this many significant decimal digits, so that a number prints short.
+///
+/// ```
+/// assert_eq!(foraging_lab::measure::round_to(3, 0.1 + 0.2), 0.3);
+/// ```
+pub fn round_to(digits: usize, value: f64) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}

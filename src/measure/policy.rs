@@ -23,7 +23,8 @@ impl PolicySummary {
         let mut sums = [[[0.0; 3]; COUNTERS]; 3];
         for agent in 0..policies.agents() {
             for sight in Sight::ALL {
-                for (k, [chances, squares, rewards]) in sums[sight as usize].iter_mut().enumerate() {
+                for (k, [chances, squares, rewards]) in sums[sight as usize].iter_mut().enumerate()
+                {
                     let [onward, turn] = policies.h(agent, k, sight);
                     let chance = onward / (onward + turn);
                     *chances += chance;
@@ -33,7 +34,9 @@ impl PolicySummary {
             }
         }
         let agents = policies.agents() as f64;
-        let table = |of: fn([f64; 3]) -> f64| sums.map(|row| row.map(|sums| of(sums.map(|sum| sum / agents))));
+        let table = |of: fn([f64; 3]) -> f64| {
+            sums.map(|row| row.map(|sums| of(sums.map(|sum| sum / agents))))
+        };
         Self {
             mean: table(|[chance, ..]| chance),
             spread: table(|[chance, square, _]| (square - chance * chance).max(0.0).sqrt()),

@@ -61,7 +61,9 @@ impl PointGrid {
         self.strips_near(centre.y, radius).into_iter().flatten().flat_map(move |row| {
             let starts = &self.starts[row * self.cells_per_side as usize..];
             let spans = columns.clone().into_iter();
-            spans.flat_map(|span| &self.sorted[starts[span.start] as usize..starts[span.end] as usize])
+            spans.flat_map(|span| {
+                &self.sorted[starts[span.start] as usize..starts[span.end] as usize]
+            })
         })
     }
 
@@ -102,6 +104,9 @@ impl PointGrid {
     pub fn has_within(&self, torus: Torus, centre: Point, radius: f64, count: usize) -> bool {
         let radius = torus.units(radius) as u64;
         let near = self.around(centre, radius);
-        near.filter(|(point, _)| centre.squared_units_to(*point) <= radius * radius).take(count).count() == count
+        near.filter(|(point, _)| centre.squared_units_to(*point) <= radius * radius)
+            .take(count)
+            .count()
+            == count
     }
 }

@@ -16,7 +16,8 @@ pub(crate) fn random<L: Lanes>(words: L) -> L {
     let angle = odd.to_reals() * Reals::splat(FRAC_PI_2 / 2048.0);
     let mirror = words.shr(11).shl(31);
     // Minimax fits on that interval, good to 10⁻⁶ and 7·10⁻⁶.
-    let sin = angle * even_polynomial(angle, [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636]);
+    let sin =
+        angle * even_polynomial(angle, [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636]);
     let cos = even_polynomial(angle, [0.999_993_3, -0.499_912_44, 0.041_487_748, -0.001_271_209]);
     L::pair(Reals(cos.0 ^ mirror).round_to_16_bits(), sin.round_to_16_bits())
 }
@@ -63,28 +64,6 @@ impl Stride {
     }
 }
 
-/// Turns headings by a fixed angle.
-#[derive(Clone, Copy)]
-pub(crate) struct Rotation {
-    cos: i16,
-    sin: i16,
-}
-
-impl Rotation {
-    pub fn new(angle: f64) -> Self {
-        let [cos, sin] = [libm::cos(angle), libm::sin(angle)].map(|x| (x * 32_767.0).round() as i16);
-        Self { cos, sin }
-    }
-
-    #[inline(always)]
-    pub fn apply<L: Lanes>(self, heading: L) -> L {
-        let half = L::splat(1 << 14);
-        let x = heading.dot_pairs(L::splat_pair(self.cos, -self.sin)) + half;
-        let y = heading.dot_pairs(L::splat_pair(self.sin, self.cos)) + half;
-        L::pair(x.shr(15), y.shr(15))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use std::f64::consts::TAU;
@@ -120,17 +99,6 @@ mod tests {
                 let (x, y) = Stride::new(step).along(i32x4::splat(heading));
                 let length = f64::from(x.to_array()[0]).hypot(y.to_array()[0].into());
                 assert!((length / step - 1.0).abs() < 5e-5, "{side}: {}", length / step);
-            }
-        }
-    }
-
-    #[test]
-    fn rotation_adds_its_angle() {
-        for turn in [0.01, 1.9, -2.0, TAU / 2.0] {
-            for heading in all_headings() {
-                let turned = Rotation::new(turn).apply(i32x4::splat(heading)).to_array()[0];
-                let error = (angle(turned) - angle(heading) - turn + 1.0).rem_euclid(TAU) - 1.0;
-                assert!(error.abs() < 5e-5);
             }
         }
     }

@@ -1,9 +1,10 @@
 //! Projective Simulation: glow marks recent choices, and a reward adds the glow to the h-values.
 
 use super::agents::Agents;
+use super::edges::Edges;
 use super::fading::Fading;
-use super::policies::{self, EDGES_PER_AGENT, EDGES_PER_COUNTER, Policies, Sight};
-use super::simd::{Column, Lanes, Reals, WIDEST};
+use super::policies::{Policies, Sight};
+use super::simd::{Block, Column, Lanes, Reals};
 use crate::settings::Settings;
 
 /// A reward may skip an edge whose glow is certainly below this.
@@ -44,7 +45,7 @@ impl Learners {
 
     /// The glow of the edges to continue and to turn, in the state with counter k = c − 1.
     pub fn glow(&self, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
-        let first = policies::edge(agent, k, sight);
+        let first = self.policies.edges.index(agent, k, sight);
         [first, first + 1].map(|edge| self.glow.get(edge))
     }
 
@@ -80,14 +81,24 @@ impl Learners {
             self.drop_carry();
         }
         let to_h = Reals::<L>::splat((self.glow.scale / self.policies.excess.scale) as f32);
+        let (glow, h) =
+            (self.glow.stored.view::<Block>(), self.policies.excess.stored.view_mut::<Block>());
+        let edges = self.policies.edges;
         for &agent in paid {
-            let first = agent * EDGES_PER_AGENT / L::WIDTH;
-            let glowing = first..first + self.recent.edges(agent) / L::WIDTH;
-            let glow = &self.glow.stored.view::<L>()[glowing.clone()];
-            let h = &mut self.policies.excess.stored.view_mut::<L>()[glowing.clone()];
+            let glowing = (0..Edges::blocks_up_to(self.recent.highest(agent)))
+                .map(|layer| edges.block(agent, layer));
             match &mut self.carry {
-                None => add(h, glow, to_h),
-                Some(carry) => add_with_carry(h, glow, to_h, &mut carry.view_mut()[glowing]),
+                None => {
+                    for block in glowing {
+                        add(h[block].vectors_mut(), glow[block].vectors(), to_h);
+                    }
+                }
+                Some(carry) => {
+                    for block in glowing {
+                        let carry = carry.view_mut::<Block>()[block].vectors_mut();
+                        add_with_carry(h[block].vectors_mut(), glow[block].vectors(), to_h, carry);
+                    }
+                }
             }
         }
     }
@@ -146,15 +157,15 @@ impl RecentCounters {
         }
         self.steps_in_period += 1;
         let n = agents.vectors::<L>();
-        for (highest, &k) in self.this_period.vectors_mut::<L>(n).iter_mut().zip(agents.counter.vectors(n)) {
+        for (highest, &k) in
+            self.this_period.vectors_mut::<L>(n).iter_mut().zip(agents.counter.vectors(n))
+        {
             *highest = highest.max(k);
         }
     }
 
-    /// How many of an agent's edges may glow: the same number at every vector width.
     #[inline(always)]
-    fn edges(&self, agent: usize) -> usize {
-        let highest = self.this_period[agent].max(self.last_period[agent]) as usize;
-        ((highest + 1) * EDGES_PER_COUNTER).next_multiple_of(WIDEST)
+    fn highest(&self, agent: usize) -> usize {
+        self.this_period[agent].max(self.last_period[agent]) as usize
     }
 }

@@ -2,6 +2,7 @@
 //! paper's Methods section; `docs/model.md` gives the rules in words.
 
 mod agents;
+mod edges;
 mod fading;
 mod grid;
 mod heading;

@@ -3,17 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::agents::Agents;
+use super::edges::Edges;
 use super::fading::Fading;
 use super::random::Dice;
-use super::simd::{Lanes, Reals, WIDEST};
+use super::simd::{Lanes, Reals};
 use crate::settings::Choice;
 
 /// How many values the counter takes. The last stands for all that are larger.
 pub const COUNTERS: usize = 50;
-/// The edges that share a counter value: three sights, with two actions each.
-pub(crate) const EDGES_PER_COUNTER: usize = 6;
-/// The room for one agent's edges, padded to whole vectors.
-pub(crate) const EDGES_PER_AGENT: usize = (COUNTERS * EDGES_PER_COUNTER).next_multiple_of(WIDEST);
 
 /// What an agent sees, the paper's v.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -92,6 +89,7 @@ impl FixedPolicy {
 #[derive(Clone)]
 pub struct Policies {
     agents: usize,
+    pub(crate) edges: Edges,
     /// h − 1, which is what damping shrinks.
     pub(crate) excess: Fading,
 }
@@ -99,7 +97,8 @@ pub struct Policies {
 impl Policies {
     /// Agents whose h-values are all 1.
     pub fn untrained(agents: usize) -> Self {
-        Self { agents, excess: Fading::zeroed(agents.next_multiple_of(WIDEST) * EDGES_PER_AGENT) }
+        let edges = Edges::new(agents);
+        Self { agents, edges, excess: Fading::zeroed(edges.len()) }
     }
 
     /// Agents that all follow one table of π(↑).
@@ -117,7 +116,8 @@ impl Policies {
         let mut policies = Self::untrained(agents);
         let stored = policies.excess.stored.view_mut::<[f32; 2]>();
         for (agent, k, sight) in states(agents) {
-            stored[edge(agent, k, sight) / 2] = h(agent, k, sight).map(|h| (h - 1.0).max(0.0) as f32);
+            stored[policies.edges.index(agent, k, sight) / 2] =
+                h(agent, k, sight).map(|h| (h - 1.0).max(0.0) as f32);
         }
         policies
     }
@@ -129,7 +129,7 @@ impl Policies {
 
     /// The h-values to continue and to turn, in the state with counter k = c − 1.
     pub fn h(&self, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
-        let first = edge(agent, k, sight);
+        let first = self.edges.index(agent, k, sight);
         [first, first + 1].map(|edge| 1.0 + self.excess.get(edge))
     }
 
@@ -151,39 +151,22 @@ impl Policies {
     /// Each agent draws an edge: *continue* with probability h(s,↑) / (h(s,↑) + h(s,↱)).
     #[inline(always)]
     pub(crate) fn choose<L: Lanes>(&self, agents: &mut Agents) {
-        const STATES: i32 = EDGES_PER_AGENT as i32 / 2;
         let n = agents.vectors::<L>();
         agents.dice.roll::<L>(n);
         let (counter, sight) = (agents.counter.vectors::<L>(n), agents.sight.vectors::<L>(n));
         let (words, edge) = (agents.dice.words.vectors::<L>(n), agents.edge.vectors_mut::<L>(n));
         let (excess, one) = (self.excess.stored.view(), Reals::splat(self.excess.one()));
-        let mut first_state = L::load(&const { first_states(STATES) });
         for v in 0..n {
-            let state = first_state + counter[v] + counter[v] + counter[v] + sight[v];
+            let state = self.edges.states(v, counter[v], sight[v]);
             let (onward, turn) = state.look_up_pairs(excess);
             let (onward, turn) = (onward + one, turn + one);
             let turns = onward.below(Dice::uniform(words[v]) * (onward + turn));
             edge[v] = state + state - turns;
-            first_state = first_state + L::splat(STATES * L::WIDTH as i32);
         }
     }
 }
 
-const fn first_states(states_per_agent: i32) -> [i32; WIDEST] {
-    let (mut first, mut lane) = ([0; WIDEST], 0);
-    while lane < WIDEST {
-        first[lane] = lane as i32 * states_per_agent;
-        lane += 1;
-    }
-    first
-}
-
-/// Every agent's every state, in the order of storage.
+/// Every agent's every state.
 pub(crate) fn states(agents: usize) -> impl Iterator<Item = (usize, usize, Sight)> {
     (0..agents).flat_map(|agent| (0..COUNTERS).flat_map(move |k| Sight::ALL.map(|v| (agent, k, v))))
-}
-
-/// The index of a state's edge to *continue*. Its edge to *turn* is the next.
-pub(crate) fn edge(agent: usize, k: usize, sight: Sight) -> usize {
-    agent * EDGES_PER_AGENT + k * EDGES_PER_COUNTER + sight as usize * 2
 }

@@ -32,7 +32,10 @@ pub(crate) struct Dice {
 
 impl Dice {
     pub fn new(agents: usize) -> Self {
-        Self { state: std::array::from_fn(|_| Column::zeroed(agents)), words: Column::zeroed(agents) }
+        Self {
+            state: std::array::from_fn(|_| Column::zeroed(agents)),
+            words: Column::zeroed(agents),
+        }
     }
 
     pub fn seed(&mut self, agent: usize, rng: &mut impl Rng) {
@@ -74,7 +77,8 @@ mod tests {
         let mut plain = Vec::new();
         for agent in 0..7 {
             dice.seed(agent, &mut world_rng(1, Purpose::Training, agent as u32));
-            let seed = bytemuck::cast(dice.state.each_ref().map(|column| column[agent].to_le_bytes()));
+            let seed =
+                bytemuck::cast(dice.state.each_ref().map(|column| column[agent].to_le_bytes()));
             plain.push(Xoshiro128PlusPlus::from_seed(seed));
         }
         for _ in 0..100 {

@@ -68,6 +68,11 @@ impl World {
 
     /// A world with these settings. Call [`Self::scatter`] or [`Self::arrange`] to lay it out.
     pub fn new(settings: &Settings) -> Self {
+        Self::with_width(settings, Width::widest())
+    }
+
+    /// The same, stepping with vectors of this width.
+    pub fn with_width(settings: &Settings, width: Width) -> Self {
         let torus = Torus::new(settings.box_size);
         Self {
             torus,
@@ -75,16 +80,11 @@ impl World {
             target_count: settings.targets as usize,
             agents: Agents::new(settings.agents as usize),
             targets: Targets::new(settings),
-            vision: Vision::new(settings),
+            vision: Vision::new(settings, width.lanes()),
             now: 0,
             paid: Vec::new(),
-            width: Width::widest(),
+            width,
         }
-    }
-
-    /// Steps with vectors of this width from now on, rather than the widest.
-    pub fn set_width(&mut self, width: Width) {
-        self.width = width;
     }
 
     /// Starts an episode with uniform positions and headings.
@@ -101,7 +101,10 @@ impl World {
 
     /// Starts an episode from a scene, which must have the settings' numbers of agents and targets.
     pub fn arrange(&mut self, scene: &Scene, rng: &mut impl Rng) {
-        assert_eq!((scene.agents.len(), scene.targets.len()), (self.agents.count, self.target_count));
+        assert_eq!(
+            (scene.agents.len(), scene.targets.len()),
+            (self.agents.count, self.target_count)
+        );
         self.targets.place(scene.targets.iter().map(|&[x, y]| self.torus.point(x, y)));
         for (agent, &[x, y, angle]) in scene.agents.iter().enumerate() {
             self.agents.place(agent, self.torus.point(x, y), heading::from_angle(angle));

@@ -5,7 +5,7 @@ mod parse;
 mod table;
 
 pub use choices::{Choice, Depletion, RuleSet, Rules};
-pub use parse::{SettingError, did_you_mean, parse_number};
+pub use parse::{SettingError, did_you_mean, parse_number, parse_whole};
 pub use table::{Allowed, SETTINGS, Setting, Value};
 
 /// Everything that determines a run. The defaults are the paper's, with seed 0.
@@ -112,6 +112,15 @@ impl Settings {
             })
             .map(|setting| (setting.name, setting.get(self)))
             .collect()
+    }
+
+    /// [`Self::changes`], and also any rule that was set to what the rule set happens to say.
+    pub fn explicit(&self) -> Vec<(&'static str, Value)> {
+        let other = RuleSet::ALL.iter().map(|&rule_set| Self { rule_set, ..*self }.changes());
+        let names: Vec<&str> = other.flatten().map(|(name, _)| name).collect();
+        let is_default_rules =
+            |name: &str| name == "rules" && self.rule_set == Self::default().rule_set;
+        self.values().filter(|(name, _)| names.contains(name) && !is_default_rules(name)).collect()
     }
 
     /// The agent-steps in a whole training: the unit in which cost is counted.

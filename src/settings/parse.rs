@@ -29,6 +29,16 @@ pub enum SettingError {
     },
 }
 
+impl SettingError {
+    /// The name of the setting at fault, if it is a known one.
+    pub fn setting(&self) -> Option<&'static str> {
+        match self {
+            Self::Unknown { .. } => None,
+            Self::NotAllowed { name, .. } => Some(name),
+        }
+    }
+}
+
 /// A clause that suggests the known name nearest to `given`, or nothing if none is near.
 pub fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let given: String = given.chars().take(40).collect();
@@ -59,6 +69,22 @@ fn may_be_grouped(text: &str) -> bool {
     })
 }
 
+/// Reads the whole number called `name`, between two bounds that are both allowed.
+pub fn parse_whole(
+    name: &'static str,
+    text: &str,
+    low: u32,
+    high: u32,
+) -> Result<u32, SettingError> {
+    let grouped = may_be_grouped(text);
+    let fits = |x: &f64| !grouped && x.fract() == 0.0 && (low.into()..=high.into()).contains(x);
+    parse_number(text).filter(fits).map(|x| x as u32).ok_or_else(|| {
+        let detail = if grouped { " without a thousands separator" } else { "" };
+        let allowed = format!("{}{detail}", Allowed::Whole(low, high));
+        SettingError::NotAllowed { name, allowed, given: text.into() }
+    })
+}
+
 impl Setting {
     /// The setting with this name. Letter case, and hyphens or spaces for underscores, are ignored.
     pub fn named(name: &str) -> Result<&'static Self, SettingError> {
@@ -75,11 +101,8 @@ impl Setting {
             parse_number(text).filter(|&number| fits(number)).map(Value::Number)
         };
         let value = match self.allowed {
-            Allowed::Whole(..) if may_be_grouped(text) => {
-                return Err(self.refuse(text, " without a thousands separator"));
-            }
             Allowed::Whole(low, high) => {
-                number(&|x| x.fract() == 0.0 && (low.into()..=high.into()).contains(&x))
+                Some(Value::Number(parse_whole(self.name, text, low, high)?.into()))
             }
             Allowed::Between(low, high) => number(&|x| (low..=high).contains(&x)),
             Allowed::PositiveUpTo(high) => number(&|x| x > 0.0 && x <= high),

@@ -1,5 +1,6 @@
 //! The table of settings: each one's name, symbol, allowed values and help.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use super::{Choice, Depletion, RuleSet, Settings};
@@ -14,6 +15,11 @@ pub enum Value {
 }
 
 impl Value {
+    /// Numbers by size, then names by alphabet.
+    pub fn order(&self, other: &Self) -> Ordering {
+        self.partial_cmp(other).unwrap_or(Ordering::Equal)
+    }
+
     /// The number, unless this is a name.
     pub fn number(self) -> Option<f64> {
         match self {
@@ -147,22 +153,148 @@ macro_rules! rule {
 
 /// Every setting, in the order in which links, tables and help list them.
 pub static SETTINGS: &[Setting] = &[
-    Setting { name: "agents", label: "Agents", symbol: "N_a", allowed: Allowed::Whole(1, 10_000), help: "How many foragers share the box.", access: field!(agents) },
-    Setting { name: "targets", label: "Targets", symbol: "N_t", allowed: Allowed::Whole(0, 100_000), help: "How many pieces of food lie hidden.", access: field!(targets) },
-    Setting { name: "box", label: "Box size", symbol: "L", allowed: Allowed::Between(5.0, 1000.0), help: "The side of the square, in steps. Its edges wrap.", access: field!(box_size) },
-    Setting { name: "target_radius", label: "Target radius", symbol: "r", allowed: Allowed::PositiveUpTo(2.0), help: "How near a step must end to collect a target.", access: field!(target_radius) },
-    Setting { name: "depletion", label: "Depletion", symbol: "", allowed: Allowed::Names(Depletion::NAMES), help: "Is eaten food gone for the eater, or for all?", access: field!(depletion) },
-    Setting { name: "depletion_time", label: "Depletion time", symbol: "τ", allowed: Allowed::Whole(0, 1000), help: "Steps until eaten food grows back.", access: field!(depletion_time) },
-    Setting { name: "tag_time", label: "Tag time", symbol: "τ_R", allowed: Allowed::Whole(0, 1000), help: "Steps for which others see that it has eaten.", access: field!(tag_time) },
-    Setting { name: "visual_range", label: "Visual range", symbol: "r_v", allowed: Allowed::UpToHalfBox, help: "How far a forager sees others. 0 is blind.", access: field!(visual_range) },
-    Setting { name: "rules", label: "Rules", symbol: "", allowed: Allowed::Names(RuleSet::NAMES), help: "The paper's text, or the authors' code. Sets the next four.", access: field!(rule_set) },
-    Setting { name: "cone_half_width", label: "Cone half-width", symbol: "", allowed: Allowed::PositiveUpTo(180.0), help: "Degrees that a forager sees to either side.", access: rule!(cone_half_width) },
-    Setting { name: "across_edges", label: "Across edges", symbol: "", allowed: Allowed::Names(bool::NAMES), help: "Do sight and collection wrap at the edges?", access: rule!(across_edges) },
-    Setting { name: "skip_depleted", label: "Skip depleted", symbol: "", allowed: Allowed::Names(bool::NAMES), help: "If the nearest target is depleted, take the next in reach?", access: rule!(skip_depleted) },
-    Setting { name: "pay_forced_turn", label: "Pay in a forced turn", symbol: "", allowed: Allowed::Names(bool::NAMES), help: "Is food paid for in the turn that follows a meal?", access: rule!(pay_forced_turn) },
-    Setting { name: "episodes", label: "Episodes", symbol: "", allowed: Allowed::Whole(1, 1_000_000), help: "How many fresh worlds the foragers train in.", access: field!(episodes) },
-    Setting { name: "steps", label: "Steps", symbol: "", allowed: Allowed::Whole(1, 1_000_000), help: "The length of one episode.", access: field!(steps) },
-    Setting { name: "damping", label: "Damping", symbol: "γ", allowed: Allowed::Between(0.0, 1.0), help: "How fast what was learned is forgotten.", access: field!(damping) },
-    Setting { name: "glow", label: "Glow", symbol: "", allowed: Allowed::Between(0.001, 1.0), help: "How fast a choice stops earning credit for later food.", access: field!(glow) },
-    Setting { name: "seed", label: "Seed", symbol: "", allowed: Allowed::Whole(0, u32::MAX), help: "The same seed gives exactly the same run.", access: field!(seed) },
+    Setting {
+        name: "agents",
+        label: "Agents",
+        symbol: "N_a",
+        allowed: Allowed::Whole(1, 10_000),
+        help: "How many foragers share the box.",
+        access: field!(agents),
+    },
+    Setting {
+        name: "targets",
+        label: "Targets",
+        symbol: "N_t",
+        allowed: Allowed::Whole(0, 100_000),
+        help: "How many pieces of food lie hidden.",
+        access: field!(targets),
+    },
+    Setting {
+        name: "box",
+        label: "Box size",
+        symbol: "L",
+        allowed: Allowed::Between(5.0, 1000.0),
+        help: "The side of the square, in steps. Its edges wrap.",
+        access: field!(box_size),
+    },
+    Setting {
+        name: "target_radius",
+        label: "Target radius",
+        symbol: "r",
+        allowed: Allowed::PositiveUpTo(2.0),
+        help: "How near a step must end to collect a target.",
+        access: field!(target_radius),
+    },
+    Setting {
+        name: "depletion",
+        label: "Depletion",
+        symbol: "",
+        allowed: Allowed::Names(Depletion::NAMES),
+        help: "Is eaten food gone for the eater, or for all?",
+        access: field!(depletion),
+    },
+    Setting {
+        name: "depletion_time",
+        label: "Depletion time",
+        symbol: "τ",
+        allowed: Allowed::Whole(0, 1000),
+        help: "Steps until eaten food grows back.",
+        access: field!(depletion_time),
+    },
+    Setting {
+        name: "tag_time",
+        label: "Tag time",
+        symbol: "τ_R",
+        allowed: Allowed::Whole(0, 1000),
+        help: "Steps for which others see that it has eaten.",
+        access: field!(tag_time),
+    },
+    Setting {
+        name: "visual_range",
+        label: "Visual range",
+        symbol: "r_v",
+        allowed: Allowed::UpToHalfBox,
+        help: "How far a forager sees others. 0 is blind.",
+        access: field!(visual_range),
+    },
+    Setting {
+        name: "rules",
+        label: "Rules",
+        symbol: "",
+        allowed: Allowed::Names(RuleSet::NAMES),
+        help: "The paper's text, or the authors' code. Sets the next four.",
+        access: field!(rule_set),
+    },
+    Setting {
+        name: "cone_half_width",
+        label: "Cone half-width",
+        symbol: "",
+        allowed: Allowed::PositiveUpTo(180.0),
+        help: "Degrees that a forager sees to either side.",
+        access: rule!(cone_half_width),
+    },
+    Setting {
+        name: "across_edges",
+        label: "Across edges",
+        symbol: "",
+        allowed: Allowed::Names(bool::NAMES),
+        help: "Do sight and collection wrap at the edges?",
+        access: rule!(across_edges),
+    },
+    Setting {
+        name: "skip_depleted",
+        label: "Skip depleted",
+        symbol: "",
+        allowed: Allowed::Names(bool::NAMES),
+        help: "If the nearest target is depleted, take the next in reach?",
+        access: rule!(skip_depleted),
+    },
+    Setting {
+        name: "pay_forced_turn",
+        label: "Pay in a forced turn",
+        symbol: "",
+        allowed: Allowed::Names(bool::NAMES),
+        help: "Is food paid for in the turn that follows a meal?",
+        access: rule!(pay_forced_turn),
+    },
+    Setting {
+        name: "episodes",
+        label: "Episodes",
+        symbol: "",
+        allowed: Allowed::Whole(1, 1_000_000),
+        help: "How many fresh worlds the foragers train in.",
+        access: field!(episodes),
+    },
+    Setting {
+        name: "steps",
+        label: "Steps",
+        symbol: "",
+        allowed: Allowed::Whole(1, 1_000_000),
+        help: "The length of one episode.",
+        access: field!(steps),
+    },
+    Setting {
+        name: "damping",
+        label: "Damping",
+        symbol: "γ",
+        allowed: Allowed::Between(0.0, 1.0),
+        help: "How fast what was learned is forgotten.",
+        access: field!(damping),
+    },
+    Setting {
+        name: "glow",
+        label: "Glow",
+        symbol: "",
+        allowed: Allowed::Between(0.001, 1.0),
+        help: "How fast a choice stops earning credit for later food.",
+        access: field!(glow),
+    },
+    Setting {
+        name: "seed",
+        label: "Seed",
+        symbol: "",
+        allowed: Allowed::Whole(0, u32::MAX),
+        help: "The same seed gives exactly the same run.",
+        access: field!(seed),
+    },
 ];

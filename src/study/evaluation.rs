@@ -67,7 +67,9 @@ impl Evaluation {
     /// assert!(evaluation.clark_evans.unwrap().mean < 0.6);
     /// ```
     pub fn run(settings: &Settings, policies: &Policies, runs: u32) -> Option<Self> {
-        Self::of(&(0..runs).map(|index| FrozenRun::play(settings, policies, index)).collect::<Vec<_>>())
+        Self::of(
+            &(0..runs).map(|index| FrozenRun::play(settings, policies, index)).collect::<Vec<_>>(),
+        )
     }
 
     /// Combines runs. `None` if there are none.

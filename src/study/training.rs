@@ -55,7 +55,8 @@ impl Training {
 
     /// Uses vectors of this width, rather than the widest.
     pub fn set_width(&mut self, width: Width) {
-        self.world.set_width(width);
+        assert!(self.is_between_episodes(), "the world cannot be replaced in mid-episode");
+        self.world = World::with_width(&self.settings, width);
     }
 
     /// Moves the end. The result is the same as if the run had had this length from the start.
@@ -97,7 +98,11 @@ impl Training {
     }
 
     fn begin_episode(&mut self) -> Tally {
-        self.world.scatter(&mut world_rng(self.settings.seed, Purpose::Training, self.episodes_done()));
+        self.world.scatter(&mut world_rng(
+            self.settings.seed,
+            Purpose::Training,
+            self.episodes_done(),
+        ));
         self.learners.begin_episode();
         Tally::default()
     }

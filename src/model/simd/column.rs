@@ -9,17 +9,30 @@ use super::Lanes;
 /// The most lanes that any vector has.
 pub(crate) const WIDEST: usize = 16;
 
+/// One cache line.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C, align(64))]
-struct CacheLine([i32; WIDEST]);
+pub(crate) struct Block([i32; WIDEST]);
+
+impl Block {
+    #[inline(always)]
+    pub fn vectors<L: Lanes>(&self) -> &[L] {
+        bytemuck::cast_slice(std::slice::from_ref(self))
+    }
+
+    #[inline(always)]
+    pub fn vectors_mut<L: Lanes>(&mut self) -> &mut [L] {
+        bytemuck::cast_slice_mut(std::slice::from_mut(self))
+    }
+}
 
 /// 32-bit values, aligned and padded to whole vectors. It dereferences to a slice with the padding.
 #[derive(Clone)]
-pub(crate) struct Column(Vec<CacheLine>);
+pub(crate) struct Column(Vec<Block>);
 
 impl Column {
     pub fn zeroed(len: usize) -> Self {
-        Self(vec![CacheLine::zeroed(); len.div_ceil(WIDEST)])
+        Self(vec![Block::zeroed(); len.div_ceil(WIDEST)])
     }
 
     /// The first `count` vectors.

@@ -59,6 +59,22 @@ impl Lanes for i32x4 {
         cast(cast::<_, i16x8>(self) - cast::<_, i16x8>(other))
     }
     #[inline(always)]
+    fn add_pairs(self, other: Self) -> Self {
+        cast(cast::<_, i16x8>(self) + cast::<_, i16x8>(other))
+    }
+    #[inline(always)]
+    fn min_pairs(self, other: Self) -> Self {
+        cast(cast::<_, i16x8>(self).min(cast(other)))
+    }
+    #[inline(always)]
+    fn max_pairs(self, other: Self) -> Self {
+        cast(cast::<_, i16x8>(self).max(cast(other)))
+    }
+    #[inline(always)]
+    fn scale_pairs(self, other: Self) -> Self {
+        cast(cast::<_, i16x8>(self).mul_scale_round(cast(other)))
+    }
+    #[inline(always)]
     fn dot_pairs(self, other: Self) -> Self {
         cast::<_, i16x8>(self).dot(cast(other))
     }
@@ -78,14 +94,14 @@ impl Lanes for i32x4 {
     #[inline(always)]
     fn look_up_pairs(self, table: &[[f32; 2]]) -> (Reals<Self>, Reals<Self>) {
         let [a, b, c, d] = self.to_array();
-        let [a, b, c, d] = [&table[a as usize], &table[b as usize], &table[c as usize], &table[d as usize]];
+        let [a, b, c, d] =
+            [&table[a as usize], &table[b as usize], &table[c as usize], &table[d as usize]];
         (Reals(cast([a[0], b[0], c[0], d[0]])), Reals(cast([a[1], b[1], c[1], d[1]])))
     }
 
     #[inline(always)]
-    fn look_up_bits(self, bitmap: &[u32]) -> u32 {
-        let bit = |index: i32| (bitmap[index as usize / 32] >> (index & 31)) & 1;
-        let [a, b, c, d] = self.to_array();
-        bit(a) | bit(b) << 1 | bit(c) << 2 | bit(d) << 3
+    fn look_up_bytes(self, table: &[u8]) -> Self {
+        let words = self.to_array().map(|index| i32::from(table[index as usize]));
+        words.into()
     }
 }

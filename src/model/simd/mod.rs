@@ -12,7 +12,7 @@ mod x86;
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Sub};
 
-pub(crate) use column::{Column, WIDEST};
+pub(crate) use column::{Block, Column, WIDEST};
 
 /// A vector of wrapping 32-bit integers. A mask is a vector whose lanes are 0 or -1.
 pub(crate) trait Lanes:
@@ -42,6 +42,11 @@ pub(crate) trait Lanes:
 
     /// Subtracts lanes that each hold a pair of 16-bit numbers.
     fn sub_pairs(self, other: Self) -> Self;
+    fn add_pairs(self, other: Self) -> Self;
+    fn min_pairs(self, other: Self) -> Self;
+    fn max_pairs(self, other: Self) -> Self;
+    /// Multiplies pairs of signed 16-bit numbers, and divides by 2¹⁵ with rounding.
+    fn scale_pairs(self, other: Self) -> Self;
     /// The dot products of lanes that each hold a pair of signed 16-bit numbers.
     fn dot_pairs(self, other: Self) -> Self;
 
@@ -51,8 +56,8 @@ pub(crate) trait Lanes:
 
     /// With `self` indices into `table`: the first and the second halves of those entries.
     fn look_up_pairs(self, table: &[[f32; 2]]) -> (Reals<Self>, Reals<Self>);
-    /// With `self` indices of bits in `bitmap`: those bits, with lane 0's as bit 0.
-    fn look_up_bits(self, bitmap: &[u32]) -> u32;
+    /// With `self` indices into `table`, which ends in three spare bytes: those entries.
+    fn look_up_bytes(self, table: &[u8]) -> Self;
 
     /// The first `WIDTH` of `values`.
     #[inline(always)]
@@ -63,6 +68,18 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn rotate_left(self, bits: i32) -> Self {
         self.shl(bits) | self.shr(32 - bits)
+    }
+
+    #[inline(always)]
+    fn clamp_pairs(self, low: Self, high: Self) -> Self {
+        self.max_pairs(low).min_pairs(high)
+    }
+
+    /// Keeps the sign bit only where `value < limit`, for unsigned numbers less than 2³¹ apart.
+    /// The other bits mean nothing.
+    #[inline(always)]
+    fn signs_where_below(self, value: Self, limit: Self) -> Self {
+        self & (value - limit)
     }
 
     /// Packs the low 16 bits of two vectors into pairs.
@@ -155,6 +172,18 @@ impl Width {
             Instructions::Wide(detected) => detected.name(),
             Instructions::Baseline => four::INSTRUCTIONS,
         }
+    }
+
+    /// How many agents one vector holds.
+    pub fn lanes(self) -> usize {
+        struct Count;
+        impl Kernel for Count {
+            type Output = usize;
+            fn run<L: Lanes>(self) -> usize {
+                L::WIDTH
+            }
+        }
+        self.run(Count)
     }
 
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {

@@ -29,7 +29,9 @@ impl Detected {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl");
-        [avx2.then_some(Self { avx512: false }), avx512.then_some(Self { avx512 })].into_iter().flatten()
+        [avx2.then_some(Self { avx512: false }), avx512.then_some(Self { avx512 })]
+            .into_iter()
+            .flatten()
     }
 
     pub fn name(self) -> &'static str {
@@ -98,6 +100,8 @@ impl Lanes for Eight {
     const WIDTH: usize = 8;
 
     binary!(min = _mm256_min_epi32, max = _mm256_max_epi32, greater = _mm256_cmpgt_epi32);
+    binary!(min_pairs = _mm256_min_epi16, max_pairs = _mm256_max_epi16);
+    binary!(add_pairs = _mm256_add_epi16, scale_pairs = _mm256_mulhrs_epi16);
     binary!(sub_pairs = _mm256_sub_epi16, dot_pairs = _mm256_madd_epi16);
     binary!(add_as_reals = _mm256_add_ps, mul_as_reals = _mm256_mul_ps);
 
@@ -146,12 +150,10 @@ impl Lanes for Eight {
     }
 
     #[inline(always)]
-    fn look_up_bits(self, bitmap: &[u32]) -> u32 {
-        let index = self.shr(5).min(Self::splat(last_index(bitmap)));
-        let to_sign = (self ^ Self::splat(31)) & Self::splat(31);
+    fn look_up_bytes(self, table: &[u8]) -> Self {
         unsafe {
-            let words = _mm256_i32gather_epi32::<4>(bitmap.as_ptr().cast(), index.0);
-            Self(_mm256_sllv_epi32(words, to_sign.0)).signs()
+            let index = _mm256_min_epu32(self.0, Self::splat(last_index(&table[3..])).0);
+            Self(_mm256_i32gather_epi32::<1>(table.as_ptr().cast(), index)) & Self::splat(0xff)
         }
     }
 }
@@ -160,6 +162,8 @@ impl Lanes for Sixteen {
     const WIDTH: usize = 16;
 
     binary!(min = _mm512_min_epi32, max = _mm512_max_epi32);
+    binary!(min_pairs = _mm512_min_epi16, max_pairs = _mm512_max_epi16);
+    binary!(add_pairs = _mm512_add_epi16, scale_pairs = _mm512_mulhrs_epi16);
     binary!(sub_pairs = _mm512_sub_epi16, dot_pairs = _mm512_madd_epi16);
     binary!(add_as_reals = _mm512_add_ps, mul_as_reals = _mm512_mul_ps);
 
@@ -178,6 +182,10 @@ impl Lanes for Sixteen {
     #[inline(always)]
     fn shr_signed(self, bits: i32) -> Self {
         Self(unsafe { _mm512_srav_epi32(self.0, Self::splat(bits).0) })
+    }
+    #[inline(always)]
+    fn signs_where_below(self, value: Self, limit: Self) -> Self {
+        Self(unsafe { _mm512_maskz_mov_epi32(_mm512_cmplt_epu32_mask(value.0, limit.0), self.0) })
     }
     #[inline(always)]
     fn greater(self, other: Self) -> Self {
@@ -211,11 +219,10 @@ impl Lanes for Sixteen {
     }
 
     #[inline(always)]
-    fn look_up_bits(self, bitmap: &[u32]) -> u32 {
-        let index = self.shr(5).min(Self::splat(last_index(bitmap)));
+    fn look_up_bytes(self, table: &[u8]) -> Self {
         unsafe {
-            let words = _mm512_i32gather_epi32::<4>(index.0, bitmap.as_ptr().cast());
-            _mm512_test_epi32_mask(_mm512_rorv_epi32(words, self.0), Self::splat(1).0).into()
+            let index = _mm512_min_epu32(self.0, Self::splat(last_index(&table[3..])).0);
+            Self(_mm512_i32gather_epi32::<1>(index, table.as_ptr().cast())) & Self::splat(0xff)
         }
     }
 }

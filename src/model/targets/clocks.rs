@@ -33,9 +33,10 @@ impl Clocks {
         let (rows, owner) = match settings.depletion {
             Depletion::Competitive => (1, Owner::Everyone { depleted: VecDeque::new() }),
             Depletion::Cooperative if agents * targets <= MOST_PAIRS => (agents, Owner::EachAgent),
-            Depletion::Cooperative => {
-                (1, Owner::EachAgentsList { meals: vec![VecDeque::new(); agents], in_row: Vec::new() })
-            }
+            Depletion::Cooperative => (
+                1,
+                Owner::EachAgentsList { meals: vec![VecDeque::new(); agents], in_row: Vec::new() },
+            ),
         };
         let depletion_time = settings.depletion_time as i32;
         Self { targets, depletion_time, ready_at: vec![0; rows * targets], owner }
@@ -66,7 +67,8 @@ impl Clocks {
     pub fn ready_at_for(&mut self, agent: usize, now: i32) -> Option<&[i32]> {
         match &mut self.owner {
             Owner::Everyone { depleted } => {
-                let oldest_of_all = depleted.len().checked_sub(self.targets).and_then(|i| depleted.get(i));
+                let oldest_of_all =
+                    depleted.len().checked_sub(self.targets).and_then(|i| depleted.get(i));
                 oldest_of_all.is_none_or(|&ready| ready <= now).then_some(&self.ready_at)
             }
             Owner::EachAgent => Some(&self.ready_at[agent * self.targets..]),

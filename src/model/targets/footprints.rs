@@ -1,111 +1,111 @@
-//! Two maps of where the targets are, which spare most steps a search. They only rule places out,
-//! so their resolution changes the speed and never the result.
+//! A map of where the targets are, which spares most steps a search. It only rules places out, so
+//! its resolution changes the speed and never the result.
 
 use crate::model::agents::Agents;
 use crate::model::simd::Lanes;
 use crate::model::torus::Point;
 
-const NO_TARGET: u32 = u32::MAX;
-const SEVERAL_TARGETS: u32 = u32::MAX - 1;
+/// Finer cells than these limits cost more in cache misses and drawing than they save.
+const MOST_CELLS_PER_TARGET: usize = 400;
+const MOST_CELLS_PER_RADIUS: u64 = 4;
 
-/// The targets that could be in reach of a place.
-pub(crate) enum Nearby {
-    Only(usize),
-    Several,
+/// A cell's byte is one of these two, or else the place of its only target in the row's list.
+const EMPTY: u8 = 0;
+const SEVERAL: u8 = 1;
+
+/// The targets that could be in reach of a place: several, or else the index of the only one.
+#[derive(Clone, Copy)]
+pub(crate) struct Nearby(u32);
+
+impl Nearby {
+    const SEVERAL: Self = Self(u32::MAX);
+
+    #[inline(always)]
+    pub fn only(self) -> Option<usize> {
+        (self.0 != Self::SEVERAL.0).then_some(self.0 as usize)
+    }
 }
 
 #[derive(Clone)]
 pub(crate) struct Footprints {
     reach: u64,
-    /// A fine map with one bit a cell: does any target's disc touch it?
-    touched: Vec<u32>,
-    fine: Raster,
-    /// A coarse map of which target's disc touches each cell.
-    owners: Vec<u32>,
-    coarse: Raster,
+    /// The box is cut into 2^`bits` cells each way.
+    bits: u32,
+    /// Which target's disc touches each cell, in one byte to fit the processor's cache.
+    cells: Vec<u8>,
+    /// What the bytes of each row stand for.
+    rows: Vec<Vec<Nearby>>,
 }
 
 impl Footprints {
     pub fn new(targets: usize, reach: u64) -> Self {
-        // Finer cells than these cost more in cache misses and drawing than they save.
-        let raster = |cells_per_target: usize, cells_per_radius: u64| {
-            let for_count = (targets * cells_per_target).isqrt() as u64;
-            let for_size = (cells_per_radius << 32) / reach.max(1);
-            Raster { bits: for_count.min(for_size).clamp(8, 4096).ilog2() }
-        };
-        let (fine, coarse) = (raster(1000, 4), raster(80, 2));
-        Self { reach, touched: vec![0; fine.cells() / 32], fine, owners: vec![0; coarse.cells()], coarse }
-    }
-
-    pub fn redraw(&mut self, targets: &[Point]) {
-        self.touched.fill(0);
-        self.owners.fill(NO_TARGET);
-        for (target, &centre) in targets.iter().enumerate() {
-            self.fine.cover_disc(centre, self.reach, |cell| self.touched[cell / 32] |= 1 << (cell % 32));
-            self.coarse.cover_disc(centre, self.reach, |cell| {
-                let owner = &mut self.owners[cell];
-                *owner = if *owner == NO_TARGET { target as u32 } else { SEVERAL_TARGETS };
-            });
+        let for_count = (targets * MOST_CELLS_PER_TARGET).isqrt() as u64;
+        let for_size = (MOST_CELLS_PER_RADIUS << 32) / reach.max(1);
+        let bits = for_count.min(for_size).clamp(8, 4096).ilog2();
+        Self {
+            reach,
+            bits,
+            cells: vec![EMPTY; (1 << (2 * bits)) + 3],
+            rows: vec![Vec::new(); 1 << bits],
         }
     }
 
-    /// Lists the agents whose cell a target touches.
+    pub fn redraw(&mut self, targets: &[Point]) {
+        self.cells.fill(EMPTY);
+        for row in &mut self.rows {
+            row.resize(usize::from(SEVERAL) + 1, Nearby::SEVERAL);
+        }
+        for (target, &centre) in targets.iter().enumerate() {
+            self.draw_disc(centre, Nearby(target as u32));
+        }
+    }
+
+    fn draw_disc(&mut self, centre: Point, target: Nearby) {
+        let (shift, wrap) = (32 - self.bits, (1 << self.bits) - 1);
+        let (x, y, radius) = (i64::from(centre.x), i64::from(centre.y), self.reach as i64 + 1);
+        for row in (y - radius) >> shift..=(y + radius) >> shift {
+            let list = &mut self.rows[(row & wrap) as usize];
+            let byte = u8::try_from(list.len()).inspect(|_| list.push(target)).unwrap_or(SEVERAL);
+            let dy = y.clamp(row << shift, (row + 1) << shift) - y;
+            let half_chord = ((radius * radius - dy * dy) as f64).sqrt() as i64 + 1;
+            for column in (x - half_chord) >> shift..=(x + half_chord) >> shift {
+                let cell = &mut self.cells[((row & wrap) << self.bits | column & wrap) as usize];
+                *cell = if *cell == EMPTY { byte } else { SEVERAL };
+            }
+        }
+    }
+
+    /// Calls `visit` with each agent whose cell a target touches.
     #[inline(always)]
-    pub fn find_visitors<L: Lanes>(&self, agents: &Agents, visitors: &mut Vec<usize>) {
-        visitors.clear();
-        let (n, bits) = (agents.vectors::<L>(), self.fine.bits as i32);
+    pub fn for_each_visitor<L: Lanes>(
+        &self,
+        agents: &Agents,
+        mut visit: impl FnMut(usize, Nearby),
+    ) {
+        let (n, bits) = (agents.vectors::<L>(), self.bits as i32);
         let xs = agents.x.vectors::<L>(n).chunks(64 / L::WIDTH);
         let ys = agents.y.vectors::<L>(n).chunks(64 / L::WIDTH);
         for (group, (xs, ys)) in xs.zip(ys).enumerate() {
             let mut touching = 0;
             for (v, (x, y)) in xs.iter().zip(ys).enumerate() {
                 let cell = y.shr(32 - bits).shl(bits) | x.shr(32 - bits);
-                touching |= u64::from(cell.look_up_bits(&self.touched)) << (v * L::WIDTH);
+                let is_touched = cell.look_up_bytes(&self.cells).greater(L::splat(EMPTY.into()));
+                touching |= u64::from(is_touched.signs()) << (v * L::WIDTH);
             }
             let phantoms = (64 * (group + 1)).saturating_sub(agents.count);
             touching &= u64::MAX >> phantoms;
             while touching != 0 {
-                visitors.push(64 * group + touching.trailing_zeros() as usize);
+                let agent = 64 * group + touching.trailing_zeros() as usize;
+                visit(agent, self.nearby(agents.position(agent)));
                 touching &= touching - 1;
             }
         }
     }
 
-    /// For a place that [`Self::find_visitors`] did not rule out.
     #[inline(always)]
-    pub fn nearby(&self, at: Point) -> Nearby {
-        match self.owners[self.coarse.cell(at)] {
-            NO_TARGET | SEVERAL_TARGETS => Nearby::Several,
-            target => Nearby::Only(target as usize),
-        }
-    }
-}
-
-/// The box cut into 2^`bits` cells each way.
-#[derive(Clone, Copy)]
-struct Raster {
-    bits: u32,
-}
-
-impl Raster {
-    fn cells(self) -> usize {
-        1 << (2 * self.bits)
-    }
-
-    #[inline(always)]
-    fn cell(self, at: Point) -> usize {
-        ((at.y >> (32 - self.bits)) << self.bits | at.x >> (32 - self.bits)) as usize
-    }
-
-    fn cover_disc(self, centre: Point, radius: u64, mut mark: impl FnMut(usize)) {
-        let (shift, wrap) = (32 - self.bits, (1 << self.bits) - 1);
-        let (x, y, radius) = (i64::from(centre.x), i64::from(centre.y), radius as i64 + 1);
-        for row in (y - radius) >> shift..=(y + radius) >> shift {
-            let dy = y.clamp(row << shift, (row + 1) << shift) - y;
-            let half_chord = ((radius * radius - dy * dy) as f64).sqrt() as i64 + 1;
-            for column in (x - half_chord) >> shift..=(x + half_chord) >> shift {
-                mark(((row & wrap) << self.bits | column & wrap) as usize);
-            }
-        }
+    fn nearby(&self, at: Point) -> Nearby {
+        let [row, column] =
+            [at.y, at.x].map(|coordinate| (coordinate >> (32 - self.bits)) as usize);
+        self.rows[row][usize::from(self.cells[row << self.bits | column])]
     }
 }

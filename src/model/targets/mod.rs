@@ -23,7 +23,13 @@ pub(crate) struct Targets {
     competitive: bool,
     tag_time: i32,
     /// The agents that may be on a target in this step.
-    visitors: Vec<usize>,
+    visitors: Vec<Visit>,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    agent: usize,
+    nearby: Nearby,
 }
 
 impl Targets {
@@ -58,7 +64,7 @@ impl Targets {
     /// Each agent that ended its move on a target collects it. Lists in `paid` those who are paid.
     #[inline(always)]
     pub fn collect<L: Lanes>(&mut self, agents: &mut Agents, now: i32, paid: &mut Vec<usize>) {
-        self.footprints.find_visitors::<L>(agents, &mut self.visitors);
+        self.find_visitors::<L>(agents);
         self.serve_visitors(agents, now, paid);
     }
 
@@ -66,11 +72,13 @@ impl Targets {
         paid.clear();
         if self.competitive {
             let words = &agents.dice.words;
-            self.visitors.sort_unstable_by_key(|&agent| (place_in_queue(words[agent], now), agent));
+            self.visitors.sort_unstable_by_key(|&Visit { agent, .. }| {
+                (place_in_queue(words[agent], now), agent)
+            });
         }
         for visit in 0..self.visitors.len() {
-            let agent = self.visitors[visit];
-            let Some(target) = self.target_for(agent, agents.position(agent), now) else { continue };
+            let Visit { agent, nearby } = self.visitors[visit];
+            let Some(target) = self.target_for(agent, nearby, agents, now) else { continue };
             self.clocks.deplete(target, agent, now);
             agents.tagged_until[agent] = now + self.tag_time + 2;
             let was_forced = agents.forced_until[agent] > now;
@@ -81,20 +89,35 @@ impl Targets {
         }
     }
 
-    /// The target that an agent standing at `at` collects, if any.
+    /// Lists those who reach a lone target or are near several.
     #[inline(always)]
-    fn target_for(&mut self, agent: usize, at: Point, now: i32) -> Option<usize> {
-        let nearest = match self.footprints.nearby(at) {
-            Nearby::Only(target) => {
-                let there = self.positions[target];
-                let in_reach = at.squared_units_to(there) <= self.reach * self.reach;
-                (in_reach && self.can_touch(at, there)).then_some(target)
-            }
-            Nearby::Several => self.search(agent, at, now),
-        };
+    fn find_visitors<L: Lanes>(&mut self, agents: &Agents) {
+        self.visitors.clear();
+        self.footprints.for_each_visitor::<L>(agents, |agent, nearby| {
+            let (at, there) = (agents.position(agent), self.positions[nearby.only().unwrap_or(0)]);
+            let in_reach = at.squared_units_to(there) <= self.reach * self.reach;
+            let touches = in_reach & (self.rules.across_edges | !at.is_across_an_edge_from(there));
+            // Listing everyone and taking some back avoids a branch that could not be predicted.
+            let kept = self.visitors.len() + usize::from(touches | nearby.only().is_none());
+            self.visitors.push(Visit { agent, nearby });
+            self.visitors.truncate(kept);
+        });
+    }
+
+    /// The target that an agent collects, if any.
+    #[inline(always)]
+    fn target_for(
+        &mut self,
+        agent: usize,
+        nearby: Nearby,
+        agents: &Agents,
+        now: i32,
+    ) -> Option<usize> {
+        let nearest = nearby.only().or_else(|| self.search(agent, agents.position(agent), now));
         nearest.filter(|&target| self.is_available(target, agent, now))
     }
 
+    #[inline(never)]
     fn search(&mut self, agent: usize, at: Point, now: i32) -> Option<usize> {
         let Rules { across_edges, skip_depleted, .. } = self.rules;
         let ready_at = self.clocks.ready_at_for(agent, now)?;
@@ -102,11 +125,6 @@ impl Targets {
             (across_edges || !at.is_across_an_edge_from(there))
                 && (!skip_depleted || ready_at[target] <= now)
         })
-    }
-
-    #[inline(always)]
-    fn can_touch(&self, at: Point, there: Point) -> bool {
-        self.rules.across_edges || !at.is_across_an_edge_from(there)
     }
 }
 

@@ -4,31 +4,57 @@
 mod all_pairs;
 mod cone;
 mod rows;
+mod strips;
 
 use self::cone::{Cone, Eyes};
 use self::rows::Rows;
+use self::strips::Strips;
 use super::agents::Agents;
 use super::simd::Lanes;
 use crate::settings::Settings;
 
-/// Up to this many vectors of agents, testing every pair is quicker than sorting them.
+/// Up to this many vectors of agents, testing every pair is quicker than sparing some.
 const MOST_VECTORS_FOR_ALL_PAIRS: usize = 8;
+/// Covers the rounding of positions and headings, as a fraction of the box's side.
+const MARGIN: f64 = 2e-4;
 
 #[derive(Clone)]
 pub(crate) struct Vision {
     /// `None` for blind agents.
     cone: Option<Cone>,
     eyes: Eyes,
-    /// `None` if the cone covers too much of the box for sorting to help.
-    rows: Option<Rows>,
+    search: Search,
+}
+
+#[derive(Clone)]
+enum Search {
+    AllPairs,
+    Strips(Box<Strips>),
+    Rows(Rows),
+}
+
+impl Search {
+    /// The one that measures quickest for these settings and vectors of this many lanes.
+    fn quickest(settings: &Settings, lanes: usize) -> Self {
+        let vectors = (settings.agents as usize).div_ceil(lanes);
+        let sparing = if vectors <= MOST_VECTORS_FOR_ALL_PAIRS {
+            None
+        } else {
+            Strips::new(settings)
+                .map(Box::new)
+                .map(Self::Strips)
+                .or_else(|| Rows::new(settings, lanes).map(Self::Rows))
+        };
+        sparing.unwrap_or(Self::AllPairs)
+    }
 }
 
 impl Vision {
-    pub fn new(settings: &Settings) -> Self {
+    pub fn new(settings: &Settings, lanes: usize) -> Self {
         Self {
             cone: (settings.visual_range > 0.0).then(|| Cone::new(settings)),
             eyes: Eyes::new(settings.agents as usize),
-            rows: Rows::new(settings),
+            search: Search::quickest(settings, lanes),
         }
     }
 
@@ -46,11 +72,10 @@ impl Vision {
 
     #[inline(always)]
     fn search<L: Lanes, const REFLEX: bool>(&mut self, cone: Cone, agents: &mut Agents) {
-        match &mut self.rows {
-            Some(rows) if agents.vectors::<L>() > MOST_VECTORS_FOR_ALL_PAIRS => {
-                rows.look::<L, REFLEX>(cone, &self.eyes, agents);
-            }
-            _ => all_pairs::look::<L, REFLEX>(cone, &self.eyes, agents),
+        match &mut self.search {
+            Search::AllPairs => all_pairs::look::<L, REFLEX>(cone, &self.eyes, agents),
+            Search::Strips(search) => search.look::<L, REFLEX>(cone, &self.eyes, agents),
+            Search::Rows(search) => search.look::<L, REFLEX>(cone, &self.eyes, agents),
         }
     }
 }

@@ -3,15 +3,13 @@
 //! A square window holds each cone. Agents are sorted into rows at least as tall as the window, and
 //! by column within a row, so whoever is in a window lies in two short runs of the sorted list.
 
+use super::MARGIN;
 use super::cone::{Cone, Eye, Eyes};
 use crate::model::agents::Agents;
 use crate::model::heading::Stride;
 use crate::model::simd::{Column, Lanes, WIDEST};
 use crate::model::torus::UNITS_PER_SIDE;
 use crate::settings::Settings;
-
-/// Covers the rounding of positions and headings, as a fraction of the box's side.
-const MARGIN: f64 = 2e-4;
 
 #[derive(Clone)]
 pub(crate) struct Rows {
@@ -47,7 +45,7 @@ struct Sorted {
 }
 
 impl Layout {
-    fn new(settings: &Settings) -> Option<Self> {
+    fn new(settings: &Settings, lanes: usize) -> Option<Self> {
         // The smallest circle around a cone of range 1: its centre's distance, and its radius.
         let half_width = settings.rules().cone_half_width;
         let (sin, cos) = libm::sincos(half_width.to_radians());
@@ -60,7 +58,9 @@ impl Layout {
         let window = 2.0 * (radius * range + MARGIN);
         let agents = f64::from(settings.agents);
         let rows = (1.0 / window).min(agents.sqrt()).floor();
-        let columns = (3.0 / window).min(2.0 * agents / rows).floor();
+        // Narrow columns shorten the runs, which is worth a longer sort only for narrow vectors.
+        let columns_per_window = if lanes > 8 { 1.0 } else { 2.0 };
+        let columns = (columns_per_window / window).min(2.0 * agents / rows).floor();
         (rows >= 3.0).then(|| Self {
             rows: rows as i32,
             columns: columns as i32,
@@ -83,8 +83,8 @@ impl Layout {
 }
 
 impl Rows {
-    pub fn new(settings: &Settings) -> Option<Self> {
-        let (layout, agents) = (Layout::new(settings)?, settings.agents as usize);
+    pub fn new(settings: &Settings, lanes: usize) -> Option<Self> {
+        let (layout, agents) = (Layout::new(settings, lanes)?, settings.agents as usize);
         let column = || Column::zeroed(agents);
         Some(Self {
             layout,
@@ -102,14 +102,18 @@ impl Rows {
     }
 
     #[inline(always)]
-    pub fn look<L: Lanes, const REFLEX: bool>(&mut self, cone: Cone, eyes: &Eyes, agents: &mut Agents) {
+    pub fn look<L: Lanes, const REFLEX: bool>(
+        &mut self,
+        cone: Cone,
+        eyes: &Eyes,
+        agents: &mut Agents,
+    ) {
         self.locate::<L>(agents);
         self.sort(eyes);
         let (count, span) = (agents.count, self.layout.span as usize);
         let corners = self.upper_corner[..count].iter().zip(&self.lower_corner[..count]);
-        let windows = corners.zip(&self.overhang[..count]);
-        for (agent, (sight, ((&upper, &lower), &overhang))) in agents.sight.iter_mut().zip(windows).enumerate() {
-            let eye = eyes.of_agent::<L>(cone, agent);
+        let windows = corners.zip(&self.overhang[..count]).zip(eyes.each::<L>(cone));
+        for (sight, (((&upper, &lower), &overhang), eye)) in agents.sight.iter_mut().zip(windows) {
             let (corners, overhang) = ([upper as usize, lower as usize], overhang as usize);
             *sight = self.sorted.scan::<L, REFLEX>(eye, corners, span - overhang);
             if overhang > 0 {
@@ -140,7 +144,7 @@ impl Rows {
     }
 
     /// A counting sort by cell.
-    #[inline(always)]
+    #[inline(never)]
     fn sort(&mut self, eyes: &Eyes) {
         let Sorted { starts, at, tagged } = &mut self.sorted;
         starts.fill(0);
@@ -153,7 +157,9 @@ impl Rows {
             total += std::mem::replace(start, total);
         }
         let places = self.rank.iter().zip(self.cell.iter());
-        for ((&rank, &cell), (&position, &tag)) in places.zip(eyes.at.iter().zip(eyes.tagged.iter())) {
+        for ((&rank, &cell), (&position, &tag)) in
+            places.zip(eyes.at.iter().zip(eyes.tagged.iter()))
+        {
             let place = (starts[cell as usize] + rank) as usize;
             (at[place], tagged[place]) = (position, tag);
         }
@@ -165,16 +171,23 @@ impl Rows {
 impl Sorted {
     /// What `eye` sees in the `columns` cells from each of two corners.
     #[inline(always)]
-    fn scan<L: Lanes, const REFLEX: bool>(&self, eye: Eye<L>, corners: [usize; 2], columns: usize) -> i32 {
+    fn scan<L: Lanes, const REFLEX: bool>(
+        &self,
+        eye: Eye<L>,
+        corners: [usize; 2],
+        columns: usize,
+    ) -> i32 {
         let (mut upper, upper_end) = self.run(corners[0], columns);
         let (mut lower, lower_end) = self.run(corners[1], columns);
+        let (at, tagged) = (&self.at[..], &self.tagged[..self.at.len()]);
         let mut sees_any = L::splat(0);
         loop {
-            let sees_upper = eye.sees::<REFLEX>(L::load(&self.at[upper..]));
-            let sees_lower = eye.sees::<REFLEX>(L::load(&self.at[lower..]));
+            let (first, second) = (upper..upper + L::WIDTH, lower..lower + L::WIDTH);
+            let sees_upper = eye.sees::<REFLEX>(L::load(&at[first.clone()]));
+            let sees_lower = eye.sees::<REFLEX>(L::load(&at[second.clone()]));
             sees_any = sees_any | sees_upper | sees_lower;
-            let sees_tagged = (sees_upper & L::load(&self.tagged[upper..]))
-                | (sees_lower & L::load(&self.tagged[lower..]));
+            let sees_tagged =
+                (sees_upper & L::load(&tagged[first])) | (sees_lower & L::load(&tagged[second]));
             let sees_tagged = usize::from(sees_tagged.signs() != 0);
             upper = (upper + L::WIDTH).min(upper_end);
             lower = (lower + L::WIDTH).min(lower_end);

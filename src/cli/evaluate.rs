@@ -1,0 +1,89 @@
+//! `forage evaluate`.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::Failure;
+use super::flags::SettingFlags;
+use super::output::{self, MeanPolicy};
+use crate::measure::Estimate;
+use crate::model::{ENGINE_VERSION, FixedPolicy, Policies};
+use crate::settings::{Choice, Settings};
+use crate::study::{DEFAULT_EVALUATION_RUNS, Evaluation, FrozenRun};
+
+#[derive(clap::Args)]
+pub struct Evaluate {
+    /// uniform, ballistic or follow
+    #[arg(long)]
+    policy: String,
+    /// How many new worlds to measure in, each over the last 5 000 of 15 000 steps
+    #[arg(long, default_value_t = DEFAULT_EVALUATION_RUNS, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    runs: u32,
+    /// Print one JSON object instead of a summary
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    flags: SettingFlags,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    settings: Settings,
+    policy: MeanPolicy,
+    policy_source: &'a str,
+    runs: u32,
+    efficiency: Estimate,
+    clark_evans: MaybeUndefined,
+    dense_fraction: Estimate,
+    engine: u32,
+}
+
+/// An estimate that keeps its two keys when it is undefined.
+#[derive(Serialize)]
+struct MaybeUndefined {
+    mean: Option<f64>,
+    sem: Option<f64>,
+}
+
+impl Evaluate {
+    pub fn run(self) -> Result<(), Failure> {
+        let settings = self.flags.settings()?;
+        let policy = FixedPolicy::named(&self.policy).ok_or_else(|| {
+            let names = FixedPolicy::NAMES.join(", ");
+            Failure::BadInput(format!("--policy must be one of {names}, not “{}”", self.policy))
+        })?;
+        let policies = Policies::shared(settings.agents as usize, &policy.table());
+        let bar = output::progress_bar(self.runs.into());
+        let play = |index| FrozenRun::play(&settings, &policies, index);
+        let runs: Vec<FrozenRun> =
+            (0..self.runs).into_par_iter().map(play).inspect(|_| bar.inc(1)).collect();
+        drop(bar);
+        let Evaluation { efficiency, clark_evans, dense_fraction } =
+            Evaluation::of(&runs).expect("at least one run");
+        if self.json {
+            return output::print_json(&Report {
+                settings,
+                policy: MeanPolicy::of(&policies),
+                policy_source: &self.policy,
+                runs: self.runs,
+                efficiency,
+                clark_evans: MaybeUndefined {
+                    mean: clark_evans.map(|r| r.mean),
+                    sem: clark_evans.and_then(|r| r.sem),
+                },
+                dense_fraction,
+                engine: ENGINE_VERSION,
+            });
+        }
+        output::print(&format!(
+            "Policy            {}, frozen; mean ± standard error of {} runs\nSettings          {}\n\
+             Efficiency η      {}\nClark–Evans R     {}\nDense fraction m  {}\n",
+            self.policy,
+            self.runs,
+            output::as_flags(&settings),
+            efficiency.to_text(5),
+            clark_evans.map_or("undefined for one agent".into(), |index| index.to_text(4)),
+            dense_fraction.to_text(3),
+        ))
+    }
+}

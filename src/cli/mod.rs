@@ -1,0 +1,70 @@
+//! The `forage` command. Results go to standard output, and all else to standard error.
+
+mod disk;
+mod evaluate;
+mod flags;
+mod folder;
+mod output;
+mod slurm;
+mod sweep;
+mod table;
+mod train;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Foragers that learn to gather: an independent implementation of "Emergent aggregation from
+/// collective foraging" (arXiv:2608.28046).
+#[derive(Parser)]
+#[command(name = "forage", version = version(), after_help = EXAMPLES)]
+enum Command {
+    /// Train a population, and report its efficiency and policy
+    Train(train::Train),
+    /// Measure a frozen policy: efficiency, Clark–Evans index and dense fraction
+    Evaluate(evaluate::Evaluate),
+    /// Train and evaluate over a grid of settings; run it again to finish what is left
+    Sweep(sweep::SweepCommand),
+    /// Print the results in sweep folders as one CSV table
+    Table(table::Folders),
+    /// Print the results in sweep folders as one file of JSON lines, to send or open in the page
+    Pack(table::Folders),
+    /// Print an sbatch script that runs a sweep as a Slurm job array
+    Slurm(slurm::Slurm),
+}
+
+const EXAMPLES: &str = "Examples:
+  forage train --targets 20 --depletion-time 2 --visual-range 10 --episodes 1200
+  forage evaluate --policy follow --visual-range 6 --json
+  forage sweep study.toml --out study && forage table study > study.csv";
+
+fn version() -> String {
+    let (engine, width) = (crate::model::ENGINE_VERSION, crate::model::Width::widest().name());
+    format!("{} (engine {engine}, {width})", env!("CARGO_PKG_VERSION"))
+}
+
+/// Why a command stopped.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    /// Exits with 2.
+    #[error("{0}")]
+    BadInput(String),
+    /// Exits with 1.
+    #[error("{0}")]
+    System(String),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Train(command) => command.run(),
+        Command::Evaluate(command) => command.run(),
+        Command::Sweep(command) => command.run(),
+        Command::Table(folders) => folders.print_table(),
+        Command::Pack(folders) => folders.print_pack(),
+        Command::Slurm(command) => command.run(),
+    };
+    let Err(failure) = outcome else { return ExitCode::SUCCESS };
+    output::say(&format!("error: {failure}"));
+    ExitCode::from(if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 })
+}

@@ -1,0 +1,81 @@
+//! Results of sweeps: a JSON object for each run, one to a line, sealed with a checksum.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value as Json;
+
+use super::decode_text;
+use crate::study::RunResult;
+
+const FORMAT: &str = "foraging-lab result";
+const VERSION: u64 = 1;
+
+/// Why a stored result cannot be used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ResultError {
+    /// It is empty, cut off or altered.
+    #[error("is damaged: {0}")]
+    Damaged(String),
+    /// It is sound JSON of another kind.
+    #[error("is not a result of a sweep")]
+    OtherKind,
+    /// A later release wrote it.
+    #[error("has format version {0}, and this program reads up to {VERSION}")]
+    Newer(u64),
+}
+
+#[derive(Serialize)]
+struct Sealed<'a> {
+    format: &'static str,
+    version: u64,
+    #[serde(flatten)]
+    result: &'a RunResult,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    checksum: Option<String>,
+}
+
+/// Over the compact text with sorted keys, so that reformatting a file does not break it.
+fn checksum(json: &Json) -> String {
+    format!("{:016x}", xxhash_rust::xxh64::xxh64(json.to_string().as_bytes(), 0))
+}
+
+/// One result as a line of JSON, with its line end.
+pub fn write_result(result: &RunResult) -> String {
+    let mut sealed = Sealed { format: FORMAT, version: VERSION, result, checksum: None };
+    sealed.checksum =
+        Some(checksum(&serde_json::to_value(&sealed).expect("a result is plain data")));
+    serde_json::to_string(&sealed).expect("a result is plain data") + "\n"
+}
+
+/// Each result in a file of one or many, or else its line number and its fault. A damaged line
+/// does not affect the others.
+pub fn read_results(bytes: &[u8]) -> Vec<Result<RunResult, (usize, ResultError)>> {
+    let text = decode_text(bytes);
+    if text.trim().is_empty() {
+        return vec![Err((1, ResultError::Damaged("it is empty".into())))];
+    }
+    // A single result may have been spread over many lines by an editor.
+    if let Ok(json) = serde_json::from_str(&text) {
+        return vec![unseal(json).map_err(|fault| (1, fault))];
+    }
+    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    lines.map(|(number, line)| read_line(line).map_err(|fault| (number, fault))).collect()
+}
+
+fn read_line(line: &str) -> Result<RunResult, ResultError> {
+    unseal(serde_json::from_str(line).map_err(|error| {
+        ResultError::Damaged(
+            if error.is_eof() { "it is cut off" } else { "it is not valid JSON" }.into(),
+        )
+    })?)
+}
+
+fn unseal(mut json: Json) -> Result<RunResult, ResultError> {
+    let stated = json.as_object_mut().and_then(|object| object.remove("checksum"));
+    let is_intact = stated.as_ref().and_then(Json::as_str) == Some(&checksum(&json));
+    match (json["format"] == FORMAT, json["version"].as_u64()) {
+        (false, _) if stated.is_none() => Err(ResultError::OtherKind),
+        (true, Some(version)) if version > VERSION => Err(ResultError::Newer(version)),
+        _ if !is_intact => Err(ResultError::Damaged("its checksum does not match".into())),
+        _ => RunResult::deserialize(json).map_err(|error| ResultError::Damaged(error.to_string())),
+    }
+}

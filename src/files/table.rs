@@ -1,0 +1,41 @@
+//! Results as one tidy CSV table.
+
+use crate::measure::Estimate;
+use crate::settings::{SETTINGS, Value};
+use crate::study::RunResult;
+
+const AFTER_SETTINGS: &str = "repeat,efficiency,clark_evans,dense_fraction,fingerprint,\
+    clark_evans_sem,dense_fraction_sem,frozen_efficiency,frozen_efficiency_sem,evaluation_runs,sweep_seed,engine";
+
+/// A row for each result, in [`RunResult::order`]. What is undefined is left empty.
+///
+/// Every cell is a number, a hash or one of the product's own names, so none needs quoting.
+pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> String {
+    let mut results: Vec<&RunResult> = results.into_iter().collect();
+    results.sort_by(|a, b| a.order(b));
+    let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
+    let header = format!("{},{AFTER_SETTINGS}\n", names.join(","));
+    results.into_iter().fold(header, |table, result| table + &row(result).join(",") + "\n")
+}
+
+fn row(result: &RunResult) -> Vec<String> {
+    let number = |number: Option<f64>| number.map_or_else(String::new, |number| number.to_string());
+    let mean = |estimate: Option<Estimate>| number(estimate.map(|estimate| estimate.mean));
+    let sem = |estimate: Option<Estimate>| number(estimate.and_then(|estimate| estimate.sem));
+    let (run, frozen_efficiency) = (result.run, result.evaluation.map(|frozen| frozen.efficiency));
+    let settings = run.settings.values().map(|(_, value): (_, Value)| value.to_string());
+    let measured = [
+        run.repeat.to_string(),
+        result.efficiency.to_string(),
+        mean(result.clark_evans()),
+        mean(result.dense_fraction()),
+        result.fingerprint.chars().filter(char::is_ascii_hexdigit).collect(),
+        sem(result.clark_evans()),
+        sem(result.dense_fraction()),
+        mean(frozen_efficiency),
+        sem(frozen_efficiency),
+    ];
+    let origin =
+        [run.evaluation_runs, run.sweep_seed, result.engine].map(|number| number.to_string());
+    settings.chain(measured).chain(origin).collect()
+}

@@ -1,0 +1,132 @@
+//! One varied setting of a sweep.
+
+use super::SweepError;
+use crate::measure::round_to;
+use crate::settings::{Allowed, Setting, Value, parse_number};
+
+/// The most runs that a sweep may have.
+pub const MOST_RUNS: usize = 1_000_000;
+
+/// A setting and the values that it takes.
+///
+/// ```
+/// let axis = foraging_lab::study::Axis::parse("visual_range", ["0", "6..7:0.5"]).unwrap();
+/// assert_eq!(axis.to_text(), "0 6 6.5 7");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Axis {
+    /// The setting.
+    pub setting: &'static Setting,
+    /// Its values, all different.
+    pub values: Vec<Value>,
+}
+
+impl PartialEq for Axis {
+    fn eq(&self, other: &Self) -> bool {
+        self.setting.name == other.setting.name && self.values == other.values
+    }
+}
+
+impl Axis {
+    /// Reads items that are each a value, `a..b` or `a..b:step`. Both ends are included.
+    pub fn parse<T: AsRef<str>>(
+        name: &str,
+        items: impl IntoIterator<Item = T>,
+    ) -> Result<Self, SweepError> {
+        let setting = Setting::named(name)?;
+        let fault = |cause: String| SweepError::Axis { name: setting.name, cause };
+        let mut values = Vec::new();
+        for item in items {
+            let item = item.as_ref();
+            if item.contains("..") && !matches!(setting.allowed, Allowed::Names(_)) {
+                for number in expand(item, MOST_RUNS.saturating_sub(values.len())).map_err(fault)? {
+                    values.push(setting.parse(&number.to_string())?);
+                }
+            } else {
+                values.push(setting.parse(item)?);
+            }
+        }
+        let mut sorted = values.clone();
+        sorted.sort_by(Value::order);
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(twins) => Err(fault(format!("the value {} is listed twice", twins[0]))),
+            None if values.is_empty() => Err(fault("it has no values".into())),
+            None => Ok(Self { setting, values }),
+        }
+    }
+
+    /// Reads items as people type them: parted by spaces, semicolons or commas. A single comma
+    /// between digits, with nothing else to part the items, is refused as ambiguous.
+    pub fn parse_typed(name: &str, text: &str) -> Result<Self, SweepError> {
+        let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        for joint in ["..", ":"] {
+            text = text.replace(&format!(" {joint}"), joint).replace(&format!("{joint} "), joint);
+        }
+        let text = text.replace(", ", " ").replace(';', " ");
+        let is_one_list = !text.contains(' ') && !text.contains("..");
+        let setting = Setting::named(name)?;
+        let may_be_fraction = !matches!(setting.allowed, Allowed::Whole(..) | Allowed::Names(_));
+        if is_one_list && may_be_fraction && text.matches(',').count() == 1 && !text.contains('.') {
+            let (list, number) = (text.replace(',', " "), text.replace(',', "."));
+            let cause =
+                format!("“{text}” could be two values or one: write “{list}” or “{number}”");
+            return Err(SweepError::Axis { name: setting.name, cause });
+        }
+        Self::parse(
+            name,
+            text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty()),
+        )
+    }
+
+    /// The values parted by spaces, or as a range if they are many and evenly spaced.
+    pub fn to_text(&self) -> String {
+        self.as_range().unwrap_or_else(|| {
+            self.values.iter().map(Value::to_string).collect::<Vec<_>>().join(" ")
+        })
+    }
+
+    /// The values as `a..b` or `a..b:step`, if there are more than four and a range gives them.
+    pub fn as_range(&self) -> Option<String> {
+        let numbers: Vec<f64> = self.values.iter().filter_map(|value| value.number()).collect();
+        let [first, second, _, _, .., last] = numbers[..] else { return None };
+        let step = round_to(9, second - first);
+        let range = if step == 1.0 {
+            format!("{first}..{last}")
+        } else {
+            format!("{first}..{last}:{step}")
+        };
+        (expand(&range, MOST_RUNS).ok()? == numbers).then_some(range)
+    }
+
+    /// For each value, how many times the axis must be halved to reach it. The ends have 0.
+    pub(super) fn fineness(&self) -> Vec<u32> {
+        let mut fineness = vec![0; self.values.len()];
+        let mut gaps = vec![(0, self.values.len() - 1, 1)];
+        while let Some((low, high, depth)) = gaps.pop() {
+            if high - low > 1 {
+                let middle = low.midpoint(high);
+                fineness[middle] = depth;
+                gaps.extend([(low, middle, depth + 1), (middle, high, depth + 1)]);
+            }
+        }
+        fineness
+    }
+}
+
+fn expand(range: &str, most: usize) -> Result<Vec<f64>, String> {
+    let (ends, step) = range.split_once(':').unwrap_or((range, "1"));
+    let (first, last) = ends.split_once("..").filter(|_| !ends.contains("...")).unwrap_or_default();
+    let [Some(first), Some(last), Some(step)] = [first, last, step].map(parse_number) else {
+        return Err(format!("“{range}” is not a range like 2..11 or 2..11:0.5"));
+    };
+    let steps = ((last - first) / step + 1e-9).floor();
+    if first > last {
+        Err(format!("the range “{range}” is reversed: put the smaller end first"))
+    } else if step <= 0.0 {
+        Err(format!("the step of “{range}” must be above 0"))
+    } else if steps >= most as f64 {
+        Err(format!("“{range}” makes more than {MOST_RUNS} runs"))
+    } else {
+        Ok((0..=steps as usize).map(|i| round_to(12, first + i as f64 * step)).collect())
+    }
+}

@@ -1,0 +1,134 @@
+//! What a sweep keeps of a run.
+
+use std::cmp::Ordering;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Evaluation, Run, Training};
+use crate::measure::{Estimate, PolicySummary, round_to, thin};
+use crate::model::{COUNTERS, ENGINE_VERSION, PolicyTable};
+use crate::settings::SETTINGS;
+
+const CURVE_POINTS: usize = 20;
+/// The paper's Fig. 3 shows this many counter values.
+const COUNTERS_WITH_SPREAD: usize = 20;
+/// Far finer than any error bar, and short to store.
+const DIGITS: usize = 6;
+
+/// The measurements of one finished run, in about two kilobytes of JSON.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RunResult {
+    /// The [`ENGINE_VERSION`] that computed it.
+    pub engine: u32,
+    /// What was run.
+    #[serde(flatten)]
+    pub run: Run,
+    /// η over the last episodes of the training.
+    pub efficiency: f64,
+    /// The frozen evaluation, unless the sweep asked for none.
+    pub evaluation: Option<Evaluation>,
+    /// η over up to 20 equal stretches of the training.
+    pub curve: Vec<f64>,
+    /// The trained population's policy.
+    pub policy: CompactPolicy,
+    /// The hash of all its h-values.
+    pub fingerprint: String,
+}
+
+/// A [`PolicySummary`] in whole numbers. Each table has a row for each v.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CompactPolicy {
+    mean_per_mille: [Vec<u16>; 3],
+    spread_percent: [Vec<u16>; 3],
+    learned_ninths: [Vec<u16>; 3],
+}
+
+impl CompactPolicy {
+    fn of(summary: &PolicySummary) -> Self {
+        let pack = |table: &PolicyTable, parts: f64, counters: usize| {
+            table
+                .each_ref()
+                .map(|row| row[..counters].iter().map(|x| (x * parts).round() as u16).collect())
+        };
+        Self {
+            mean_per_mille: pack(&summary.mean, 1000.0, COUNTERS),
+            spread_percent: pack(&summary.spread, 100.0, COUNTERS_WITH_SPREAD),
+            learned_ninths: pack(&summary.learned, 9.0, COUNTERS),
+        }
+    }
+
+    /// The summary again. Its spread is 0 past c = 20.
+    pub fn summary(&self) -> PolicySummary {
+        let unpack = |rows: &[Vec<u16>; 3], parts: f64| {
+            let share = |row: &[u16], k: usize| {
+                row.get(k).map_or(0.0, |&x| (f64::from(x) / parts).min(1.0))
+            };
+            rows.each_ref().map(|row| std::array::from_fn(|k| share(row, k)))
+        };
+        PolicySummary {
+            mean: unpack(&self.mean_per_mille, 1000.0),
+            spread: unpack(&self.spread_percent, 100.0),
+            learned: unpack(&self.learned_ninths, 9.0),
+        }
+    }
+}
+
+impl RunResult {
+    /// Trains and evaluates. `on_work` hears of the agent-steps done, an episode at a time.
+    pub fn compute(run: &Run, mut on_work: impl FnMut(f64)) -> Self {
+        let mut training = Training::new(&run.settings);
+        while !training.is_finished() {
+            training.advance(u32::MAX);
+            on_work(f64::from(run.settings.agents) * f64::from(run.settings.steps));
+        }
+        let evaluation = Evaluation::run(&run.settings, training.policies(), run.evaluation_runs);
+        on_work(run.work() - run.settings.training_work());
+        Self::of(run, &training, evaluation)
+    }
+
+    /// The result of a run whose training and evaluation are done.
+    pub fn of(run: &Run, training: &Training, evaluation: Option<Evaluation>) -> Self {
+        let short = |estimate: Estimate| Estimate {
+            mean: round_to(DIGITS, estimate.mean),
+            sem: estimate.sem.map(|sem| round_to(2, sem)),
+        };
+        Self {
+            engine: ENGINE_VERSION,
+            run: *run,
+            efficiency: round_to(DIGITS, training.efficiency().unwrap_or(0.0)),
+            evaluation: evaluation.map(|full| Evaluation {
+                efficiency: short(full.efficiency),
+                clark_evans: full.clark_evans.map(short),
+                dense_fraction: short(full.dense_fraction),
+            }),
+            curve: thin(training.curve(), CURVE_POINTS)
+                .into_iter()
+                .map(|eta| round_to(3, eta))
+                .collect(),
+            policy: CompactPolicy::of(&PolicySummary::of(training.policies())),
+            fingerprint: training.policies().fingerprint(),
+        }
+    }
+
+    /// By settings, and then by repeat: the order of a table, however its rows came about.
+    pub fn order(&self, other: &Self) -> Ordering {
+        let (mine, theirs) = (&self.run.settings, &other.run.settings);
+        let varied = SETTINGS.iter().filter(|setting| setting.name != "seed");
+        let by_settings = varied
+            .map(|setting| setting.get(mine).order(&setting.get(theirs)))
+            .find(|order| order.is_ne());
+        let rest =
+            |it: &Self| (it.engine, it.run.sweep_seed, it.run.evaluation_runs, it.run.repeat);
+        by_settings.unwrap_or_else(|| rest(self).cmp(&rest(other)))
+    }
+
+    /// The frozen R.
+    pub fn clark_evans(&self) -> Option<Estimate> {
+        self.evaluation?.clark_evans
+    }
+
+    /// The frozen m.
+    pub fn dense_fraction(&self) -> Option<Estimate> {
+        Some(self.evaluation?.dense_fraction)
+    }
+}
