@@ -9,5 +9,8 @@ pub mod cli;
 pub mod files;
 pub mod measure;
 pub mod model;
+pub mod plot;
 pub mod settings;
 pub mod study;
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub mod web;

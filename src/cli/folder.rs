@@ -20,9 +20,8 @@ pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(RunResult)) -> Result<()
     let mut seen = HashSet::new();
     for path in paths {
         for file in result_files(path)? {
-            for (number, entry) in disk::load(&file, |bytes| Ok::<_, String>(read_results(bytes)))?
-                .into_iter()
-                .enumerate()
+            for (number, entry) in
+                disk::load(&file, |bytes| Ok::<_, String>(read_results(bytes)))?.enumerate()
             {
                 match entry {
                     Ok(result) if seen.insert((result.engine, result.run.key())) => take(result),

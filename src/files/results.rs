@@ -48,25 +48,32 @@ pub fn write_result(result: &RunResult) -> String {
 
 /// Each result in a file of one or many, or else its line number and its fault. A damaged line
 /// does not affect the others.
-pub fn read_results(bytes: &[u8]) -> Vec<Result<RunResult, (usize, ResultError)>> {
+pub fn read_results(
+    bytes: &[u8],
+) -> impl Iterator<Item = Result<RunResult, (usize, ResultError)>> + use<> {
     let text = decode_text(bytes);
-    if text.trim().is_empty() {
-        return vec![Err((1, ResultError::Damaged("it is empty".into())))];
-    }
     // A single result may have been spread over many lines by an editor.
-    if let Ok(json) = serde_json::from_str(&text) {
-        return vec![unseal(json).map_err(|fault| (1, fault))];
-    }
-    let lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-    lines.map(|(number, line)| read_line(line).map_err(|fault| (number, fault))).collect()
+    let is_one = text.trim().is_empty()
+        || text.lines().find(|line| !line.trim().is_empty()).is_some_and(|line| line.trim() == "{");
+    let entries: Vec<(usize, String)> = match is_one {
+        true => vec![(1, text)],
+        false => (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| !line.trim().is_empty())
+            .map(|(number, line)| (number, line.into()))
+            .collect(),
+    };
+    entries.into_iter().map(|(number, line)| read_line(&line).map_err(|fault| (number, fault)))
 }
 
 fn read_line(line: &str) -> Result<RunResult, ResultError> {
-    unseal(serde_json::from_str(line).map_err(|error| {
-        ResultError::Damaged(
-            if error.is_eof() { "it is cut off" } else { "it is not valid JSON" }.into(),
-        )
-    })?)
+    let damaged = |cause: &str| Err(ResultError::Damaged(cause.into()));
+    match serde_json::from_str(line) {
+        Ok(json) => unseal(json),
+        Err(_) if line.trim().is_empty() => damaged("it is empty"),
+        Err(error) if error.is_eof() => damaged("it is cut off"),
+        Err(_) => damaged("it is not valid JSON"),
+    }
 }
 
 fn unseal(mut json: Json) -> Result<RunResult, ResultError> {

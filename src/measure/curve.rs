@@ -24,6 +24,14 @@ pub fn thin(curve: &[f64], parts: usize) -> Vec<f64> {
     (0..parts).map(|part| mean(&curve[edge(part)..edge(part + 1)])).collect()
 }
 
+/// Pairs of an episode and the mean of the bin that ends there. The bins depend only on the planned
+/// number of episodes, so they hold still while a curve grows.
+pub fn binned(curve: &[f64], episodes: u32, most_bins: usize) -> Vec<[f64; 2]> {
+    let size = (episodes as usize).div_ceil(most_bins).max(1);
+    let bins = curve.chunks(size).enumerate();
+    bins.map(|(bin, values)| [(bin * size + values.len()) as f64, mean(values)]).collect()
+}
+
 fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }

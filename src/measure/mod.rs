@@ -6,9 +6,9 @@ mod estimate;
 mod policy;
 
 pub use clustering::Census;
-pub use curve::{final_mean, final_window, thin};
+pub use curve::{binned, final_mean, final_window, thin};
 pub use estimate::Estimate;
-pub use policy::PolicySummary;
+pub use policy::{Habits, PolicySummary, Tendency};
 
 /// Rounds to this many significant decimal digits, so that a number prints short.
 ///

@@ -6,7 +6,8 @@ use crate::model::{COUNTERS, Policies, PolicyTable, Sight};
 const HALF_LEARNED: f64 = 4.0;
 
 /// For each state, over the agents.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub struct PolicySummary {
     /// The mean of π(↑).
     pub mean: PolicyTable,
@@ -17,7 +18,62 @@ pub struct PolicySummary {
     pub learned: PolicyTable,
 }
 
+/// What a population does, in broad strokes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Habits {
+    /// What it does with nobody in view.
+    pub alone: Tendency,
+    /// What it does with a tagged agent in view.
+    pub on_seeing_a_tag: Tendency,
+}
+
+/// Which way π(↑) leans over the first five counter values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tendency {
+    /// It is below 0.3.
+    Turns,
+    /// It is neither, or has hardly been learned.
+    Undecided,
+    /// It is above 0.7.
+    Continues,
+}
+
 impl PolicySummary {
+    /// The mean π(↑) over c = 1…5 for one sight.
+    pub fn early_mean(&self, sight: Sight) -> f64 {
+        self.mean[sight as usize][..5].iter().sum::<f64>() / 5.0
+    }
+
+    /// The broad strokes.
+    pub fn habits(&self) -> Habits {
+        let tendency = |sight: Sight| match self.early_mean(sight) {
+            _ if self.learned[sight as usize][0] < 0.5 => Tendency::Undecided,
+            ..0.3 => Tendency::Turns,
+            ..=0.7 => Tendency::Undecided,
+            _ => Tendency::Continues,
+        };
+        Habits { alone: tendency(Sight::None), on_seeing_a_tag: tendency(Sight::Rewarded) }
+    }
+
+    /// The summary of several equally large populations together. `None` if there are none.
+    pub fn pooled(parts: &[Self]) -> Option<Self> {
+        let over_parts = |value: &dyn Fn(&Self, usize, usize) -> f64| -> PolicyTable {
+            let mean =
+                |v, k| parts.iter().map(|part| value(part, v, k)).sum::<f64>() / parts.len() as f64;
+            std::array::from_fn(|v| std::array::from_fn(|k| mean(v, k)))
+        };
+        let mean = over_parts(&|part, v, k| part.mean[v][k]);
+        let variance = over_parts(&|part, v, k| {
+            part.spread[v][k].powi(2) + (part.mean[v][k] - mean[v][k]).powi(2)
+        });
+        let learned = over_parts(&|part, v, k| part.learned[v][k]);
+        (!parts.is_empty()).then(|| Self {
+            mean,
+            spread: variance.map(|row| row.map(f64::sqrt)),
+            learned,
+        })
+    }
+
     /// The summary of these policies.
     pub fn of(policies: &Policies) -> Self {
         let mut sums = [[[0.0; 3]; COUNTERS]; 3];

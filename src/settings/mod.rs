@@ -6,7 +6,7 @@ mod table;
 
 pub use choices::{Choice, Depletion, RuleSet, Rules};
 pub use parse::{SettingError, did_you_mean, parse_number, parse_whole};
-pub use table::{Allowed, SETTINGS, Setting, Value};
+pub use table::{Allowed, MOST_EPISODES, SETTINGS, Setting, Value};
 
 /// Everything that determines a run. The defaults are the paper's, with seed 0.
 ///

@@ -124,9 +124,18 @@ impl Setting {
 impl Settings {
     /// These settings with some replaced, given as names and text. Fails with every fault found.
     pub fn with<N: AsRef<str>, T: AsRef<str>>(
-        mut self,
+        self,
         pairs: impl IntoIterator<Item = (N, T)>,
     ) -> Result<Self, Vec<SettingError>> {
+        let (settings, errors) = self.with_what_is_sound(pairs);
+        if errors.is_empty() { Ok(settings) } else { Err(errors) }
+    }
+
+    /// The allowed settings that come nearest to [`Self::with`], and the faults.
+    pub fn with_what_is_sound<N: AsRef<str>, T: AsRef<str>>(
+        mut self,
+        pairs: impl IntoIterator<Item = (N, T)>,
+    ) -> (Self, Vec<SettingError>) {
         let mut errors = Vec::new();
         for (name, text) in pairs {
             let stored = Setting::named(name.as_ref()).and_then(|setting| {
@@ -135,7 +144,8 @@ impl Settings {
             errors.extend(stored.err());
         }
         errors.extend(self.check_combination().err());
-        if errors.is_empty() { Ok(self) } else { Err(errors) }
+        self.visual_range = self.visual_range.min(self.box_size / 2.0);
+        (self, errors)
     }
 
     /// Checks the ranges that depend on another setting.

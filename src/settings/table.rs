@@ -5,6 +5,9 @@ use std::fmt;
 
 use super::{Choice, Depletion, RuleSet, Settings};
 
+/// The longest training allowed.
+pub const MOST_EPISODES: u32 = 1_000_000;
+
 /// The value of one setting.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub enum Value {
@@ -261,7 +264,7 @@ pub static SETTINGS: &[Setting] = &[
         name: "episodes",
         label: "Episodes",
         symbol: "",
-        allowed: Allowed::Whole(1, 1_000_000),
+        allowed: Allowed::Whole(1, MOST_EPISODES),
         help: "How many fresh worlds the foragers train in.",
         access: field!(episodes),
     },

@@ -2,7 +2,7 @@
 
 use super::SweepError;
 use crate::measure::round_to;
-use crate::settings::{Allowed, Setting, Value, parse_number};
+use crate::settings::{Allowed, Setting, Settings, Value, parse_number};
 
 /// The most runs that a sweep may have.
 pub const MOST_RUNS: usize = 1_000_000;
@@ -76,6 +76,12 @@ impl Axis {
             name,
             text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty()),
         )
+    }
+
+    /// An axis with only the value that the named setting has in `settings`.
+    pub fn at(name: &str, settings: &Settings) -> Self {
+        let setting = Setting::named(name).expect("a setting of the table");
+        Self { setting, values: vec![setting.get(settings)] }
     }
 
     /// The values parted by spaces, or as a range if they are many and evenly spaced.

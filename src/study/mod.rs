@@ -2,12 +2,16 @@
 
 mod axis;
 mod evaluation;
+mod presets;
 mod result;
+mod results;
 mod sweep;
 mod training;
 
 pub use axis::{Axis, MOST_RUNS};
 pub use evaluation::{DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun};
+pub use presets::{Preset, blind_twin, presets, quick_settings};
 pub use result::{CompactPolicy, RunResult};
+pub use results::{Quantity, Results, Sample};
 pub use sweep::{Run, Sweep, SweepError};
 pub use training::Training;

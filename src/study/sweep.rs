@@ -213,6 +213,11 @@ fn work(settings: &Settings, evaluation_runs: u32) -> f64 {
         + f64::from(settings.agents * EVALUATION_STEPS) * f64::from(evaluation_runs)
 }
 
+/// Identifies settings apart from their seed.
+pub(super) fn point_key(settings: &Settings) -> u64 {
+    xxh64(spell(&Settings { seed: 0, ..*settings }).as_bytes(), 0)
+}
+
 /// Only what differs from the defaults, sorted, so that new settings leave old seeds as they are.
 fn spell(settings: &Settings) -> String {
     let mut changes = settings.changes();

@@ -1,0 +1,6 @@
+//! The page's entry point.
+
+fn main() {
+    #[cfg(target_arch = "wasm32")]
+    foraging_lab::web::page::start();
+}

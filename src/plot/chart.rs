@@ -1,0 +1,199 @@
+//! What a plot shows, in the units of its data.
+
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordf64;
+
+use super::{Ink, Palette};
+use crate::measure::round_to;
+
+/// One pair of axes and all that is drawn on them. In any text, `_` makes the next letter a subscript.
+#[derive(Clone, Debug, Default)]
+pub struct Chart {
+    /// Shown above it, if not empty.
+    pub title: String,
+    /// The horizontal axis.
+    pub x: Scale,
+    /// The vertical axis.
+    pub y: Scale,
+    /// From back to front.
+    pub layers: Vec<Layer>,
+    /// Shown above the axes.
+    pub legend: Vec<Key>,
+    /// Shown on the right.
+    pub colour_bar: Option<ColourBar>,
+    /// The places that a reader can point at.
+    pub spots: Vec<Spot>,
+}
+
+/// An axis.
+#[derive(Clone, Debug)]
+pub struct Scale {
+    /// Its title, if not empty.
+    pub label: String,
+    /// The values at its two ends. They are finite and differ.
+    ends: (f64, f64),
+    /// Ticks to choose from, in place of round numbers.
+    named_ticks: Vec<(f64, String)>,
+    is_whole: bool,
+}
+
+impl Default for Scale {
+    fn default() -> Self {
+        Self::new("", 0.0, 1.0)
+    }
+}
+
+impl Scale {
+    /// An axis between two values. An empty or undefined range is widened, since plotters panics on it.
+    pub fn new(label: &str, low: f64, high: f64) -> Self {
+        let low = if low.is_finite() { low } else { 0.0 };
+        let is_sound = high.is_finite() && high - low > 1e-9 * low.abs().max(1e-30);
+        let ends = (low, if is_sound { high } else { low + low.abs().max(1.0) * 0.1 });
+        Self { label: label.into(), ends, named_ticks: Vec::new(), is_whole: false }
+    }
+
+    /// An axis with a little room around these values. It starts at 0 if they do.
+    pub fn around(label: &str, values: impl IntoIterator<Item = f64>) -> Self {
+        let (low, high) = values
+            .into_iter()
+            .fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
+        let room = 0.07 * if high > low { high - low } else { high.abs() };
+        Self::new(label, if low == 0.0 { 0.0 } else { low - room }, high + room)
+    }
+
+    /// An axis on which the name number i sits at i.
+    pub fn of_names(label: &str, names: impl IntoIterator<Item = String>) -> Self {
+        let named_ticks: Vec<(f64, String)> = (0..).map(f64::from).zip(names).collect();
+        Self {
+            ends: (-0.5, named_ticks.len().max(1) as f64 - 0.5),
+            named_ticks,
+            ..Self::new(label, 0.0, 1.0)
+        }
+    }
+
+    /// The same axis, with ticks at whole numbers only.
+    pub fn whole(self) -> Self {
+        Self { is_whole: true, ..self }
+    }
+
+    /// The values at its two ends.
+    pub fn ends(&self) -> (f64, f64) {
+        self.ends
+    }
+
+    /// How far along the axis a value lies, from 0 to 1.
+    pub fn share(&self, value: f64) -> f64 {
+        (value - self.ends.0) / (self.ends.1 - self.ends.0)
+    }
+
+    /// At most `most` ticks, with their labels.
+    pub(super) fn ticks(&self, most: usize) -> Vec<(f64, String)> {
+        if !self.named_ticks.is_empty() {
+            let stride = self.named_ticks.len().div_ceil(most.max(3));
+            return self.named_ticks.iter().step_by(stride).cloned().collect();
+        }
+        let round = RangedCoordf64::from(self.ends.0..self.ends.1).key_points(most.max(3));
+        let step = round.get(1).map_or(self.ends.1 - self.ends.0, |second| second - round[0]);
+        let decimals = (-round_to(3, step).log10()).ceil().clamp(0.0, 12.0) as usize;
+        let decimals = if self.is_whole { 0 } else { decimals };
+        let ticks =
+            round.into_iter().filter(|tick| !self.is_whole || (tick - tick.round()).abs() < 1e-6);
+        ticks
+            .map(|tick| {
+                (tick, format!("{:.decimals$}", if tick.abs() < step / 2.0 { 0.0 } else { tick }))
+            })
+            .collect()
+    }
+}
+
+/// Something drawn within the axes.
+#[derive(Clone, Debug)]
+pub enum Layer {
+    /// A polyline.
+    Line(Line),
+    /// A pale band, through points of x, low and high.
+    Band(Vec<[f64; 3]>, Ink),
+    /// Dots with error bars.
+    Marks(Vec<Mark>, Ink),
+    /// A heatmap's cells, each one unit square.
+    Cells(Vec<Cell>),
+    /// A horizontal line at this y, with a label that may be empty.
+    Level(f64, String, Ink, Dash),
+    /// A ring around this point, with a label that may be empty.
+    Ring([f64; 2], String),
+}
+
+/// A polyline.
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// Its corners.
+    pub points: Vec<[f64; 2]>,
+    /// Its colour.
+    pub ink: Ink,
+    /// Its pattern.
+    pub dash: Dash,
+}
+
+/// The pattern of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "they are what they say")]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+/// A measured point.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    /// Where it is.
+    pub at: [f64; 2],
+    /// Half the length of its error bar.
+    pub error: f64,
+}
+
+/// A cell of a heatmap.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    /// Its centre.
+    pub at: [f64; 2],
+    /// Its colour.
+    pub ink: Ink,
+    /// From 0, nearly faded away, to 1.
+    pub strength: f64,
+}
+
+/// An entry of the legend.
+#[derive(Clone, Debug)]
+pub struct Key(pub String, pub Ink, pub Dash);
+
+/// What a heatmap's colours mean.
+#[derive(Clone, Debug)]
+pub struct ColourBar {
+    /// The colours.
+    pub palette: Palette,
+    /// The values.
+    pub scale: Scale,
+    /// The value at the palette's middle. The bar's farther end takes the palette's end.
+    pub middle: f64,
+}
+
+impl ColourBar {
+    /// The colour of a value.
+    pub fn ink(&self, value: f64) -> Ink {
+        let (low, high) = self.scale.ends();
+        let reach = (high - self.middle).max(self.middle - low);
+        Ink::Shade(self.palette, 0.5 + 0.5 * (value - self.middle) / reach)
+    }
+}
+
+/// A place that a reader can point at.
+#[derive(Clone, Debug)]
+pub struct Spot {
+    /// Where it is.
+    pub at: [f64; 2],
+    /// What it reads out.
+    pub text: String,
+    /// What it stands for to the chart's maker, such as the index of a grid point.
+    pub id: usize,
+}

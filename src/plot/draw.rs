@@ -1,0 +1,218 @@
+//! Lays a chart out and draws it.
+
+use plotters::prelude::DrawingBackend;
+
+use super::pen::text_width;
+use super::theme::blend;
+use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Mark, Pen, Scale};
+
+/// Font sizes and the height of a line of text, in points.
+const SMALL: f64 = 11.0;
+const NORMAL: f64 = 12.0;
+const LINE: f64 = 17.0;
+const BAR_WIDTH: f64 = 9.0;
+const KEY_SAMPLE: f64 = 16.0;
+
+/// Where a chart's axes ended up, in points.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    left: f64,
+    top: f64,
+    right: f64,
+    bottom: f64,
+    x: Scale,
+    y: Scale,
+}
+
+impl Frame {
+    /// Where a point of the data is drawn.
+    pub fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        [
+            self.left + self.x.share(x) * (self.right - self.left),
+            self.bottom + self.y.share(y) * (self.top - self.bottom),
+        ]
+    }
+
+    fn place_within(&self, at: [f64; 2]) -> [f64; 2] {
+        let [x, y] = self.place(at);
+        [x.clamp(self.left, self.right), y.clamp(self.top, self.bottom)]
+    }
+
+    fn contains(&self, [x, y]: [f64; 2]) -> bool {
+        [self.x.share(x), self.y.share(y)].iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
+    }
+}
+
+/// Draws a chart in the rectangle with this top left corner and size.
+pub fn draw<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    chart: &Chart,
+    [x, y]: [f64; 2],
+    [width, height]: [f64; 2],
+) -> Frame {
+    let line_if = |text: &str| if text.is_empty() { 0.0 } else { LINE };
+    let widest = |ticks: Vec<(f64, String)>| {
+        ticks.iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max)
+    };
+    let most_y_ticks = (height / 30.0) as usize;
+    // The floor keeps the axes of stacked charts in line.
+    let left = x + line_if(&chart.y.label) + widest(chart.y.ticks(most_y_ticks)).max(31.0) + 8.0;
+    let bar_room = chart
+        .colour_bar
+        .as_ref()
+        .map(|bar| 22.0 + BAR_WIDTH + widest(bar.scale.ticks(5)) + line_if(&bar.scale.label));
+    let right = (x + width - bar_room.unwrap_or(18.0)).max(left + 1.0);
+    pen.text(&chart.title, [left, y + 10.0], 13.0, Ink::Text, 0.0);
+    let title = line_if(&chart.title) * 1.15;
+    let top = y + title + legend(pen, &chart.legend, [left, y + title], x + width) + 7.0;
+    let bottom = (y + height - LINE - 3.0 - line_if(&chart.x.label)).max(top + 1.0);
+    let frame = Frame { left, top, right, bottom, x: chart.x.clone(), y: chart.y.clone() };
+    axes(
+        pen,
+        &frame,
+        most_y_ticks,
+        !chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_))),
+    );
+    pen.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
+    for each in &chart.layers {
+        layer(pen, &frame, each);
+    }
+    if let Some(bar) = &chart.colour_bar {
+        colour_bar(pen, &frame, bar, x + width);
+    }
+    frame
+}
+
+/// Returns the height that it took.
+fn legend<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    keys: &[Key],
+    [left, top]: [f64; 2],
+    right: f64,
+) -> f64 {
+    let (mut x, mut height) = (f64::INFINITY, 0.0);
+    for Key(text, ink, dash) in keys {
+        let width = KEY_SAMPLE + 5.0 + text_width(text, SMALL);
+        if x + width > right {
+            (x, height) = (left, height + LINE);
+        }
+        let y = top + height - LINE / 2.0;
+        pen.line(
+            &[[x, y], [x + KEY_SAMPLE, y]],
+            *ink,
+            if *dash == Dash::Solid { 2.5 } else { 1.5 },
+            *dash,
+        );
+        pen.text(text, [x + KEY_SAMPLE + 5.0, y], SMALL, Ink::Text, 0.0);
+        x += width + 11.0;
+    }
+    height
+}
+
+fn axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, most_y_ticks: usize, has_grid: bool) {
+    let &Frame { left, right, bottom, .. } = frame;
+    for (value, text) in frame.y.ticks(most_y_ticks) {
+        let [_, y] = frame.place([0.0, value]);
+        if has_grid {
+            pen.rule([left, y], [right, y], Ink::Rule);
+        }
+        pen.text(&text, [left - 6.0, y], SMALL, Ink::Muted, 1.0);
+    }
+    let longest =
+        frame.x.ticks(4).iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max);
+    let most_x_ticks = ((right - left) / (longest + 9.0)).min(14.0) as usize;
+    for (value, text) in frame.x.ticks(most_x_ticks) {
+        let [x, _] = frame.place([value, 0.0]);
+        pen.rule([x, bottom], [x, bottom + 3.0], Ink::Grey);
+        pen.text(&text, [x, bottom + 12.0], SMALL, Ink::Muted, 0.5);
+    }
+    if has_grid {
+        pen.rule([left, bottom], [right, bottom], Ink::Grey);
+    }
+    pen.text(&frame.x.label, [left.midpoint(right), bottom + LINE + 10.0], NORMAL, Ink::Text, 0.5);
+}
+
+fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
+    match layer {
+        Layer::Line(line) => {
+            for inside in line.points.split(|&point| !frame.contains(point)) {
+                let points: Vec<_> = inside.iter().map(|&point| frame.place(point)).collect();
+                pen.line(&points, line.ink, 1.7, line.dash);
+            }
+        }
+        Layer::Band(points, ink) => {
+            let low = points.iter().map(|&[x, low, _]| [x, low]);
+            let high = points.iter().rev().map(|&[x, _, high]| [x, high]);
+            pen.polygon(
+                &low.chain(high).map(|point| frame.place_within(point)).collect::<Vec<_>>(),
+                *ink,
+                0.16,
+            );
+        }
+        Layer::Marks(marks, ink) => marks.iter().for_each(|each| mark(pen, frame, each, *ink)),
+        Layer::Cells(cells) => cells.iter().for_each(|each| cell(pen, frame, each)),
+        Layer::Level(level, label, ink, dash) => {
+            let [_, y] = frame.place_within([0.0, *level]);
+            pen.line(&[[frame.left, y], [frame.right, y]], *ink, 1.2, *dash);
+            let side = if y < frame.top + 12.0 { 9.0 } else { -8.0 };
+            pen.text(label, [frame.right, y + side], SMALL, *ink, 1.0);
+        }
+        Layer::Ring(at, label) => {
+            let centre = frame.place(*at);
+            if !label.is_empty() {
+                pen.dot(centre, 8.0, Ink::Paper);
+            }
+            pen.ring(centre, if label.is_empty() { 6.5 } else { 8.0 });
+            pen.text(label, centre, 10.0, Ink::Text, 0.5);
+        }
+    }
+}
+
+fn mark<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    frame: &Frame,
+    &Mark { at: [x, y], error }: &Mark,
+    ink: Ink,
+) {
+    if error > 0.0 {
+        let ends = [y - error, y + error].map(|end| frame.place_within([x, end]));
+        pen.line(&ends, ink, 1.0, Dash::Solid);
+        for [x, y] in ends {
+            pen.line(&[[x - 2.5, y], [x + 2.5, y]], ink, 1.0, Dash::Solid);
+        }
+    }
+    pen.dot(frame.place([x, y]), ((frame.right - frame.left) / 130.0).clamp(1.8, 3.2), ink);
+}
+
+/// A weak cell is both paler and thinner, so that it does not rest on colour alone.
+fn cell<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    frame: &Frame,
+    &Cell { at: [x, y], ink, strength }: &Cell,
+) {
+    let half_height = 0.14 + 0.36 * strength;
+    let (from, to) =
+        (frame.place([x - 0.5, y + half_height]), frame.place([x + 0.5, y - half_height]));
+    let gap = |side: f64| if side > 5.0 { 1.0 } else { 0.0 };
+    let colour = blend(pen.theme.colour(Ink::Paper), pen.theme.colour(ink), 0.4 + 0.6 * strength);
+    pen.fill(from, [to[0] - gap(to[0] - from[0]), to[1] - gap(to[1] - from[1])], colour);
+}
+
+fn colour_bar<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, bar: &ColourBar, right: f64) {
+    const SLICES: i32 = 40;
+    let (x, (low, high)) = (frame.right + 12.0, bar.scale.ends());
+    let y = |share: f64| frame.bottom + share * (frame.top - frame.bottom);
+    for slice in 0..SLICES {
+        let [from, middle, to] =
+            [0.0, 0.5, 1.0].map(|part| (f64::from(slice) + part) / f64::from(SLICES));
+        pen.fill(
+            [x, y(to)],
+            [x + BAR_WIDTH, y(from)],
+            pen.theme.colour(bar.ink(low + middle * (high - low))),
+        );
+    }
+    for (value, text) in bar.scale.ticks(((frame.bottom - frame.top) / 30.0).min(7.0) as usize) {
+        pen.text(&text, [x + BAR_WIDTH + 4.0, y(bar.scale.share(value))], SMALL, Ink::Muted, 0.0);
+    }
+    pen.upright_text(&bar.scale.label, [right - 9.0, y(0.5)], NORMAL, Ink::Text);
+}

@@ -1,0 +1,211 @@
+//! Drawing in points rather than pixels, so that a plot is sharp at any density.
+
+use plotters::prelude::{Color, DrawingBackend, IntoFont, RGBColor};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{FontTransform, TextStyle};
+
+use super::{Dash, Ink, Theme};
+
+const FONT: &str = "system-ui, sans-serif";
+/// The size of subscripts, relative to their text.
+const SUBSCRIPT: f64 = 0.78;
+
+/// A plotters backend with a theme and a scale. It remembers a failure rather than stopping.
+pub struct Pen<'a, B: DrawingBackend> {
+    backend: &'a mut B,
+    /// The background.
+    pub theme: Theme,
+    /// Pixels to a point.
+    pub density: f64,
+    /// What to multiply font sizes by: backends disagree on what a size means.
+    pub font_factor: f64,
+    /// The first failure of the backend.
+    pub failure: Option<String>,
+}
+
+impl<'a, B: DrawingBackend> Pen<'a, B> {
+    /// A pen with `density` pixels to a point.
+    pub fn new(backend: &'a mut B, theme: Theme, density: f64) -> Self {
+        Self { backend, theme, density, font_factor: 1.0, failure: None }
+    }
+
+    fn pixel(&self, [x, y]: [f64; 2]) -> (i32, i32) {
+        ((x * self.density).round() as i32, (y * self.density).round() as i32)
+    }
+
+    fn pixels(&self, length: f64) -> u32 {
+        (length * self.density).round().max(1.0) as u32
+    }
+
+    fn note(&mut self, outcome: Result<(), impl ToString>) {
+        self.failure = self.failure.take().or(outcome.err().map(|error| error.to_string()));
+    }
+
+    /// Fills the rectangle between two corners.
+    pub fn fill(&mut self, from: [f64; 2], to: [f64; 2], colour: RGBColor) {
+        let outcome =
+            self.backend.draw_rect(self.pixel(from), self.pixel(to), &colour.filled(), true);
+        self.note(outcome);
+    }
+
+    /// A hairline along one axis, on whole pixels.
+    pub(super) fn rule(&mut self, from: [f64; 2], to: [f64; 2], ink: Ink) {
+        let thickness = f64::from(self.pixels(0.8)) / self.density;
+        self.fill(from, [to[0] + thickness, to[1] + thickness], self.theme.colour(ink));
+    }
+
+    pub(super) fn polygon(&mut self, corners: &[[f64; 2]], ink: Ink, opacity: f64) {
+        let corners: Vec<_> = corners.iter().map(|&corner| self.pixel(corner)).collect();
+        let outcome =
+            self.backend.fill_polygon(corners, &self.theme.colour(ink).mix(opacity).filled());
+        self.note(outcome);
+    }
+
+    pub(super) fn line(&mut self, points: &[[f64; 2]], ink: Ink, width: f64, dash: Dash) {
+        let style = self.theme.colour(ink).stroke_width(self.pixels(width));
+        for piece in dashes(points, dash) {
+            let mut path: Vec<_> = piece.iter().map(|&point| self.pixel(point)).collect();
+            path.dedup();
+            if path.len() > 1 {
+                let outcome = self.backend.draw_path(path, &style);
+                self.note(outcome);
+            }
+        }
+    }
+
+    pub(super) fn dot(&mut self, at: [f64; 2], radius: f64, ink: Ink) {
+        let style = self.theme.colour(ink).filled();
+        let outcome = self.backend.draw_circle(self.pixel(at), self.pixels(radius), &style, true);
+        self.note(outcome);
+    }
+
+    pub(super) fn ring(&mut self, [x, y]: [f64; 2], radius: f64) {
+        let corner = |i: i32| (f64::from(i) * std::f64::consts::TAU / 16.0).sin_cos();
+        let corners: Vec<_> =
+            (0..=17).map(corner).map(|(sin, cos)| [x + radius * cos, y + radius * sin]).collect();
+        self.line(&corners, Ink::Paper, 4.0, Dash::Solid);
+        self.line(&corners, Ink::Text, 1.8, Dash::Solid);
+    }
+
+    /// Writes text whose middle height is at `at`. `align` is the share of it left of `at`.
+    pub fn text(&mut self, text: &str, at: [f64; 2], size: f64, ink: Ink, align: f64) {
+        self.write(text, at, size, ink, align, false);
+    }
+
+    /// Writes text upwards, centred on `at`.
+    pub(super) fn upright_text(&mut self, text: &str, at: [f64; 2], size: f64, ink: Ink) {
+        self.write(text, at, size, ink, 0.5, true);
+    }
+
+    /// The canvas backend can only measure text by forcing a layout. So pieces are anchored where
+    /// they meet, and only that joint's place rests on an estimate.
+    fn write(
+        &mut self,
+        text: &str,
+        [x, y]: [f64; 2],
+        size: f64,
+        ink: Ink,
+        align: f64,
+        upright: bool,
+    ) {
+        let mut put = |text: &str, along: f64, drop: f64, size: f64, anchor: HPos| {
+            let colour = self.theme.colour(ink);
+            let style = TextStyle::from((FONT, size * self.density * self.font_factor).into_font());
+            let style = style.color(&colour).pos(Pos::new(anchor, VPos::Center));
+            let (style, at) = match upright {
+                true => (style.transform(FontTransform::Rotate270), [x + drop, y - along]),
+                false => (style, [x + along, y + drop]),
+            };
+            // SVG would drop a space at either end.
+            let outcome =
+                self.backend.draw_text(&text.replace(' ', "\u{a0}"), &style, self.pixel(at));
+            self.note(outcome);
+        };
+        let pieces = pieces(text);
+        let mut along = -align * text_width(text, size);
+        for (index, &(piece, is_subscript)) in pieces.iter().enumerate() {
+            let size_of_piece = if is_subscript { size * SUBSCRIPT } else { size };
+            let width = text_width(piece, size_of_piece);
+            if pieces.len() == 1 {
+                put(
+                    piece,
+                    0.0,
+                    0.0,
+                    size,
+                    [HPos::Left, HPos::Center, HPos::Right][(align * 2.0) as usize],
+                );
+            } else if index == 0 {
+                put(piece, along + width, 0.0, size, HPos::Right);
+            } else {
+                put(
+                    piece,
+                    along,
+                    if is_subscript { size * 0.28 } else { 0.0 },
+                    size_of_piece,
+                    HPos::Left,
+                );
+            }
+            along += width;
+        }
+    }
+}
+
+/// The stretches of a text, and whether each is a subscript: one letter after `_` at a word's end.
+pub fn pieces(text: &str) -> Vec<(&str, bool)> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    for (at, _) in text.match_indices('_') {
+        let mut after = text[at + 1..].chars();
+        if at >= start
+            && after.next().is_some_and(|c| c.is_ascii_alphabetic())
+            && !after.next().is_some_and(char::is_alphanumeric)
+        {
+            pieces.extend([(&text[start..at], false), (&text[at + 1..at + 2], true)]);
+            start = at + 2;
+        }
+    }
+    pieces.push((&text[start..], false));
+    pieces.retain(|(piece, _)| !piece.is_empty());
+    pieces
+}
+
+/// About how wide a text is in a sans-serif font.
+pub(super) fn text_width(text: &str, size: f64) -> f64 {
+    let width = |letter: char| match letter {
+        '_' => 0.0,
+        ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' => 0.29,
+        'f' | 'r' | 't' | '(' | ')' => 0.38,
+        'm' | 'w' | '=' => 0.84,
+        'A'..='Z' => 0.69,
+        _ => 0.6,
+    };
+    text.chars().map(width).sum::<f64>() * size
+}
+
+fn dashes(points: &[[f64; 2]], dash: Dash) -> Vec<Vec<[f64; 2]>> {
+    let (on, off) = match dash {
+        Dash::Solid => return vec![points.to_vec()],
+        Dash::Dashed => (6.0, 4.0),
+        Dash::Dotted => (1.6, 3.0),
+    };
+    let (mut dashes, mut is_on, mut left) =
+        (vec![points.iter().take(1).copied().collect::<Vec<_>>()], true, on);
+    for pair in points.windows(2) {
+        let ([x, y], [dx, dy]) = (pair[0], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
+        let length = dx.hypot(dy);
+        let mut done = 0.0;
+        while done < length {
+            let stride = f64::min(left, length - done);
+            (done, left) = (done + stride, left - stride);
+            let here = [x + dx * done / length, y + dy * done / length];
+            if is_on {
+                dashes.last_mut().into_iter().for_each(|dash| dash.push(here));
+            } else if left <= 0.0 {
+                dashes.push(vec![here]);
+            }
+            if left <= 0.0 {
+                (is_on, left) = (!is_on, if is_on { off } else { on });
+            }
+        }
+    }
+    dashes
+}

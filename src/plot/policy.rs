@@ -1,0 +1,74 @@
+//! The policy π(↑|c,v), as three heatmap rows or as lines.
+
+use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Palette, Scale, Spot};
+use crate::measure::PolicySummary;
+use crate::model::COUNTERS;
+
+/// What v = 0, 1 and 2 mean.
+pub const SIGHT_LABELS: [&str; 3] = ["nobody in view", "untagged agent", "tagged agent"];
+const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
+const COUNTER_LABEL: &str = "steps since the last turn, c";
+/// As in the paper's Fig. 3.
+const COUNTERS_IN_LINES: usize = 20;
+
+/// A row of cells for each v, in which states that have hardly been learned are faded.
+pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
+    let bar =
+        ColourBar { palette: Palette::Diverging, scale: Scale::new("", 0.0, 1.0), middle: 0.5 };
+    let at = |v: usize, k: usize| [k as f64 + 1.0, 2.0 - v as f64];
+    let cell = |(v, k): (usize, usize)| Cell {
+        at: at(v, k),
+        ink: bar.ink(policy.mean[v][k]),
+        strength: policy.learned[v][k],
+    };
+    Chart {
+        x: Scale::new(COUNTER_LABEL, 0.5, COUNTERS as f64 + 0.5).whole(),
+        y: Scale::of_names("", SIGHT_LABELS.iter().rev().map(|&label| label.into())),
+        layers: vec![Layer::Cells(states(COUNTERS).map(cell).collect())],
+        spots: states(COUNTERS).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        colour_bar: Some(bar),
+        ..Chart::default()
+    }
+}
+
+/// A line for each v, in a band of one standard deviation over the agents.
+pub fn policy_lines(policy: &PolicySummary) -> Chart {
+    let at = |v: usize, k: usize| [k as f64 + 1.0, policy.mean[v][k]];
+    let mut layers = vec![Layer::Level(0.5, String::new(), Ink::Muted, Dash::Dotted)];
+    for (v, ink) in SIGHT_INKS.into_iter().enumerate() {
+        let points: Vec<_> = (0..COUNTERS_IN_LINES).map(|k| at(v, k)).collect();
+        let band = points
+            .iter()
+            .zip(policy.spread[v])
+            .map(|(&[c, mean], spread)| [c, mean - spread, mean + spread]);
+        layers.extend([
+            Layer::Band(band.collect(), ink),
+            Layer::Line(Line { points, ink, dash: Dash::Solid }),
+        ]);
+    }
+    Chart {
+        x: Scale::new(COUNTER_LABEL, 1.0, COUNTERS_IN_LINES as f64).whole(),
+        y: Scale::new("", 0.0, 1.0),
+        layers,
+        legend: SIGHT_LABELS
+            .iter()
+            .zip(SIGHT_INKS)
+            .map(|(&label, ink)| Key(label.into(), ink, Dash::Solid))
+            .collect(),
+        spots: states(COUNTERS_IN_LINES).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        ..Chart::default()
+    }
+}
+
+fn states(counters: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..3).flat_map(move |v| (0..counters).map(move |k| (v, k)))
+}
+
+fn spot(policy: &PolicySummary, v: usize, k: usize, at: [f64; 2]) -> Spot {
+    let (mean, spread) = (policy.mean[v][k], policy.spread[v][k]);
+    let spread =
+        if spread >= 0.005 { format!(" ± {spread:.2} over agents") } else { String::new() };
+    let caveat = if policy.learned[v][k] < 0.5 { " (rarely visited)" } else { "" };
+    let text = format!("π(↑) = {mean:.2}{spread}\n{}, c = {}{caveat}", SIGHT_LABELS[v], k + 1);
+    Spot { at, text, id: v * COUNTERS + k }
+}

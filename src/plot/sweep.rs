@@ -1,0 +1,143 @@
+//! A quantity over one or two varied settings. Samples come with the first axis changing fastest,
+//! and a spot's id is its sample's index.
+
+use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Mark, Palette, Scale, Spot};
+use crate::settings::{Allowed, Setting, Value};
+use crate::study::{Axis, Quantity, Sample};
+
+/// More lines than this go without a legend, and are told apart by pointing.
+const MOST_KEYS: usize = 12;
+
+/// The quantity against the first axis, with a line for each value of the second.
+pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Chart {
+    let first = &axes[0];
+    let x_of = |column: usize| first.values[column].number().unwrap_or(column as f64);
+    let mut chart = Chart { x: line_scale(first), ..Chart::default() };
+    let (mut extent, series) = (Vec::new(), samples.len() / first.values.len());
+    for (row, samples) in samples.chunks(first.values.len()).enumerate() {
+        let (ink, mut marks) = (Ink::Series(row, series), Vec::new());
+        for (column, sample) in samples.iter().enumerate() {
+            let Some(estimate) = sample.estimate(quantity) else { continue };
+            let mark =
+                Mark { at: [x_of(column), estimate.mean], error: estimate.sem.unwrap_or(0.0) };
+            let id = row * samples.len() + column;
+            chart.spots.push(Spot { at: mark.at, text: read_out(axes, sample, quantity), id });
+            extent.extend([estimate.mean - mark.error, estimate.mean + mark.error]);
+            marks.push(mark);
+        }
+        marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
+        let points = marks.iter().map(|mark| mark.at).collect();
+        chart.layers.extend([
+            Layer::Line(Line { points, ink, dash: Dash::Solid }),
+            Layer::Marks(marks, ink),
+        ]);
+        if let Some(second) = axes.get(1).filter(|_| series <= MOST_KEYS) {
+            chart.legend.push(Key(equation(second.setting, second.values[row]), ink, Dash::Solid));
+        }
+    }
+    if quantity == Quantity::ClarkEvans {
+        chart.layers.insert(0, Layer::Level(1.0, String::new(), Ink::Muted, Dash::Dotted));
+        extent.push(1.0);
+    }
+    chart.y = Scale::around(label(quantity), extent);
+    chart
+}
+
+/// The quantity as colours, with the first axis across and the second upwards.
+pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Chart {
+    let means: Vec<Option<f64>> =
+        samples.iter().map(|sample| Some(sample.estimate(quantity)?.mean)).collect();
+    let bar = colour_bar(quantity, means.iter().flatten().copied());
+    let names = |axis: &Axis| {
+        Scale::of_names(&axis_label(axis.setting), axis.values.iter().map(Value::to_string))
+    };
+    let (mut cells, mut spots, columns) = (Vec::new(), Vec::new(), axes[0].values.len());
+    for (id, (sample, mean)) in samples.iter().zip(means).enumerate() {
+        let at = [(id % columns) as f64, (id / columns) as f64];
+        cells.push(match mean {
+            Some(mean) => Cell { at, ink: bar.ink(mean), strength: 1.0 },
+            None => Cell { at, ink: Ink::Rule, strength: 0.0 },
+        });
+        spots.extend(mean.map(|_| Spot { at, text: read_out(axes, sample, quantity), id }));
+    }
+    Chart {
+        x: names(&axes[0]),
+        y: axes.get(1).map_or_else(|| Scale::of_names("", [String::new()]), names),
+        layers: vec![Layer::Cells(cells)],
+        colour_bar: Some(bar),
+        spots,
+        ..Chart::default()
+    }
+}
+
+fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBar {
+    let (low, high) = values.fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
+    if quantity == Quantity::ClarkEvans {
+        // One range for nearly all maps of R, so that their colours compare.
+        let scale = Scale::new(label(quantity), low.min(0.2), high.max(1.2));
+        return ColourBar { palette: Palette::Diverging, scale, middle: 1.0 };
+    }
+    let scale = Scale::new(label(quantity), low, high);
+    ColourBar {
+        palette: Palette::Sequential,
+        middle: scale.ends().0.midpoint(scale.ends().1),
+        scale,
+    }
+}
+
+fn line_scale(axis: &Axis) -> Scale {
+    let label = axis_label(axis.setting);
+    if let Allowed::Names(_) = axis.setting.allowed {
+        return Scale::of_names(&label, axis.values.iter().map(Value::to_string));
+    }
+    let numbers = || axis.values.iter().filter_map(|value| value.number());
+    let (low, high) = (numbers().fold(f64::NAN, f64::min), numbers().fold(f64::NAN, f64::max));
+    let room = 0.04 * if high > low { high - low } else { 1.0 };
+    let scale = Scale::new(&label, low - room, high + room);
+    if numbers().all(|number| number.fract() == 0.0) { scale.whole() } else { scale }
+}
+
+fn label(quantity: Quantity) -> &'static str {
+    match quantity {
+        Quantity::Efficiency => "efficiency η",
+        Quantity::ClarkEvans => "Clark–Evans index R",
+        Quantity::DenseFraction => "dense fraction m",
+    }
+}
+
+fn axis_label(setting: &Setting) -> String {
+    format!("{} {}", setting.label.to_lowercase(), setting.symbol).trim_end().into()
+}
+
+/// Like `τ = 4`, or just `competitive`.
+pub(super) fn equation(setting: &Setting, value: Value) -> String {
+    match (setting.symbol, value) {
+        ("", Value::Name(name)) if !["yes", "no"].contains(&name) => name.into(),
+        ("", _) => format!("{} = {value}", setting.label.to_lowercase()),
+        (symbol, _) => format!("{symbol} = {value}"),
+    }
+}
+
+pub(super) fn read_out(axes: &[Axis], sample: &Sample, quantity: Quantity) -> String {
+    let (estimate, basis) = match sample.results[..] {
+        [only] => match quantity.of(only) {
+            Some(own) if own.sem.is_some() => (
+                Some(own),
+                format!("1 training; error over {} frozen runs", only.run.evaluation_runs),
+            ),
+            own => (own, "1 training".into()),
+        },
+        _ => (
+            sample.estimate(quantity),
+            format!("mean ± error of {} trainings", sample.results.len()),
+        ),
+    };
+    let decimals = if quantity == Quantity::Efficiency { 5 } else { 3 };
+    let value = estimate.map_or("undefined".into(), |estimate| estimate.to_text(decimals));
+    let symbol = label(quantity).rsplit(' ').next().unwrap_or_default();
+    let point: Vec<String> = axes
+        .iter()
+        .map(|axis| equation(axis.setting, axis.setting.get(&sample.settings)))
+        .collect();
+    format!("{symbol} = {value}\n{}\n{basis}", point.join(", "))
+}

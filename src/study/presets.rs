@@ -1,0 +1,49 @@
+//! Named settings that tell the story, and the blind run that any run is compared with.
+
+use crate::settings::{Depletion, Settings};
+
+/// Blind cooperative agents do not interact, so a few of them stand for any number.
+const ENOUGH_BLIND_AGENTS: u32 = 16;
+
+/// Settings with a name.
+pub struct Preset {
+    /// Its name in the form.
+    pub name: &'static str,
+    /// Its name for people.
+    pub label: &'static str,
+    /// Its settings, apart from the seed.
+    pub settings: Settings,
+}
+
+/// Scarce food and long sight, where gathering is learned in seconds.
+pub fn quick_settings() -> Settings {
+    Settings {
+        targets: 20,
+        depletion_time: 2,
+        visual_range: 10.0,
+        episodes: 1200,
+        ..Settings::default()
+    }
+}
+
+/// Every preset. The last three each differ from the first in one setting.
+pub fn presets() -> [Preset; 5] {
+    let quick = quick_settings();
+    [
+        ("quick", "Quick", quick),
+        ("paper", "The paper’s run", Settings::default()),
+        ("blind", "Blind", Settings { visual_range: 0.0, ..quick }),
+        ("short_sighted", "Short-sighted", Settings { visual_range: 3.0, ..quick }),
+        ("competitive", "Competitive", Settings { depletion: Depletion::Competitive, ..quick }),
+    ]
+    .map(|(name, label, settings)| Preset { name, label, settings })
+}
+
+/// The same training without sight. Its final η is the blind level.
+pub fn blind_twin(settings: &Settings) -> Settings {
+    let agents = match settings.depletion {
+        Depletion::Cooperative => settings.agents.min(ENOUGH_BLIND_AGENTS),
+        Depletion::Competitive => settings.agents,
+    };
+    Settings { agents, visual_range: 0.0, ..*settings }
+}

@@ -1,0 +1,146 @@
+//! Results gathered by grid point, and the quantities that are plotted from them.
+
+use std::collections::HashMap;
+
+use super::sweep::point_key;
+use super::{Axis, Run, RunResult, Sweep};
+use crate::measure::{Estimate, PolicySummary};
+use crate::settings::{Choice, SETTINGS, Settings, Value};
+
+/// What a sweep measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// η at the end of training.
+    Efficiency,
+    /// The frozen R.
+    ClarkEvans,
+    /// The frozen m.
+    DenseFraction,
+}
+
+impl Choice for Quantity {
+    const ALL: &'static [Self] = &[Self::Efficiency, Self::ClarkEvans, Self::DenseFraction];
+    const NAMES: &'static [&'static str] = &["efficiency", "clark_evans", "dense_fraction"];
+}
+
+impl Quantity {
+    /// Its value in one result, with the error over that result's evaluation runs.
+    pub fn of(self, result: &RunResult) -> Option<Estimate> {
+        match self {
+            Self::Efficiency => Some(Estimate { mean: result.efficiency, sem: None }),
+            Self::ClarkEvans => result.clark_evans(),
+            Self::DenseFraction => result.dense_fraction(),
+        }
+    }
+}
+
+/// The trainings at one grid point.
+#[derive(Clone, Debug)]
+pub struct Sample<'a> {
+    /// The point's settings. Each result has its own seed.
+    pub settings: Settings,
+    /// In order of repeat.
+    pub results: Vec<&'a RunResult>,
+}
+
+impl Sample<'_> {
+    /// The mean over the trainings, with its standard error over them.
+    pub fn estimate(&self, quantity: Quantity) -> Option<Estimate> {
+        let values = self.results.iter().filter_map(|result| Some(quantity.of(result)?.mean));
+        Estimate::of(&values.collect::<Vec<_>>())
+    }
+
+    /// The policy over all trainings and agents.
+    pub fn policy(&self) -> Option<PolicySummary> {
+        PolicySummary::pooled(
+            &self.results.iter().map(|result| result.policy.summary()).collect::<Vec<_>>(),
+        )
+    }
+}
+
+/// Results, found by their settings in constant time.
+#[derive(Clone, Debug, Default)]
+pub struct Results {
+    by_run: HashMap<u64, usize>,
+    by_point: HashMap<u64, Vec<usize>>,
+    all: Vec<RunResult>,
+}
+
+impl Results {
+    /// Adds a result, unless its run is already there.
+    pub fn insert(&mut self, result: RunResult) {
+        if *self.by_run.entry(result.run.key()).or_insert(self.all.len()) == self.all.len() {
+            self.by_point.entry(point_key(&result.run.settings)).or_default().push(self.all.len());
+            self.all.push(result);
+        }
+    }
+
+    /// Whether this run's result is there.
+    pub fn contains(&self, run: &Run) -> bool {
+        self.by_run.contains_key(&run.key())
+    }
+
+    /// Every result, in the order of insertion.
+    pub fn all(&self) -> &[RunResult] {
+        &self.all
+    }
+
+    /// The trainings with these settings, whatever their seeds.
+    pub fn at(&self, settings: &Settings) -> Sample<'_> {
+        let indices = self.by_point.get(&point_key(settings)).into_iter().flatten();
+        let mut results: Vec<&RunResult> = indices.map(|&index| &self.all[index]).collect();
+        results.sort_by_key(|result| (result.run.repeat, result.run.sweep_seed));
+        Sample { settings: *settings, results }
+    }
+
+    /// For each of a sweep's points, those of its own runs that are done.
+    pub fn of_sweep(&self, sweep: &Sweep) -> Vec<Sample<'_>> {
+        let mut samples: Vec<Sample> = sweep.points().map(|point| self.at(&point)).collect();
+        for sample in &mut samples {
+            sample.results.retain(|RunResult { run, .. }| {
+                (run.sweep_seed, run.evaluation_runs) == (sweep.seed, sweep.evaluation_runs)
+                    && run.repeat <= sweep.repeats
+            });
+        }
+        samples
+    }
+}
+
+impl FromIterator<RunResult> for Results {
+    fn from_iter<I: IntoIterator<Item = RunResult>>(results: I) -> Self {
+        let mut set = Self::default();
+        results.into_iter().for_each(|result| set.insert(result));
+        set
+    }
+}
+
+impl Sweep {
+    /// The smallest sweep that has these runs, with its longest axis first. It takes its seed and
+    /// its evaluation from the first run. `None` if there are no runs.
+    pub fn covering(runs: &[Run]) -> Option<Self> {
+        let first = runs.first()?;
+        let changed: Vec<_> =
+            runs.iter().flat_map(|run| run.settings.changes()).map(|(name, _)| name).collect();
+        let (mut settings, mut axes) = (Settings::default(), Vec::new());
+        for setting in SETTINGS
+            .iter()
+            .filter(|setting| setting.name != "seed" && changed.contains(&setting.name))
+        {
+            let mut values: Vec<Value> =
+                runs.iter().map(|run| setting.get(&run.settings)).collect();
+            values.sort_by(Value::order);
+            values.dedup();
+            setting.set(&mut settings, setting.get(&first.settings));
+            axes.extend((values.len() > 1).then_some(Axis { setting, values }));
+        }
+        axes.sort_by_key(|axis| std::cmp::Reverse(axis.values.len()));
+        let repeats = runs.iter().map(|run| run.repeat).max()?;
+        Some(Self {
+            seed: first.sweep_seed,
+            repeats,
+            evaluation_runs: first.evaluation_runs,
+            settings,
+            axes,
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! What the page and a worker say to each other.
+
+use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Serialize};
+
+use crate::measure::PolicySummary;
+use crate::model::Sight;
+use crate::settings::Settings;
+use crate::study::Run;
+
+/// From the page to a worker.
+#[derive(Serialize, Deserialize)]
+pub enum Command {
+    /// Sets up a training, paused. The arena's world follows its policies.
+    Train(Settings),
+    /// Sets up the arena's world with this frozen policy for every agent.
+    Show(Settings, #[serde(with = "boxed")] Box<PolicySummary>),
+    /// Starts on one run of a sweep.
+    Compute(Run),
+    /// Measures the speed of training with these settings.
+    TimeTrial(Settings),
+    SetRunning(bool),
+    SetEpisodes(u32),
+    Watch(Watch),
+}
+
+/// Asks for the next steps of the arena's world.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Watch {
+    pub steps: u32,
+    /// The agent whose view of depletion is wanted.
+    pub selected: usize,
+    pub new_world: bool,
+    /// Steps to take unseen first.
+    pub skip: u32,
+}
+
+/// From a worker to the page.
+#[derive(Serialize, Deserialize)]
+pub enum Event {
+    /// Messages sent before this one would be lost. It names the vector instructions in use.
+    Ready(String),
+    Report(Box<Report>),
+    Progress(Progress),
+    Reel(Reel),
+    /// The stored form of a run's result.
+    Computed(String),
+    /// Agent-steps a second, from a time trial.
+    Speed(f64),
+    Failed(String),
+}
+
+/// How far a job is.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Progress {
+    /// Agent-steps done.
+    pub work: f64,
+    /// The time that they took, without pauses.
+    pub seconds: f64,
+    /// Agent-steps a second, lately.
+    pub speed: f64,
+}
+
+/// A training as it stood at the end of an episode. Its size does not grow with the run.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Report {
+    pub episodes_done: u32,
+    pub efficiency: Option<f64>,
+    pub clark_evans: Option<f64>,
+    #[serde(with = "bytes")]
+    pub efficiency_curve: Vec<[f64; 2]>,
+    #[serde(with = "bytes")]
+    pub clark_evans_curve: Vec<[f64; 2]>,
+    #[serde(with = "boxed")]
+    pub policy: Box<PolicySummary>,
+    pub fingerprint: String,
+}
+
+/// Consecutive steps of the arena's world. Positions are fractions of the box's side.
+#[derive(Serialize, Deserialize)]
+pub struct Reel {
+    /// Whether it does not follow on from the last reel. Only then are the targets sent.
+    pub is_cut: bool,
+    #[serde(with = "bytes")]
+    pub targets: Vec<[f32; 2]>,
+    pub moments: Vec<Moment>,
+}
+
+/// The arena's world after a step.
+#[derive(Serialize, Deserialize)]
+pub struct Moment {
+    pub step: u32,
+    #[serde(with = "bytes")]
+    pub bodies: Vec<Body>,
+    /// In rising order, the targets that the selected agent cannot collect.
+    #[serde(with = "bytes")]
+    pub depleted: Vec<u32>,
+    /// What the selected agent saw in that step, and its counter now.
+    pub saw: Sight,
+    pub counter: usize,
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Body {
+    pub at: [f32; 2],
+    pub direction: [f32; 2],
+    /// 0 or 1.
+    pub tagged: u32,
+}
+
+/// Sends a list as one byte array rather than as an object for each number.
+mod bytes {
+    use bytemuck::Pod;
+    use serde::{Deserializer, Serializer};
+
+    pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(bytemuck::cast_slice(items))
+    }
+
+    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<T>, D::Error> {
+        let bytes: Vec<u8> = serde_bytes::deserialize(deserializer)?;
+        Ok(bytemuck::pod_collect_to_vec(&bytes))
+    }
+}
+
+/// The same for a single large value.
+mod boxed {
+    use bytemuck::Pod;
+    use serde::{Deserializer, Serializer, de::Error};
+
+    #[allow(clippy::borrowed_box, reason = "serde passes the field as it is")]
+    pub fn serialize<T: Pod, S: Serializer>(
+        item: &Box<T>,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        super::bytes::serialize(std::slice::from_ref(&**item), serializer)
+    }
+
+    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Box<T>, D::Error> {
+        super::bytes::deserialize(deserializer)?
+            .pop()
+            .map(Box::new)
+            .ok_or_else(|| Error::custom("no value"))
+    }
+}

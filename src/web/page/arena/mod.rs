@@ -1,0 +1,224 @@
+//! The arena: it plays a worker's world at a watchable speed, whatever the screen's frame rate.
+
+mod density;
+mod paint;
+mod pixels;
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+
+use web_sys::{Element, Event};
+
+use self::density::Density;
+use self::paint::{Layers, Painter, Scene};
+use super::canvas::Canvas;
+use super::dom::{self, Node, Shared};
+use super::words;
+use super::worker::Worker;
+use crate::plot::SIGHT_LABELS;
+use crate::settings::{Depletion, Settings};
+use crate::web::messages::{Command, Moment, Reel, Watch};
+
+/// Steps a second at each place of the speed slider.
+const SPEEDS: [f64; 8] = [1.0, 3.0, 8.0, 15.0, 30.0, 60.0, 150.0, 400.0];
+/// A longer gap between frames, as after the tab was hidden, counts as this long.
+const LONGEST_FRAME_SECONDS: f64 = 0.1;
+/// The steps held ready cover this long, more than a training's slice.
+const BUFFER_SECONDS: f64 = 0.25;
+const TRAIL_STEPS: usize = 30;
+/// Long enough for trained foragers to find each other in a new world.
+pub const STEPS_TO_SETTLE: u32 = 3000;
+
+pub struct Arena {
+    root: Element,
+    painter: Painter,
+    worker: Weak<Worker>,
+    settings: Settings,
+    targets: Vec<[f32; 2]>,
+    /// The last is the one that is being left.
+    past: VecDeque<Moment>,
+    coming: VecDeque<Moment>,
+    /// How far the step to the first of `coming` has got, from 0 to 1.
+    phase: f64,
+    density: Density,
+    /// What to ask for next, apart from the number of steps.
+    wish: Watch,
+    is_waiting: bool,
+    is_playing: bool,
+    steps_per_second: f64,
+    layers: Layers,
+    last_frame: f64,
+    is_stale: bool,
+}
+
+impl Arena {
+    /// Fills `holder`.
+    pub fn new(holder: &Element) -> Shared<Self> {
+        let root = dom::from_template("arena-player");
+        holder.add(&root);
+        let arena = Rc::new_cyclic(|arena| {
+            dom::listen(arena, &root, "click", Self::on_click);
+            dom::listen(arena, &root, "input", |arena, _| arena.read_controls());
+            RefCell::new(Self {
+                painter: Painter::new(Canvas::new(root.find("canvas"))),
+                root,
+                worker: Weak::new(),
+                settings: Settings::default(),
+                targets: Vec::new(),
+                past: VecDeque::new(),
+                coming: VecDeque::new(),
+                phase: 0.0,
+                density: Density::default(),
+                wish: Watch::default(),
+                is_waiting: false,
+                is_playing: !dom::prefers_reduced_motion(),
+                steps_per_second: 0.0,
+                layers: Layers::default(),
+                last_frame: 0.0,
+                is_stale: true,
+            })
+        });
+        arena.borrow_mut().read_controls();
+        arena
+    }
+
+    /// Starts on a new world of this worker, whose reels the owner passes to [`Self::receive`].
+    pub fn watch(&mut self, worker: &Rc<Worker>, settings: &Settings) {
+        (self.worker, self.settings, self.is_waiting) = (Rc::downgrade(worker), *settings, false);
+        self.wish = Watch { new_world: true, ..Watch::default() };
+        self.past.clear();
+        self.coming.clear();
+        let whose =
+            if settings.depletion == Depletion::Cooperative { "eaten by blue" } else { "eaten" };
+        self.root.find(".depleted-key").set_text(whose);
+    }
+
+    pub fn skip_ahead(&mut self, steps: u32) {
+        self.wish.skip = steps;
+    }
+
+    pub fn receive(&mut self, reel: Reel) {
+        self.is_waiting = false;
+        // A reel that was on its way when the world was changed.
+        if self.wish.new_world || (!reel.is_cut && self.past.is_empty()) {
+            return;
+        }
+        let mut moments = reel.moments.into_iter();
+        if reel.is_cut {
+            (self.targets, self.phase, self.density) = (reel.targets, 0.0, Density::default());
+            (self.past, self.coming) = (moments.next().into_iter().collect(), VecDeque::new());
+            self.painter.forget_targets();
+            self.is_stale = true;
+        }
+        self.coming.extend(moments);
+    }
+
+    pub fn frame(&mut self, now: f64) {
+        let seconds = ((now - std::mem::replace(&mut self.last_frame, now)) / 1000.0)
+            .min(LONGEST_FRAME_SECONDS);
+        if self.is_playing {
+            self.advance(seconds * self.steps_per_second);
+        }
+        self.ask_for_steps();
+        if (self.painter.canvas.refit() | std::mem::take(&mut self.is_stale))
+            && !self.past.is_empty()
+        {
+            self.painter.paint(&Scene {
+                settings: &self.settings,
+                targets: &self.targets,
+                past: &self.past,
+                next: self.coming.front(),
+                phase: self.phase,
+                density: &self.density,
+                selected: self.wish.selected,
+                layers: self.layers,
+            });
+            self.caption();
+        }
+    }
+
+    fn advance(&mut self, steps: f64) {
+        self.is_stale = true;
+        self.phase += steps;
+        while self.phase >= 1.0 {
+            let Some(moment) = self.coming.pop_front() else { break };
+            self.phase -= 1.0;
+            if self.layers.density {
+                self.density.add(&moment.bodies);
+            }
+            self.past.push_back(moment);
+            if self.past.len() > TRAIL_STEPS {
+                self.past.pop_front();
+            }
+        }
+        // Time that a slow worker could not fill is dropped, not caught up on.
+        if self.coming.is_empty() {
+            self.phase = 0.0;
+        }
+    }
+
+    fn ask_for_steps(&mut self) {
+        let enough = (self.steps_per_second * BUFFER_SECONDS) as usize + 2;
+        let is_needed = self.coming.len() < enough || self.wish.new_world || self.wish.skip > 0;
+        if let Some(worker) = self.worker.upgrade().filter(|_| is_needed && !self.is_waiting) {
+            worker.send(&Command::Watch(Watch { steps: enough as u32 / 2, ..self.wish }));
+            (self.wish.new_world, self.wish.skip, self.is_waiting) = (false, 0, true);
+        }
+    }
+
+    fn caption(&self) {
+        let Some(moment) = self.past.back() else { return };
+        let step = self.root.find(".step");
+        step.set("data-value", &moment.step.to_string());
+        step.set_text(&format!("step {}", words::count(moment.step)));
+        if self.layers.knowledge {
+            let saw = self.coming.front().unwrap_or(moment).saw;
+            self.root.find(".knows").set_text(&format!(
+                "All it knows: {}, c = {}",
+                SIGHT_LABELS[saw as usize], moment.counter
+            ));
+        }
+    }
+
+    fn on_click(&mut self, event: &Event) {
+        match dom::action(event).as_str() {
+            "play" => self.is_playing = !self.is_playing,
+            "skip" => self.skip_ahead(STEPS_TO_SETTLE),
+            "new-world" => self.wish.new_world = true,
+            "next-agent" => {
+                self.wish.selected = (self.wish.selected + 1) % self.settings.agents as usize
+            }
+            "select" => {
+                let (Some(moment), at) = (self.past.back(), self.painter.canvas.pointer(event))
+                else {
+                    return;
+                };
+                self.wish.selected = self.painter.agent_nearest(at, &moment.bodies);
+            }
+            _ => return,
+        }
+        self.read_controls();
+    }
+
+    fn read_controls(&mut self) {
+        let is_on =
+            |layer: &str| self.root.find(&format!("[data-layer={layer}]")).input().checked();
+        self.layers = Layers {
+            cones: is_on("cones"),
+            trails: is_on("trails"),
+            density: is_on("density"),
+            knowledge: is_on("knowledge"),
+        };
+        let slider = self.root.find(".speed input");
+        self.steps_per_second = SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
+        slider.set("aria-valuetext", &format!("{} steps a second", self.steps_per_second));
+        self.root.find(".speed span").set_text(&format!("{} steps/s", self.steps_per_second));
+        self.root
+            .find("[data-action=play]")
+            .set("aria-label", if self.is_playing { "Freeze the arena" } else { "Play the arena" });
+        self.root.set_flag("data-playing", self.is_playing);
+        self.root.find(".knows").set_shown(self.layers.knowledge);
+        self.is_stale = true;
+    }
+}

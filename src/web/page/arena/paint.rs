@@ -1,0 +1,309 @@
+//! Draws one moment of the arena, in CSS pixels. Shape says what colour says: agents are darts,
+//! tagged ones have a ring, targets are discs, and depleted ones are hollow.
+
+use std::collections::VecDeque;
+use std::f64::consts::TAU;
+
+use super::density::{self, Density};
+use super::pixels::Pixels;
+use crate::plot::{Ink, Theme};
+use crate::settings::Settings;
+use crate::web::messages::{Body, Moment};
+use crate::web::page::canvas::Canvas;
+
+/// Beyond these counts, things are drawn as dots and only the selected agent has a cone and a trail.
+const MOST_AGENTS_AS_SHAPES: usize = 400;
+const MOST_TARGETS_AS_SHAPES: usize = 1000;
+const MOST_CONES_AND_TRAILS: usize = 120;
+const SHORT_TRAIL_STEPS: usize = 8;
+
+#[derive(Clone, Copy, Default)]
+pub struct Layers {
+    pub cones: bool,
+    pub trails: bool,
+    pub density: bool,
+    /// Hides what the selected agent cannot know.
+    pub knowledge: bool,
+}
+
+pub struct Scene<'a> {
+    pub settings: &'a Settings,
+    pub targets: &'a [[f32; 2]],
+    /// Not empty.
+    pub past: &'a VecDeque<Moment>,
+    pub next: Option<&'a Moment>,
+    pub phase: f64,
+    pub density: &'a Density,
+    pub selected: usize,
+    pub layers: Layers,
+}
+
+impl Scene<'_> {
+    fn now(&self) -> &Moment {
+        &self.past[self.past.len() - 1]
+    }
+
+    /// An agent part of the way through its next step.
+    fn body(&self, agent: usize) -> Body {
+        let from = self.now().bodies[agent];
+        let Some(to) = self.next.map(|next| next.bodies[agent]) else { return from };
+        let stride = (self.phase / self.settings.box_size) as f32;
+        let at = [0, 1].map(|axis| (from.at[axis] + stride * to.direction[axis]).rem_euclid(1.0));
+        Body { at, direction: to.direction, ..from }
+    }
+
+    fn others(&self) -> impl Iterator<Item = usize> {
+        (0..self.now().bodies.len()).filter(|&agent| agent != self.selected)
+    }
+}
+
+pub struct Painter {
+    pub canvas: Canvas,
+    dots: Pixels,
+    /// Very many targets as dots, with the side and theme that they were drawn for.
+    target_dots: (Pixels, Option<(usize, Theme)>),
+    density: Pixels,
+}
+
+impl Painter {
+    pub fn new(canvas: Canvas) -> Self {
+        Self {
+            canvas,
+            dots: Pixels::new(),
+            target_dots: (Pixels::new(), None),
+            density: Pixels::new(),
+        }
+    }
+
+    pub fn forget_targets(&mut self) {
+        self.target_dots.1 = None;
+    }
+
+    fn side(&self) -> f64 {
+        self.canvas.size[0]
+    }
+
+    fn place(&self, at: [f32; 2]) -> [f64; 2] {
+        at.map(|fraction| f64::from(fraction) * self.side())
+    }
+
+    pub fn agent_nearest(&self, [x, y]: [f64; 2], bodies: &[Body]) -> usize {
+        let distances =
+            bodies.iter().map(|body| self.place(body.at)).map(|at| (at[0] - x).hypot(at[1] - y));
+        distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(agent, _)| agent)
+    }
+
+    pub fn paint(&mut self, scene: &Scene) {
+        let (context, density) = (&self.canvas.context, self.canvas.density);
+        let _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
+        context.set_line_join("round");
+        context.clear_rect(0.0, 0.0, self.side(), self.canvas.size[1]);
+        let Layers { cones, trails, knowledge, .. } = scene.layers;
+        let is_few = scene.now().bodies.len() <= MOST_CONES_AND_TRAILS && !knowledge;
+        if scene.layers.density && !knowledge {
+            self.paint_density(scene.density);
+        }
+        if cones && is_few {
+            self.paint_cones(scene, scene.others(), Ink::Grey, 0.13);
+        }
+        if trails && is_few {
+            self.paint_trails(scene, scene.others(), SHORT_TRAIL_STEPS, Ink::Grey, 0.33);
+        }
+        self.paint_dots(scene);
+        if !knowledge && scene.targets.len() <= MOST_TARGETS_AS_SHAPES {
+            self.paint_targets(scene);
+        }
+        self.paint_cones(scene, [scene.selected], Ink::Blue, 0.17);
+        if trails {
+            self.paint_trails(scene, [scene.selected], usize::MAX, Ink::Blue, 0.6);
+        }
+        self.paint_agents(scene);
+    }
+
+    /// Calls `draw` at a place, and again across each edge that lies within `reach` of it.
+    fn wrapped(&self, [x, y]: [f64; 2], reach: f64, mut draw: impl FnMut(f64, f64)) {
+        let side = self.side();
+        let images = |at: f64| {
+            [at, at + side, at - side]
+                .into_iter()
+                .filter(move |at| (-reach..=side + reach).contains(at))
+        };
+        images(x).for_each(|x| images(y).for_each(|y| draw(x, y)));
+    }
+
+    fn circle(&self, at: [f64; 2], radius: f64) {
+        self.wrapped(at, radius, |x, y| {
+            self.canvas.context.move_to(x + radius, y);
+            let _ = self.canvas.context.arc(x, y, radius, 0.0, TAU);
+        });
+    }
+
+    /// Fills the shapes that `outline` adds, or strokes them with this width.
+    fn shapes(&self, ink: Ink, opacity: f64, stroke: Option<f64>, outline: impl FnOnce()) {
+        let context = &self.canvas.context;
+        self.canvas.set_ink(ink, opacity);
+        context.begin_path();
+        outline();
+        match stroke {
+            Some(width) => {
+                context.set_line_width(width);
+                context.stroke();
+            }
+            None => context.fill(),
+        }
+    }
+
+    fn paint_density(&mut self, density: &Density) {
+        self.density.clear(density::SIDE);
+        let colour = self.canvas.theme.colour(Ink::Amber);
+        for (cell, relative) in density.relative().enumerate() {
+            self.density.set(cell, colour, 0.95 * relative / (relative + 6.0));
+        }
+        self.density.draw_on(&self.canvas, self.side());
+    }
+
+    fn paint_cones(
+        &self,
+        scene: &Scene,
+        agents: impl IntoIterator<Item = usize>,
+        ink: Ink,
+        opacity: f64,
+    ) {
+        let (rules, context) = (scene.settings.rules(), &self.canvas.context);
+        let range = scene.settings.visual_range / scene.settings.box_size * self.side();
+        let half_width = rules.cone_half_width.to_radians();
+        self.shapes(ink, opacity, None, || {
+            for body in agents.into_iter().map(|agent| scene.body(agent)) {
+                let heading = f64::from(body.direction[1].atan2(body.direction[0]));
+                self.wrapped(
+                    self.place(body.at),
+                    if rules.across_edges { range } else { 0.0 },
+                    |x, y| {
+                        context.move_to(x, y);
+                        let _ =
+                            context.arc(x, y, range, heading - half_width, heading + half_width);
+                        context.close_path();
+                    },
+                );
+            }
+        });
+    }
+
+    fn paint_trails(
+        &self,
+        scene: &Scene,
+        agents: impl IntoIterator<Item = usize>,
+        steps: usize,
+        ink: Ink,
+        opacity: f64,
+    ) {
+        let (side, context) = (self.side(), &self.canvas.context);
+        self.shapes(ink, opacity, Some(1.0), || {
+            for agent in agents {
+                // The path is laid out without wrapping, and drawn again wherever it crosses an edge.
+                let head = self.place(scene.body(agent).at);
+                let (mut tip, mut reach) = ([0.0; 2], 0.0f64);
+                let offsets = scene.past.iter().rev().take(steps).map(|moment| {
+                    let at = self.place(moment.bodies[agent].at);
+                    tip = [0, 1].map(|axis| {
+                        tip[axis]
+                            + (at[axis] - head[axis] - tip[axis] + side / 2.0).rem_euclid(side)
+                            - side / 2.0
+                    });
+                    reach = reach.max(tip[0].abs()).max(tip[1].abs());
+                    tip
+                });
+                let offsets: Vec<[f64; 2]> = offsets.collect();
+                self.wrapped(head, reach, |x, y| {
+                    context.move_to(x, y);
+                    offsets.iter().for_each(|[dx, dy]| context.line_to(x + dx, y + dy));
+                });
+            }
+        });
+    }
+
+    fn paint_targets(&self, scene: &Scene) {
+        let radius =
+            (scene.settings.target_radius / scene.settings.box_size * self.side()).max(1.5);
+        let depleted = &scene.now().depleted;
+        let available =
+            (0..).zip(scene.targets).filter(|(target, _)| depleted.binary_search(target).is_err());
+        self.shapes(Ink::Green, 0.9, None, || {
+            available.for_each(|(_, &at)| self.circle(self.place(at), radius))
+        });
+        let eaten = depleted.iter().filter_map(|&target| scene.targets.get(target as usize));
+        self.shapes(Ink::Green, 0.9, Some(1.2), || {
+            eaten.for_each(|&at| self.circle(self.place(at), radius))
+        });
+    }
+
+    fn paint_agents(&self, scene: &Scene) {
+        let count = scene.now().bodies.len();
+        let size = (self.side() / 80.0 * (50.0 / count.max(50) as f64).powf(0.25)).max(3.0);
+        let opacity = if scene.layers.knowledge { 0.2 } else { 1.0 };
+        if count <= MOST_AGENTS_AS_SHAPES {
+            let (tagged, plain): (Vec<Body>, _) =
+                scene.others().map(|agent| scene.body(agent)).partition(|body| body.tagged == 1);
+            self.shapes(Ink::Grey, opacity, None, || {
+                plain.iter().for_each(|body| self.dart(body, size))
+            });
+            self.shapes(Ink::Red, opacity, None, || {
+                tagged.iter().for_each(|body| self.dart(body, size))
+            });
+            self.shapes(Ink::Red, 0.6 * opacity, Some(1.0), || {
+                tagged.iter().for_each(|body| self.circle(self.place(body.at), 1.25 * size))
+            });
+        }
+        let (selected, size) = (scene.body(scene.selected), (1.4 * size).max(7.0));
+        self.shapes(Ink::Paper, 1.0, Some(2.5), || self.dart(&selected, size));
+        self.shapes(Ink::Blue, 1.0, None, || self.dart(&selected, size));
+        if selected.tagged == 1 {
+            self.shapes(Ink::Red, opacity, Some(1.5), || {
+                self.circle(self.place(selected.at), 1.2 * size)
+            });
+        }
+    }
+
+    fn dart(&self, body: &Body, size: f64) {
+        let ([dx, dy], context) =
+            (body.direction.map(|part| f64::from(part) * size), &self.canvas.context);
+        self.wrapped(self.place(body.at), size, |x, y| {
+            context.move_to(x + dx, y + dy);
+            for (along, across) in [(-0.75, 0.62), (-0.38, 0.0), (-0.75, -0.62)] {
+                context.line_to(x + along * dx - across * dy, y + along * dy + across * dx);
+            }
+            context.close_path();
+        });
+    }
+
+    /// Whatever is too numerous for shapes.
+    fn paint_dots(&mut self, scene: &Scene) {
+        let many_targets = scene.targets.len() > MOST_TARGETS_AS_SHAPES && !scene.layers.knowledge;
+        let many_agents = scene.now().bodies.len() > MOST_AGENTS_AS_SHAPES;
+        let (side, theme) = (self.side() as usize, self.canvas.theme);
+        if many_targets {
+            let (dots, drawn_for) = &mut self.target_dots;
+            if drawn_for.replace((side, theme)) != Some((side, theme)) {
+                dots.clear(side);
+                let size = (1.8 * scene.settings.target_radius / scene.settings.box_size
+                    * side as f64)
+                    .clamp(1.0, 3.0);
+                scene
+                    .targets
+                    .iter()
+                    .for_each(|&at| dots.square(at, size as usize, theme.colour(Ink::Green), 0.55));
+            }
+            self.dots.copy_from(dots);
+        } else if many_agents {
+            self.dots.clear(side);
+        } else {
+            return;
+        }
+        let colours = [(Ink::Muted, 2), (Ink::Red, 3)].map(|(ink, size)| (theme.colour(ink), size));
+        for body in scene.others().filter(|_| many_agents).map(|agent| scene.body(agent)) {
+            let (colour, size) = colours[body.tagged as usize];
+            self.dots.square(body.at, size, colour, if scene.layers.knowledge { 0.2 } else { 1.0 });
+        }
+        self.dots.draw_on(&self.canvas, self.side());
+    }
+}

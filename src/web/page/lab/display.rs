@@ -1,0 +1,201 @@
+//! The lab's readouts and plots.
+
+use web_sys::Element;
+
+use super::session::{Session, Source};
+use crate::measure::final_window;
+use crate::plot::{
+    Dash, Ink, Layer, clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines,
+};
+use crate::settings::{MOST_EPISODES, Settings};
+use crate::study::{blind_twin, presets};
+use crate::web::page::dom::{Node, Shared};
+use crate::web::page::plot::Plot;
+use crate::web::page::words::{self, count, plural};
+
+pub struct Display {
+    root: Element,
+    policy: Shared<Plot>,
+    efficiency: Shared<Plot>,
+    clark_evans: Shared<Plot>,
+}
+
+impl Display {
+    pub fn new(root: &Element) -> Self {
+        let plot = |name: &str| Plot::new(&root.find(&format!(".{name} .plot-holder")));
+        Self {
+            root: root.clone(),
+            policy: plot("policy"),
+            efficiency: plot("efficiency"),
+            clark_evans: plot("clark-evans"),
+        }
+    }
+
+    pub fn frame(&self) {
+        [&self.policy, &self.efficiency, &self.clark_evans]
+            .iter()
+            .for_each(|plot| plot.borrow_mut().frame());
+    }
+
+    pub fn show(&self, session: &Session, set_aside: &[Session]) {
+        self.show_toolbar(session);
+        self.show_readouts(session);
+        self.show_plots(session);
+        self.show_ways_back(set_aside);
+    }
+
+    fn text(&self, selector: &str, text: &str) {
+        self.root.find(selector).set_text(text);
+    }
+
+    fn show_toolbar(&self, session: &Session) {
+        let (button, status) = match session.source {
+            _ if session.has_failed => ("Try again", "Stopped".into()),
+            Source::Stored => ("Train it here", "Precomputed".into()),
+            _ if session.is_finished() => {
+                ("Continue", format!("Done in {}", words::duration(session.progress.seconds)))
+            }
+            _ if session.is_running => (
+                "Pause",
+                session
+                    .seconds_left()
+                    .map_or("Starting".into(), |left| format!("{} left", words::duration(left))),
+            ),
+            _ if session.progress.work > 0.0 => ("Train", "Paused".into()),
+            _ => ("Train", "Ready".into()),
+        };
+        let run = self.root.find("[data-action=run]");
+        run.set_text(button);
+        run.set_flag(
+            "disabled",
+            button == "Continue" && session.settings.episodes == MOST_EPISODES,
+        );
+        self.text(".status", &status);
+        self.text(".episodes", &count(session.settings.episodes));
+        self.root.find("progress").set("value", &session.share_done().to_string());
+        let unseeded = Settings { seed: 0, ..session.settings.normalised() };
+        let preset = presets()
+            .into_iter()
+            .find(|preset| preset.settings == unseeded)
+            .map_or("", |preset| preset.name);
+        // Setting it while its list is open would close the list.
+        let select = self.root.find("[name=preset]");
+        if select.value() != preset {
+            select.set_value(preset);
+        }
+    }
+
+    fn show_readouts(&self, session: &Session) {
+        let report = &session.report;
+        let readout = |id: &str, exact: Option<String>, shown: Option<String>| {
+            let element = self.root.find(id);
+            element.set("data-value", &exact.unwrap_or_default());
+            element.set_text(shown.as_deref().unwrap_or("–"));
+        };
+        readout(
+            "#episode",
+            Some(report.episodes_done.to_string()),
+            Some(count(report.episodes_done)),
+        );
+        readout(
+            "#efficiency",
+            report.efficiency.map(|eta| eta.to_string()),
+            report.efficiency.map(|eta| format!("{eta:.4}")),
+        );
+        readout(
+            "#clark-evans",
+            report.clark_evans.map(|r| r.to_string()),
+            report.clark_evans.map(|r| format!("{r:.2}")),
+        );
+        let fingerprint = Some(report.fingerprint.clone()).filter(|text| !text.is_empty());
+        readout("#fingerprint", fingerprint.clone(), fingerprint);
+        let window = format!(
+            "mean of the last {}",
+            plural(final_window(report.episodes_done as usize), "episode")
+        );
+        self.root.find("#efficiency").set("title", &window);
+        self.text(".seed", &session.settings.seed.to_string());
+        let (engine, progress) = (self.root.find("#engine"), session.progress);
+        engine.set("data-seconds", &progress.seconds.to_string());
+        engine.set_shown(progress.seconds > 0.0);
+        engine.set_text(&format!(
+            "{:.0} million agent-steps a second",
+            progress.work / progress.seconds.max(1e-9) / 1e6
+        ));
+        // The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
+        let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(6)..];
+        let is_live = !session.is_finished() && !latest.is_empty();
+        let index = if is_live {
+            Some(latest.iter().map(|point| point[1]).sum::<f64>() / latest.len() as f64)
+        } else {
+            report.clark_evans
+        };
+        self.text(".behaviour", &words::behaviour(report.policy.habits(), index));
+    }
+
+    fn show_plots(&self, session: &Session) {
+        let (report, episodes, is_stored) =
+            (&session.report, session.settings.episodes, session.source == Source::Stored);
+        let as_lines = self.root.find(".policy-form [value=lines]").input().checked();
+        self.policy.borrow_mut().show(if as_lines {
+            policy_lines(&report.policy)
+        } else {
+            policy_heatmap(&report.policy)
+        });
+        self.root.find(".policy").set("data-form", if as_lines { "lines" } else { "map" });
+
+        let blind_level = session.blind.map(|(level, _)| level);
+        self.efficiency.borrow_mut().show(efficiency_curve(
+            &report.efficiency_curve,
+            episodes,
+            blind_level,
+        ));
+        let twins = plural(blind_twin(&session.settings).agents as usize, "blind forager");
+        let method = self.root.find(".blind-method");
+        method.set("data-value", &blind_level.map(|level| level.to_string()).unwrap_or_default());
+        method.set_text(&match session.blind {
+            Some((_, done)) if done >= episodes => {
+                format!("Dashed: the final η of {twins}, trained alike.")
+            }
+            Some((_, done)) => format!("Dashed: {twins} in training, at episode {}.", count(done)),
+            None => format!("Dashed, soon: {twins}, trained alike."),
+        });
+
+        let mut chart = clark_evans_curve(&report.clark_evans_curve, episodes);
+        let frozen = report.clark_evans.filter(|_| is_stored);
+        chart.layers.extend(
+            frozen
+                .map(|index| Layer::Level(index, "after training".into(), Ink::Blue, Dash::Solid)),
+        );
+        self.clark_evans.borrow_mut().show(chart);
+        self.text(
+            ".sampling",
+            match session.settings.agents {
+                1 => "It is undefined for a single agent.",
+                _ if is_stored => "Measured after training, with the policies frozen.",
+                _ => "Sampled in each training episode’s second half.",
+            },
+        );
+        self.text(
+            ".whose-policy",
+            if is_stored {
+                "the stored population’s mean policy"
+            } else {
+                "the current policies"
+            },
+        );
+    }
+
+    fn show_ways_back(&self, set_aside: &[Session]) {
+        for (index, button) in self.root.find_all(".way-back").into_iter().enumerate() {
+            button.set_shown(index < set_aside.len());
+            if let Some(session) = set_aside.get(index) {
+                let which = if index + 1 == set_aside.len() { "last" } else { "long" };
+                button.set_text(&format!(
+                    "↩ Back to the {which} run (episode {})",
+                    count(session.report.episodes_done)
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! The lab: one run, its controls and its arena.
+
+mod display;
+mod session;
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::Element;
+
+use self::display::Display;
+use self::session::{Session, Source};
+use super::arena::{Arena, STEPS_TO_SETTLE};
+use super::dom::{self, Node, Shared};
+use super::form::SettingsForm;
+use super::{View, address, notice, worker};
+use crate::files::Link;
+use crate::settings::{MOST_EPISODES, Settings, fresh_seed};
+use crate::study::{RunResult, presets, quick_settings};
+use crate::web::messages::Event;
+
+/// A replaced run that trained for this long is kept through any number of further changes.
+const LONG_RUN_SECONDS: f64 = 10.0;
+
+pub struct Lab {
+    me: Weak<RefCell<Self>>,
+    root: Element,
+    form: SettingsForm,
+    arena: Shared<Arena>,
+    display: Display,
+    session: Option<Session>,
+    /// Runs that were replaced and can be brought back, paused: the longest, and the latest.
+    set_aside: Vec<Session>,
+    is_stale: bool,
+}
+
+impl Lab {
+    pub fn new() -> Shared<Self> {
+        let root = dom::from_template("lab");
+        Rc::new_cyclic(|me| {
+            let (settings, preset) = (root.find(".settings"), root.find("[name=preset]"));
+            presets().iter().for_each(|each| preset.add_option(each.name, each.label));
+            dom::listen(me, &root, "click", |lab: &mut Self, event| {
+                lab.on_action(&dom::action(event))
+            });
+            dom::listen(me, &root.find(".policy-form"), "change", |lab, _| lab.is_stale = true);
+            dom::listen(me, &preset, "change", |lab, event| {
+                lab.choose_preset(&dom::target(event).value())
+            });
+            dom::listen(me, &settings, "input", |lab, event| lab.form.preview(event));
+            dom::listen(me, &settings, "change", |lab, event| {
+                if let Some(settings) = lab.form.take_change(event, Settings::check_combination) {
+                    lab.change_settings(settings);
+                    address::push(&lab.link());
+                }
+            });
+            RefCell::new(Self {
+                me: Weak::clone(me),
+                form: SettingsForm::new(&root.find(".settings .fields")),
+                arena: Arena::new(&root.find(".arena")),
+                display: Display::new(&root),
+                root,
+                session: None,
+                set_aside: Vec::new(),
+                is_stale: true,
+            })
+        })
+    }
+
+    /// Plays a population that was trained earlier.
+    pub fn play_stored(&mut self, result: &RunResult) {
+        self.replace(Session::stored(&self.me, result));
+        self.form.show(&result.run.settings);
+    }
+
+    fn settings(&self) -> Settings {
+        self.session.as_ref().map_or_else(quick_settings, |session| session.settings)
+    }
+
+    fn train(&mut self, settings: Settings, is_running: bool) {
+        let mut session = Session::training(&self.me, &settings);
+        session.set_running(is_running);
+        self.replace(session);
+    }
+
+    fn replace(&mut self, session: Session) {
+        let mut arena = self.arena.borrow_mut();
+        arena.watch(&session.worker, &session.settings);
+        if session.is_finished() {
+            arena.skip_ahead(STEPS_TO_SETTLE);
+        }
+        self.form.follow(&session.settings);
+        self.is_stale = true;
+        let old = self.session.replace(session);
+        if let Some(mut old) = old.filter(|old| old.progress.work > 0.0 && !old.has_failed) {
+            old.set_running(false);
+            let longest = self
+                .set_aside
+                .drain(..)
+                .max_by(|a, b| a.progress.seconds.total_cmp(&b.progress.seconds));
+            self.set_aside
+                .extend(longest.filter(|longest| longest.progress.seconds > LONG_RUN_SECONDS));
+            self.set_aside.push(old);
+        }
+    }
+
+    fn bring_back(&mut self, index: usize) {
+        if index < self.set_aside.len() {
+            let mut session = self.set_aside.remove(index);
+            session.set_running(true);
+            self.form.show(&session.settings);
+            self.replace(session);
+        }
+    }
+
+    /// Only moving the end to a later episode leaves the training going.
+    fn change_settings(&mut self, settings: Settings) {
+        let only_ends_elsewhere = |session: &&mut Session| {
+            let same_but_for_end = Settings { episodes: settings.episodes, ..session.settings };
+            session.source == Source::Training
+                && same_but_for_end.normalised() == settings.normalised()
+        };
+        match self.session.as_mut().filter(only_ends_elsewhere) {
+            Some(session)
+                if settings.episodes >= session.settings.episodes
+                    || session.is_well_before(settings.episodes) =>
+            {
+                session.set_episodes(settings.episodes);
+                self.form.follow(&settings);
+                self.is_stale = true;
+            }
+            _ => self.train(settings, true),
+        }
+    }
+
+    fn choose_preset(&mut self, name: &str) {
+        let Some(preset) = presets().into_iter().find(|preset| preset.name == name) else { return };
+        let settings = Settings { seed: self.settings().seed, ..preset.settings };
+        self.form.show(&settings);
+        self.train(settings, true);
+        address::push(&self.link());
+    }
+
+    fn on_action(&mut self, action: &str) {
+        let settings = self.settings();
+        match (action, &mut self.session) {
+            ("run", Some(session)) if session.source == Source::Training && !session.has_failed => {
+                if session.is_finished() {
+                    session
+                        .set_episodes((settings.episodes + session.extension).min(MOST_EPISODES));
+                    self.form.follow(&session.settings);
+                    session.set_running(true);
+                } else {
+                    session.set_running(!session.is_running);
+                }
+            }
+            ("run" | "restart", _) => self.train(settings, true),
+            ("new-seed", _) => self.train(Settings { seed: new_seed(), ..settings }, true),
+            ("back-0", _) => self.bring_back(0),
+            ("back-1", _) => self.bring_back(1),
+            _ => return,
+        }
+        notice::clear();
+        self.show_now();
+        address::push(&self.link());
+    }
+
+    fn session_mut(&mut self, id: u32) -> Option<&mut Session> {
+        self.session.iter_mut().chain(&mut self.set_aside).find(|session| session.id == id)
+    }
+
+    fn on_event(&mut self, id: u32, event: Event) {
+        let is_shown = self.session.as_ref().is_some_and(|session| session.id == id);
+        let arena = Rc::clone(&self.arena);
+        let Some(session) = self.session_mut(id) else { return };
+        match event {
+            Event::Reel(reel) if is_shown => return arena.borrow_mut().receive(reel),
+            Event::Progress(progress) => session.progress = progress,
+            Event::Report(report) => {
+                let was_finished = session.is_finished();
+                session.report = report;
+                if is_shown && session.is_finished() && !was_finished {
+                    arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
+                }
+            }
+            Event::Failed(cause) if !session.has_failed => {
+                session.has_failed = true;
+                worker::report_failure(&cause);
+            }
+            Event::Ready(instructions) => {
+                self.root.find("#engine").set("data-value", &instructions)
+            }
+            _ => return,
+        }
+        self.is_stale = true;
+        // A hidden tab draws no frames, and its readouts should still be true.
+        if dom::window().document().is_some_and(|document| document.hidden()) {
+            self.show_now();
+        }
+    }
+
+    fn on_blind_event(&mut self, id: u32, event: Event) {
+        match (event, self.session_mut(id)) {
+            (Event::Report(report), Some(session)) => {
+                session.blind = report.efficiency.map(|level| (level, report.episodes_done));
+                self.is_stale |= !session.is_running || session.is_finished();
+            }
+            (Event::Failed(cause), Some(_)) => worker::report_failure(&cause),
+            _ => {}
+        }
+    }
+
+    fn show_now(&mut self) {
+        self.is_stale = false;
+        if let Some(session) = &self.session {
+            self.display.show(session, &self.set_aside);
+        }
+    }
+}
+
+fn new_seed() -> u32 {
+    fresh_seed().expect("browsers have a source of random numbers")
+}
+
+impl View for Lab {
+    fn root(&self) -> &Element {
+        &self.root
+    }
+
+    fn open(&mut self, link: Link) {
+        let base = if link.is_empty() { quick_settings() } else { Settings::default() };
+        let (settings, errors) = link.settings(Settings { seed: new_seed(), ..base });
+        let has_them = |session: &Session| session.settings.normalised() == settings.normalised();
+        match (&self.session, self.set_aside.iter().position(has_them)) {
+            (Some(session), _) if link.is_empty() || !errors.is_empty() || has_them(session) => {}
+            (_, Some(index)) => self.bring_back(index),
+            _ => self.train(settings, errors.is_empty() && !dom::prefers_reduced_motion()),
+        }
+        self.form.show(&self.settings());
+        self.form.show_errors(&errors);
+        self.show_now();
+    }
+
+    fn link(&self) -> Link {
+        Link::to_lab(&self.settings())
+    }
+
+    fn frame(&mut self, now: f64) {
+        self.arena.borrow_mut().frame(now);
+        self.display.frame();
+        // Text changes after the canvases have read the layout, so each frame lays out once.
+        if self.is_stale {
+            self.show_now();
+        }
+    }
+}

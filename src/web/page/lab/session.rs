@@ -1,0 +1,136 @@
+//! One run in the lab: its two workers, and what they last reported.
+
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+use super::Lab;
+use crate::measure::PolicySummary;
+use crate::model::Policies;
+use crate::settings::Settings;
+use crate::study::{RunResult, blind_twin};
+use crate::web::messages::{Command, Progress, Report};
+use crate::web::page::worker::Worker;
+
+thread_local! {
+    static SESSIONS_MADE: Cell<u32> = const { Cell::new(0) };
+}
+
+/// Where a session's policies come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Training,
+    /// A result that was computed earlier. Only its mean policy is known, so it cannot train on.
+    Stored,
+}
+
+pub struct Session {
+    pub id: u32,
+    pub settings: Settings,
+    pub source: Source,
+    pub worker: Rc<Worker>,
+    /// Trains the blind twin.
+    blind_worker: Worker,
+    pub report: Box<Report>,
+    pub progress: Progress,
+    /// The blind twin's η so far, and after how many episodes.
+    pub blind: Option<(f64, u32)>,
+    pub is_running: bool,
+    pub has_failed: bool,
+    /// What Continue adds: the length that the run was first given.
+    pub extension: u32,
+}
+
+impl Session {
+    /// A training, paused before its first step.
+    pub fn training(lab: &Weak<RefCell<Lab>>, settings: &Settings) -> Self {
+        let report = Report {
+            episodes_done: 0,
+            efficiency: None,
+            clark_evans: None,
+            efficiency_curve: Vec::new(),
+            clark_evans_curve: Vec::new(),
+            policy: Box::new(PolicySummary::of(&Policies::untrained(1))),
+            fingerprint: String::new(),
+        };
+        let session = Self::new(lab, settings, Source::Training, report);
+        session.worker.send(&Command::Train(*settings));
+        session
+    }
+
+    pub fn stored(lab: &Weak<RefCell<Lab>>, result: &RunResult) -> Self {
+        let settings = result.run.settings;
+        let episodes_per_point = f64::from(settings.episodes) / result.curve.len() as f64;
+        let report = Report {
+            episodes_done: settings.episodes,
+            efficiency: Some(result.efficiency),
+            clark_evans: result.clark_evans().map(|index| index.mean),
+            efficiency_curve: (1..)
+                .zip(&result.curve)
+                .map(|(point, &eta)| [f64::from(point) * episodes_per_point, eta])
+                .collect(),
+            clark_evans_curve: Vec::new(),
+            policy: Box::new(result.policy.summary()),
+            fingerprint: result.fingerprint.clone(),
+        };
+        let mut session = Self::new(lab, &settings, Source::Stored, report);
+        session.worker.send(&Command::Show(settings, session.report.policy.clone()));
+        session.set_running(true);
+        session
+    }
+
+    fn new(lab: &Weak<RefCell<Lab>>, settings: &Settings, source: Source, report: Report) -> Self {
+        let id = SESSIONS_MADE.replace(SESSIONS_MADE.get() + 1);
+        let worker = Rc::new(Worker::start(lab, move |lab, event| lab.on_event(id, event)));
+        let blind_worker = Worker::start(lab, move |lab, event| lab.on_blind_event(id, event));
+        blind_worker.send(&Command::Train(blind_twin(settings)));
+        Self {
+            id,
+            settings: *settings,
+            source,
+            worker,
+            blind_worker,
+            report: Box::new(report),
+            progress: Progress::default(),
+            blind: None,
+            is_running: false,
+            has_failed: false,
+            extension: settings.episodes,
+        }
+    }
+
+    fn send_to_both(&self, command: &Command) {
+        self.worker.send(command);
+        self.blind_worker.send(command);
+    }
+
+    pub fn set_running(&mut self, is_running: bool) {
+        self.is_running = is_running;
+        self.send_to_both(&Command::SetRunning(is_running));
+    }
+
+    /// Moves the end of the run.
+    pub fn set_episodes(&mut self, episodes: u32) {
+        self.settings.episodes = episodes;
+        self.send_to_both(&Command::SetEpisodes(episodes));
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.report.episodes_done >= self.settings.episodes
+    }
+
+    /// Whether the worker, which is a little ahead of its reports, is sure to be short of an episode.
+    pub fn is_well_before(&self, episode: u32) -> bool {
+        let work = Settings { episodes: episode, ..self.settings }.training_work();
+        self.progress.work + self.progress.speed < work
+    }
+
+    /// From 0 to 1.
+    pub fn share_done(&self) -> f64 {
+        if self.is_finished() { 1.0 } else { self.progress.work / self.settings.training_work() }
+    }
+
+    pub fn seconds_left(&self) -> Option<f64> {
+        (self.progress.speed > 0.0)
+            .then(|| (self.settings.training_work() - self.progress.work) / self.progress.speed)
+    }
+}

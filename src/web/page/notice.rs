@@ -1,0 +1,44 @@
+//! Messages: problems, which are alerts, and remarks, which are not.
+
+use gloo_events::EventListener;
+use web_sys::Element;
+
+use super::dom::{self, Node};
+
+pub fn wire() {
+    for notice in dom::page().find_all(".notice") {
+        EventListener::new(&notice.find("button"), "click", move |_| set(&notice, "")).forget();
+    }
+}
+
+pub fn problem(text: &str) {
+    set(&dom::page().find("#problem"), text);
+}
+
+pub fn remark(text: &str) {
+    set(&dom::page().find("#remark"), text);
+}
+
+pub fn clear() {
+    problem("");
+    remark("");
+}
+
+fn set(notice: &Element, text: &str) {
+    notice.set_shown(!text.is_empty());
+    match notice.id().as_str() {
+        "problem" => set_alert(&notice.find("p"), text),
+        _ => notice.find("p").set_text(text),
+    }
+}
+
+/// Shows a problem in its own place. The element is an alert only while it has one.
+pub fn set_alert(element: &Element, text: &str) {
+    if text.is_empty() {
+        let _ = element.remove_attribute("role");
+    } else {
+        element.set("role", "alert");
+    }
+    element.set_shown(!text.is_empty());
+    element.set_text(text);
+}

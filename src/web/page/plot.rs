@@ -1,0 +1,165 @@
+//! A chart on a canvas, which reads out the spot under the pointer or the arrow keys.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Event, KeyboardEvent};
+
+use super::canvas::Canvas;
+use super::dom::{self, Node, Shared};
+use crate::plot::{Chart, Frame, Ink, Pen, Spot, draw};
+
+/// How near the pointer must be to a spot, in CSS pixels.
+const REACH: f64 = 45.0;
+
+pub struct Plot {
+    root: Element,
+    canvas: Canvas,
+    chart: Chart,
+    frame: Frame,
+    is_stale: bool,
+    /// The id of the spot that is being read out.
+    pointed: Option<usize>,
+    on_choice: Option<Box<dyn Fn(usize)>>,
+}
+
+impl Plot {
+    /// Fills `holder`, whose `data-label` describes the plot.
+    pub fn new(holder: &Element) -> Shared<Self> {
+        let root = dom::from_template("plot");
+        holder.add(&root);
+        let canvas = Canvas::new(root.find("canvas"));
+        canvas.element.set(
+            "aria-label",
+            &format!("{} Use the arrow keys to read values.", holder.get("data-label")),
+        );
+        Rc::new_cyclic(|plot| {
+            let listen = |kind, handle| dom::listen(plot, &canvas.element, kind, handle);
+            listen("pointermove", |plot: &mut Self, event| plot.point_at(plot.spot_under(event)));
+            listen("pointerleave", |plot, event| {
+                // A finger leaves as it lifts, and should keep what it tapped.
+                if js_sys::Reflect::get(event, &"pointerType".into())
+                    .is_ok_and(|kind| kind == "mouse")
+                {
+                    plot.point_at(None);
+                }
+            });
+            listen("click", |plot, event| {
+                plot.point_at(plot.spot_under(event));
+                plot.choose();
+            });
+            listen("focus", |plot, _| {
+                if plot.canvas.element.matches(":focus-visible").unwrap_or(true) {
+                    plot.point_at(plot.pointed.or(plot.chart.spots.first().map(|spot| spot.id)));
+                }
+            });
+            listen("blur", |plot, _| plot.point_at(None));
+            listen("keydown", Self::on_key);
+            let (chart, frame) = Default::default();
+            RefCell::new(Self {
+                root,
+                canvas,
+                chart,
+                frame,
+                is_stale: true,
+                pointed: None,
+                on_choice: None,
+            })
+        })
+    }
+
+    /// Calls `action` with the id of each spot that is clicked, tapped or entered.
+    pub fn on_choice(&mut self, action: impl Fn(usize) + 'static) {
+        self.on_choice = Some(Box::new(action));
+    }
+
+    pub fn show(&mut self, chart: Chart) {
+        (self.chart, self.is_stale) = (chart, true);
+    }
+
+    pub fn frame(&mut self) {
+        if (self.canvas.refit() | std::mem::take(&mut self.is_stale)) && !self.canvas.is_empty() {
+            let Canvas { size, density, theme, .. } = self.canvas;
+            let Some(mut backend) = CanvasBackend::with_canvas_object(self.canvas.element.clone())
+            else {
+                return;
+            };
+            self.canvas.context.set_line_join("round");
+            let mut pen = Pen::new(&mut backend, theme, density);
+            pen.fill([0.0; 2], size, theme.colour(Ink::Paper));
+            self.frame = draw(&mut pen, &self.chart, [0.0; 2], size);
+            self.point_at(self.pointed);
+        }
+    }
+
+    fn spot(&self, id: Option<usize>) -> Option<&Spot> {
+        id.and_then(|id| self.chart.spots.iter().find(|spot| spot.id == id))
+    }
+
+    /// The spot with the lowest cost, which is given its offset from `from` and may rule it out.
+    fn best_spot(&self, from: [f64; 2], cost: impl Fn(f64, f64) -> Option<f64>) -> Option<usize> {
+        let costs = self.chart.spots.iter().filter_map(|spot| {
+            let [x, y] = self.frame.place(spot.at);
+            Some((cost(x - from[0], y - from[1])?, spot.id))
+        });
+        costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id)| id)
+    }
+
+    fn spot_under(&self, event: &Event) -> Option<usize> {
+        self.best_spot(self.canvas.pointer(event), |dx, dy| {
+            Some(dx.hypot(dy)).filter(|&distance| distance < REACH)
+        })
+    }
+
+    /// Left and right go through the spots in order, so that even hidden ones can be reached.
+    fn on_key(&mut self, event: &Event) {
+        let spots = &self.chart.spots;
+        let index = spots.iter().position(|spot| Some(spot.id) == self.pointed);
+        let from = self.spot(self.pointed).map_or([0.0; 2], |spot| self.frame.place(spot.at));
+        let towards = |sign: f64| {
+            self.best_spot(from, |dx, dy| (dy * sign > 0.0).then_some(dy.abs() + 1000.0 * dx.abs()))
+        };
+        let id = |spot: Option<&Spot>| spot.map(|spot| spot.id);
+        let next = match event.unchecked_ref::<KeyboardEvent>().key().as_str() {
+            "ArrowRight" => id(spots.get(index.map_or(0, |index| index + 1))),
+            "ArrowLeft" => id(spots.get(index.unwrap_or(0).saturating_sub(1))),
+            "ArrowUp" => towards(-1.0),
+            "ArrowDown" => towards(1.0),
+            "Home" => id(spots.first()),
+            "End" => id(spots.last()),
+            "Enter" | " " => {
+                self.choose();
+                None
+            }
+            "Escape" => return self.point_at(None),
+            _ => return,
+        };
+        event.prevent_default();
+        self.point_at(next.or(self.pointed));
+        self.root
+            .find("[aria-live]")
+            .set_text(self.spot(self.pointed).map_or("", |spot| &spot.text));
+    }
+
+    fn choose(&self) {
+        if let (Some(action), Some(id)) = (&self.on_choice, self.pointed) {
+            action(id);
+        }
+    }
+
+    fn point_at(&mut self, id: Option<usize>) {
+        self.pointed = id;
+        let (pointer, spot) = (self.root.find(".pointer"), self.spot(id));
+        pointer.set_shown(spot.is_some());
+        self.root.set_flag("data-choosable", spot.is_some() && self.on_choice.is_some());
+        let Some(spot) = spot else { return };
+        let [x, y] = self.frame.place(spot.at);
+        pointer.set_style("left", &format!("{x}px"));
+        pointer.set_style("top", &format!("{y}px"));
+        // Sliding the tip by the spot's share of the width keeps it within the plot.
+        pointer.set_style("--share", &(x / self.canvas.size[0]).to_string());
+        pointer.find(".tip").set_symbols(&spot.text);
+    }
+}

@@ -1,0 +1,281 @@
+//! The Sweep view: plan a grid of trainings, run it on every core, and watch the plot fill in.
+
+mod display;
+mod files;
+mod plan;
+mod pool;
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use wasm_bindgen_futures::spawn_local;
+use web_sys::Element;
+
+use self::display::Display;
+use self::files::Opened;
+use self::plan::PlanForm;
+use self::pool::Pool;
+use super::dom::{self, Node, Shared};
+use super::storage::Store;
+use super::worker::{self, Worker};
+use super::{View, address, notice, transfer, words};
+use crate::files::{Link, read_results, results_table, write_result, write_sweep};
+use crate::study::{Results, Run, RunResult, Sweep};
+use crate::web::messages::{Command, Event};
+
+pub struct SweepView {
+    me: Weak<RefCell<Self>>,
+    root: Element,
+    form: PlanForm,
+    display: Display,
+    sweep: Sweep,
+    /// Whether the form holds `sweep`, rather than something that was refused.
+    is_plan_sound: bool,
+    /// Every result that this browser has, of any sweep.
+    results: Results,
+    is_storage_read: bool,
+    pool: Option<Pool>,
+    /// Measures one worker's speed before the sweep starts.
+    trial: Option<Worker>,
+    trial_speed: Option<f64>,
+}
+
+impl SweepView {
+    pub fn new() -> Shared<Self> {
+        let root = dom::from_template("sweep");
+        let view = Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
+            let plan = root.find(".plan");
+            dom::listen(me, &root, "click", |view, event| view.on_action(&dom::action(event)));
+            dom::listen(me, &plan, "input", |view, event| view.form.preview(event));
+            dom::listen(me, &plan, "change", Self::on_plan_change);
+            dom::listen(me, &root.find(".plot-options"), "change", |view, _| {
+                view.display.mark_stale();
+                address::replace(&view.link());
+            });
+            dom::listen(me, &root.find(".downloads"), "change", Self::on_files);
+            dom::listen(me, &root, "drop", Self::on_files);
+            dom::listen(me, &root, "dragover", |_, event| event.prevent_default());
+            let chooser = Weak::clone(me);
+            RefCell::new(Self {
+                me: Weak::clone(me),
+                form: PlanForm::new(plan),
+                display: Display::new(&root, move |point| {
+                    dom::update(&chooser, move |view| view.play(point))
+                }),
+                root,
+                sweep: Sweep::default(),
+                is_plan_sound: true,
+                results: Results::default(),
+                is_storage_read: false,
+                pool: None,
+                trial: None,
+                trial_speed: None,
+            })
+        });
+        view.borrow_mut().show_plan(plan::example());
+        let me = Rc::downgrade(&view);
+        spawn_local(async move {
+            let stored = files::from_storage().await;
+            dom::update(&me, |view| view.take_stored(stored));
+        });
+        view
+    }
+
+    fn take_stored(&mut self, stored: Option<Opened>) {
+        self.root.find(".not-saving").set_shown(stored.is_none());
+        let stored = stored.unwrap_or_default();
+        if !stored.faults.is_empty() {
+            notice::remark(&format!("{} Such runs are done again.", stored.fault_summary()));
+        }
+        stored.results.into_iter().for_each(|result| self.results.insert(result));
+        self.is_storage_read = true;
+        self.display.mark_stale();
+    }
+
+    fn show_plan(&mut self, sweep: Sweep) {
+        self.form.show(&sweep);
+        self.set_sweep(sweep);
+    }
+
+    /// A change of plan stops the workers. The finished runs are kept, and reused where they fit.
+    fn set_sweep(&mut self, sweep: Sweep) {
+        self.is_plan_sound = true;
+        self.display.mark_stale();
+        if sweep != self.sweep {
+            let trial = Worker::start(&self.me, Self::on_trial_event);
+            trial.send(&Command::TimeTrial(
+                sweep.points().nth(sweep.point_count() / 2).unwrap_or_default(),
+            ));
+            (self.sweep, self.pool, self.trial, self.trial_speed) =
+                (sweep, None, Some(trial), None);
+        }
+    }
+
+    fn on_plan_change(&mut self, event: &web_sys::Event) {
+        match self.form.take_change(event) {
+            Some(sweep) => self.set_sweep(sweep),
+            None => self.is_plan_sound = false,
+        }
+        self.display.mark_stale();
+        address::push(&self.link());
+    }
+
+    fn own_results(&self) -> Vec<&RunResult> {
+        let mut own: Vec<_> = self
+            .results
+            .of_sweep(&self.sweep)
+            .into_iter()
+            .flat_map(|sample| sample.results)
+            .collect();
+        own.sort_by(|a, b| a.order(b));
+        own
+    }
+
+    fn on_action(&mut self, action: &str) {
+        match (action, &mut self.pool) {
+            ("run", Some(pool)) => pool.set_running(!pool.is_running()),
+            ("run", None) => {
+                notice::clear();
+                let to_do = self.sweep.runs().filter(|run| !self.results.contains(run));
+                self.pool =
+                    Some(Pool::start(&self.me, to_do.collect())).filter(|pool| !pool.is_finished());
+            }
+            ("table", _) => transfer::download(
+                "sweep.csv",
+                "text/csv",
+                results_table(self.own_results()).as_bytes(),
+            ),
+            ("file", _) => transfer::download(
+                "sweep.toml",
+                "application/toml",
+                write_sweep(&self.sweep).as_bytes(),
+            ),
+            ("results", _) => {
+                let pack: String = self.own_results().into_iter().map(write_result).collect();
+                transfer::download("results.jsonl", "application/jsonl", pack.as_bytes());
+            }
+            ("forget", _)
+                if dom::window().confirm_with_message(
+                    &self.root.find("[data-action=forget]").get("data-confirm"),
+                ) == Ok(true) =>
+            {
+                (self.results, self.pool) = (Results::default(), None);
+                spawn_local(async { _ = Store::RESULTS.clear().await });
+            }
+            _ => return,
+        }
+        self.display.mark_stale();
+    }
+
+    fn play(&mut self, point: usize) {
+        let samples = self.results.of_sweep(&self.sweep);
+        if let Some(result) =
+            samples.get(point).and_then(|sample| sample.results.first().copied().cloned())
+        {
+            super::in_lab(move |lab| lab.play_stored(&result));
+        }
+    }
+
+    fn on_trial_event(&mut self, event: Event) {
+        match event {
+            Event::Speed(speed) => self.trial_speed = Some(speed),
+            Event::Failed(cause) => worker::report_failure(&cause),
+            _ => return,
+        }
+        self.trial = None;
+        self.display.mark_stale();
+    }
+
+    fn on_pool_event(&mut self, hand: usize, event: Event) {
+        let Some(pool) = &mut self.pool else { return };
+        match event {
+            Event::Progress(progress) => pool.note_progress(hand, progress),
+            Event::Computed(line) => {
+                pool.note_finished(hand);
+                self.pool.take_if(|pool| pool.is_finished());
+                self.keep(read_results(line.as_bytes()).flatten().collect());
+            }
+            Event::Failed(cause) => {
+                self.pool = None;
+                self.display.mark_stale();
+                worker::report_failure(&cause);
+            }
+            _ => {}
+        }
+    }
+
+    fn keep(&mut self, mut results: Vec<RunResult>) {
+        results.retain(|result| !self.results.contains(&result.run));
+        results.iter().for_each(|result| self.results.insert(result.clone()));
+        self.display.mark_stale();
+        let warning = self.root.find(".not-saving");
+        spawn_local(async move {
+            for result in &results {
+                warning.set_shown(!files::keep(result).await);
+            }
+        });
+    }
+
+    fn on_files(&mut self, event: &web_sys::Event) {
+        let (chosen, me) = (transfer::files_of(event), Weak::clone(&self.me));
+        if !chosen.is_empty() {
+            spawn_local(async move {
+                let opened = files::from_files(chosen).await;
+                dom::update(&me, |view| view.take_opened(opened));
+            });
+        }
+    }
+
+    /// Shows the sweep file if one came, and else the sweep that the results make up.
+    fn take_opened(&mut self, mut opened: Opened) {
+        notice::clear();
+        let runs: Vec<Run> = opened.results.iter().map(|result| result.run).collect();
+        match opened.sweep.take().or_else(|| Sweep::covering(&runs)).map(plan::two_axes_of) {
+            Some(Ok(sweep)) => self.show_plan(sweep),
+            Some(Err(cause)) => opened.faults.push(words::sentence(cause)),
+            None if opened.faults.is_empty() => {
+                opened.faults.push("There was no result or sweep file among those files.".into())
+            }
+            None => {}
+        }
+        notice::problem(&opened.fault_summary());
+        self.keep(opened.results);
+        let shown = self.own_results().len();
+        if shown < runs.len() {
+            notice::remark(&format!(
+                "The plot shows {shown} of those {} results. The others have other settings or seeds: change the plan to see them.",
+                runs.len()
+            ));
+        }
+        address::push(&self.link());
+    }
+}
+
+impl View for SweepView {
+    fn root(&self) -> &Element {
+        &self.root
+    }
+
+    fn open(&mut self, mut link: Link) {
+        self.display.take_options(&mut link);
+        if !link.is_empty() {
+            let sweep = link.sweep().map_err(|fault| fault.to_string());
+            match sweep.and_then(|sweep| plan::check_fits(&sweep).map(|()| sweep)) {
+                // Varied settings have no fixed value in a link, so compare links and not sweeps.
+                Ok(sweep) if Link::to_sweep(&sweep) == Link::to_sweep(&self.sweep) => {}
+                Ok(sweep) => self.show_plan(sweep),
+                Err(cause) => notice::problem(&format!("This sweep’s link has a fault: {cause}.")),
+            }
+        }
+    }
+
+    fn link(&self) -> Link {
+        self.display.add_options(Link::to_sweep(&self.sweep))
+    }
+
+    fn frame(&mut self, now: f64) {
+        self.display.show_results(&self.sweep, &self.results, now);
+        let can_start = self.is_plan_sound && self.is_storage_read;
+        self.display.show_status(&self.sweep, self.pool.as_ref(), self.trial_speed, can_start);
+    }
+}

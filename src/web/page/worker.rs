@@ -1,0 +1,78 @@
+//! The page's end of a worker.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use gloo_events::EventListener;
+use wasm_bindgen::prelude::*;
+use web_sys::MessageEvent;
+
+use super::dom::{self, Node};
+use crate::web::messages::{Command, Event};
+
+const NOT_STARTED: &str = "it could not be loaded or started";
+
+/// Dropping it ends the worker.
+pub struct Worker {
+    worker: Option<web_sys::Worker>,
+    /// Commands wait here until the worker is ready, and then this is `None`.
+    waiting: Rc<RefCell<Option<Vec<JsValue>>>>,
+    _listeners: Vec<EventListener>,
+}
+
+impl Worker {
+    /// Starts a worker whose events go to `owner`. Every kind of failure is an [`Event::Failed`].
+    pub fn start<T: 'static>(
+        owner: &Weak<RefCell<T>>,
+        handle: impl Fn(&mut T, Event) + Copy + 'static,
+    ) -> Self {
+        let owner = Weak::clone(owner);
+        let deliver = move |event: Event| dom::update(&owner, move |owner| handle(owner, event));
+        let waiting = Rc::new(RefCell::new(Some(Vec::new())));
+        let Ok(worker) =
+            web_sys::Worker::new(&dom::page().find("meta[name=worker]").get("content"))
+        else {
+            deliver(Event::Failed(NOT_STARTED.into()));
+            return Self { worker: None, waiting, _listeners: Vec::new() };
+        };
+        let (sender, queue, on_error) = (worker.clone(), Rc::clone(&waiting), deliver.clone());
+        let message = EventListener::new(&worker, "message", move |event| {
+            let event =
+                serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
+            let event = event.unwrap_or_else(|error| Event::Failed(error.to_string()));
+            if matches!(event, Event::Ready(_)) {
+                queue
+                    .take()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|command| _ = sender.post_message(&command));
+            }
+            deliver(event);
+        });
+        let error = EventListener::new(&worker, "error", move |event| {
+            let cause = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
+            on_error(Event::Failed(cause.unwrap_or_else(|| NOT_STARTED.into())));
+        });
+        Self { worker: Some(worker), waiting, _listeners: vec![message, error] }
+    }
+
+    pub fn send(&self, command: &Command) {
+        let message = serde_wasm_bindgen::to_value(command).expect("a command is plain data");
+        match (&mut *self.waiting.borrow_mut(), &self.worker) {
+            (None, Some(worker)) => _ = worker.post_message(&message),
+            (waiting, _) => waiting.get_or_insert_default().push(message),
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.worker.iter().for_each(web_sys::Worker::terminate);
+    }
+}
+
+pub fn report_failure(cause: &str) {
+    super::notice::problem(&format!(
+        "The background worker that runs the simulation has failed: {cause}. Try again, or reload the page."
+    ));
+}

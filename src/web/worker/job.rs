@@ -1,0 +1,192 @@
+//! A training, or a sweep's run, done in slices of a few milliseconds.
+
+use super::{now, post};
+use crate::files::write_result;
+use crate::measure::{PolicySummary, binned, final_mean};
+use crate::model::Policies;
+use crate::settings::Settings;
+use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
+use crate::web::messages::{Event, Progress, Report};
+
+const SLICE_MS: f64 = 12.0;
+/// The clock is read about this often within a slice.
+const STRIDE_MS: f64 = 1.0;
+const REPORT_MS: f64 = 100.0;
+/// However large the population, reports take at most one part in this many of the time.
+const WORK_PER_REPORT: f64 = 30.0;
+const TRIAL_MS: f64 = 250.0;
+const CURVE_POINTS: usize = 240;
+
+pub struct Job {
+    training: Training,
+    /// For a sweep: the run, and its evaluation so far.
+    sweep_run: Option<(Run, Vec<FrozenRun>)>,
+    is_finished: bool,
+    /// The steps between two readings of the clock.
+    stride: u32,
+    /// The time spent in the episode in progress.
+    episode_ms: f64,
+    progress: Progress,
+    /// When the last slice ended, unless a pause came since.
+    last_slice: Option<f64>,
+    next_progress: f64,
+    next_report: f64,
+}
+
+impl Job {
+    pub fn training(settings: &Settings) -> Self {
+        Self {
+            training: Training::new(settings),
+            sweep_run: None,
+            is_finished: false,
+            stride: 1,
+            episode_ms: 0.0,
+            progress: Progress::default(),
+            last_slice: None,
+            next_progress: 0.0,
+            next_report: 0.0,
+        }
+    }
+
+    pub fn run(run: Run) -> Self {
+        Self { sweep_run: Some((run, Vec::new())), ..Self::training(&run.settings) }
+    }
+
+    /// Agent-steps a second. The best slice counts, as the first ones run before the browser has
+    /// optimised the code.
+    pub fn time_trial(settings: &Settings) -> f64 {
+        let (mut job, end, mut best) =
+            (Self::training(&Settings { episodes: u32::MAX, ..*settings }), now() + TRIAL_MS, 0.0);
+        while now() < end {
+            let (start, before) = (now(), job.work());
+            job.train_until(start + SLICE_MS);
+            best = f64::max(best, (job.work() - before) / (now() - start) * 1000.0);
+        }
+        best
+    }
+
+    pub fn policies(&self) -> &Policies {
+        self.training.policies()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    /// Moves the end, though never to before what has been done.
+    pub fn set_episodes(&mut self, episodes: u32) {
+        self.training.set_episodes(episodes.max(self.training.progress().ceil() as u32));
+        self.is_finished = self.training.is_finished();
+        self.interrupt();
+    }
+
+    /// Stops the clock, and brings the page up to date.
+    pub fn interrupt(&mut self) {
+        self.last_slice = None;
+        if self.sweep_run.is_none() && self.training.is_between_episodes() {
+            self.report();
+        }
+        post(&Event::Progress(self.progress));
+    }
+
+    pub fn work_one_slice(&mut self) {
+        let start = now();
+        let follows_long_episode = self.train_until(start + SLICE_MS);
+        self.is_finished = self.training.is_finished() && self.evaluate_until(start + SLICE_MS);
+        let end = now();
+        let since = self.last_slice.replace(end).unwrap_or(start);
+        self.note_progress((end - since) / 1000.0);
+        if self.is_finished || end >= self.next_progress {
+            self.next_progress = end + REPORT_MS;
+            post(&Event::Progress(self.progress));
+        }
+        match &self.sweep_run {
+            Some((run, frozen)) if self.is_finished => {
+                post(&Event::Computed(write_result(&RunResult::of(
+                    run,
+                    &self.training,
+                    Evaluation::of(frozen),
+                ))));
+            }
+            None if self.training.is_between_episodes()
+                && (self.is_finished || follows_long_episode || end >= self.next_report) =>
+            {
+                self.report()
+            }
+            _ => {}
+        }
+    }
+
+    /// A report needs an episode's end. So a slice runs on to the end of a short episode, and stops
+    /// early at that of a long one, in which case it returns true.
+    fn train_until(&mut self, deadline: f64) -> bool {
+        let mut time = now();
+        while !self.training.is_finished() {
+            self.training.advance(self.stride);
+            let took = now() - time;
+            time += took;
+            self.episode_ms += took;
+            self.stride = if took < STRIDE_MS {
+                self.stride.saturating_mul(2).min(1 << 20)
+            } else {
+                self.stride.div_ceil(2)
+            };
+            let is_long = self.episode_ms > SLICE_MS;
+            if self.training.is_between_episodes() {
+                self.episode_ms = 0.0;
+                if is_long || time >= deadline {
+                    return is_long;
+                }
+            } else if is_long && time >= deadline {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Returns whether the evaluation, if there is one, is complete.
+    fn evaluate_until(&mut self, deadline: f64) -> bool {
+        let Some((run, frozen)) = &mut self.sweep_run else { return true };
+        while frozen.len() < run.evaluation_runs as usize && now() < deadline {
+            frozen.push(FrozenRun::play(
+                &run.settings,
+                self.training.policies(),
+                frozen.len() as u32,
+            ));
+        }
+        frozen.len() == run.evaluation_runs as usize
+    }
+
+    fn work(&self) -> f64 {
+        let settings = self.training.settings();
+        let frozen_runs = self.sweep_run.as_ref().map_or(0, |(_, frozen)| frozen.len());
+        let steps = self.training.progress() * f64::from(settings.steps)
+            + frozen_runs as f64 * f64::from(EVALUATION_STEPS);
+        steps * f64::from(settings.agents)
+    }
+
+    fn note_progress(&mut self, seconds: f64) {
+        const MEMORY_SECONDS: f64 = 2.0;
+        let (work, seconds) = (self.work(), seconds.max(1e-4));
+        let total = self.progress.seconds + seconds;
+        let weight = (seconds / total.min(MEMORY_SECONDS)).min(1.0);
+        let speed = self.progress.speed
+            + weight * ((work - self.progress.work) / seconds - self.progress.speed);
+        self.progress = Progress { work, seconds: total, speed };
+    }
+
+    pub fn report(&mut self) {
+        let (start, training) = (now(), &self.training);
+        let curve = |values: &[f64]| binned(values, training.settings().episodes, CURVE_POINTS);
+        post(&Event::Report(Box::new(Report {
+            episodes_done: training.episodes_done(),
+            efficiency: training.efficiency(),
+            clark_evans: final_mean(training.clark_evans_curve()),
+            efficiency_curve: curve(training.curve()),
+            clark_evans_curve: curve(training.clark_evans_curve()),
+            policy: Box::new(PolicySummary::of(training.policies())),
+            fingerprint: training.policies().fingerprint(),
+        })));
+        self.next_report = start + REPORT_MS.max((now() - start) * WORK_PER_REPORT);
+    }
+}

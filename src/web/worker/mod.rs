@@ -1,0 +1,118 @@
+//! The worker: it trains in short slices, and reads the page's messages between them.
+
+mod job;
+mod stage;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
+
+use self::job::Job;
+use self::stage::Stage;
+use super::messages::{Command, Event};
+use crate::model::{Policies, Width};
+
+#[wasm_bindgen]
+extern "C" {
+    /// In milliseconds.
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn post(event: &Event) {
+    let message = serde_wasm_bindgen::to_value(event).expect("an event is plain data");
+    scope().post_message(&message).expect("an event can be cloned");
+}
+
+struct Worker {
+    job: Option<Job>,
+    is_running: bool,
+    stage: Option<Stage>,
+    /// The policies on stage when there is no training.
+    frozen: Option<Policies>,
+    /// A message to itself starts the next slice: timers are clamped, and throttled in hidden tabs.
+    alarm: MessageChannel,
+    is_alarm_set: bool,
+}
+
+/// Starts listening, and tells the page so.
+pub fn start() {
+    std::panic::set_hook(Box::new(|panic| post(&Event::Failed(panic.to_string()))));
+    let alarm = MessageChannel::new().expect("workers have message channels");
+    let bell = alarm.port1();
+    let worker = Worker {
+        job: None,
+        is_running: false,
+        stage: None,
+        frozen: None,
+        alarm,
+        is_alarm_set: false,
+    };
+    let worker = Rc::new(RefCell::new(worker));
+    let woken = Rc::clone(&worker);
+    EventListener::new(&bell, "message", move |_| woken.borrow_mut().wake()).forget();
+    bell.start();
+    EventListener::new(&scope(), "message", move |event| {
+        match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
+            Ok(command) => worker.borrow_mut().obey(command),
+            Err(error) => post(&Event::Failed(error.to_string())),
+        }
+    })
+    .forget();
+    post(&Event::Ready(Width::widest().name().into()));
+}
+
+impl Worker {
+    fn obey(&mut self, command: Command) {
+        match (command, &mut self.job) {
+            (Command::Train(settings), job) => {
+                job.insert(Job::training(&settings)).report();
+                self.stage = Some(Stage::new(&settings));
+            }
+            (Command::Show(settings, policy), _) => {
+                self.frozen = Some(Policies::shared(settings.agents as usize, &policy.mean));
+                self.stage = Some(Stage::new(&settings));
+            }
+            (Command::Compute(run), job) => (*job, self.is_running) = (Some(Job::run(run)), true),
+            (Command::TimeTrial(settings), _) => post(&Event::Speed(Job::time_trial(&settings))),
+            (Command::SetRunning(is_running), job) => {
+                self.is_running = is_running;
+                job.iter_mut().for_each(Job::interrupt);
+            }
+            (Command::SetEpisodes(episodes), job) => {
+                job.iter_mut().for_each(|job| job.set_episodes(episodes))
+            }
+            (Command::Watch(watch), job) => {
+                let policies = self.frozen.as_ref().or(job.as_ref().map(Job::policies));
+                if let (Some(stage), Some(policies)) = (&mut self.stage, policies) {
+                    post(&Event::Reel(stage.play(policies, watch)));
+                }
+            }
+        }
+        self.set_alarm();
+    }
+
+    fn wake(&mut self) {
+        self.is_alarm_set = false;
+        if let Some(job) = self.job.as_mut().filter(|job| self.is_running && !job.is_finished()) {
+            job.work_one_slice();
+        }
+        self.set_alarm();
+    }
+
+    fn set_alarm(&mut self) {
+        if self.is_running
+            && !self.is_alarm_set
+            && self.job.as_ref().is_some_and(|job| !job.is_finished())
+        {
+            self.is_alarm_set = self.alarm.port2().post_message(&JsValue::NULL).is_ok();
+        }
+    }
+}
