@@ -130,7 +130,7 @@ impl SweepCommand {
             bar.inc((unreported / 1e3) as u64);
             bar.set_message(format!("{count} of {} runs", runs.len()));
             // A log file gets a line for each hundredth.
-            if bar.is_hidden() && count % runs.len().div_ceil(100) == 0 {
+            if bar.is_hidden() && count.is_multiple_of(runs.len().div_ceil(100)) {
                 output::say(&format!(
                     "{count} of {} done: {}",
                     runs.len(),

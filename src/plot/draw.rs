@@ -54,7 +54,7 @@ pub fn draw<B: DrawingBackend>(
     let widest = |ticks: Vec<(f64, String)>| {
         ticks.iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max)
     };
-    let most_y_ticks = (height / 30.0) as usize;
+    let most_y_ticks = (height / 22.0).min(12.0) as usize;
     // The floor keeps the axes of stacked charts in line.
     let left = x + line_if(&chart.y.label) + widest(chart.y.ticks(most_y_ticks)).max(31.0) + 8.0;
     let bar_room = chart
@@ -120,7 +120,9 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, most_y_ticks: usize,
     }
     let longest =
         frame.x.ticks(4).iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max);
-    let most_x_ticks = ((right - left) / (longest + 9.0)).min(14.0) as usize;
+    let most_x_ticks =
+        ((right - left) / (1.6 * longest + 4.0)).min(if longest > 20.0 { 8.0 } else { 14.0 })
+            as usize;
     for (value, text) in frame.x.ticks(most_x_ticks) {
         let [x, _] = frame.place([value, 0.0]);
         pen.rule([x, bottom], [x, bottom + 3.0], Ink::Grey);

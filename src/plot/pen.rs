@@ -6,7 +6,7 @@ use plotters::style::{FontTransform, TextStyle};
 
 use super::{Dash, Ink, Theme};
 
-const FONT: &str = "system-ui, sans-serif";
+const FONT: &str = "-apple-system, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif";
 /// The size of subscripts, relative to their text.
 const SUBSCRIPT: f64 = 0.78;
 
@@ -172,11 +172,11 @@ pub fn pieces(text: &str) -> Vec<(&str, bool)> {
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     let width = |letter: char| match letter {
         '_' => 0.0,
-        ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' => 0.29,
-        'f' | 'r' | 't' | '(' | ')' => 0.38,
-        'm' | 'w' | '=' => 0.84,
-        'A'..='Z' => 0.69,
-        _ => 0.6,
+        ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' => 0.27,
+        'f' | 'r' | 't' | '(' | ')' => 0.34,
+        'm' | 'w' => 0.8,
+        'A'..='Z' => 0.68,
+        _ => 0.57,
     };
     text.chars().map(width).sum::<f64>() * size
 }

@@ -30,7 +30,7 @@ pub(crate) struct Vision {
 enum Search {
     AllPairs,
     Strips(Box<Strips>),
-    Rows(Rows),
+    Rows(Box<Rows>),
 }
 
 impl Search {
@@ -43,7 +43,7 @@ impl Search {
             Strips::new(settings)
                 .map(Box::new)
                 .map(Self::Strips)
-                .or_else(|| Rows::new(settings, lanes).map(Self::Rows))
+                .or_else(|| Rows::new(settings, lanes).map(Box::new).map(Self::Rows))
         };
         sparing.unwrap_or(Self::AllPairs)
     }

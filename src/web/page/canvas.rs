@@ -17,6 +17,8 @@ pub struct Canvas {
     /// Device pixels to a CSS pixel.
     pub density: f64,
     pub theme: Theme,
+    /// In CSS pixels.
+    pub font_size: f64,
     dark: Option<MediaQueryList>,
 }
 
@@ -26,7 +28,15 @@ impl Canvas {
         let context =
             element.get_context("2d").ok().flatten().expect("a 2D canvas").unchecked_into();
         let dark = dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten();
-        Self { element, context, size: [0.0; 2], density: 1.0, theme: Theme::Light, dark }
+        Self {
+            element,
+            context,
+            size: [0.0; 2],
+            density: 1.0,
+            theme: Theme::Light,
+            font_size: 0.0,
+            dark,
+        }
     }
 
     /// Follows the layout, the zoom and the theme. Returns whether it must be drawn again.
@@ -42,6 +52,10 @@ impl Canvas {
             return false;
         }
         (self.size, self.density, self.theme) = fit;
+        let style = dom::window().get_computed_style(&self.element).ok().flatten();
+        let font_size = style.and_then(|style| style.get_property_value("font-size").ok());
+        self.font_size =
+            font_size.and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(14.0);
         self.element.set_width((size[0] * self.density).round() as u32);
         self.element.set_height((size[1] * self.density).round() as u32);
         true

@@ -14,6 +14,9 @@ use crate::plot::{Chart, Frame, Ink, Pen, Spot, draw};
 /// How near the pointer must be to a spot, in CSS pixels.
 const REACH: f64 = 45.0;
 
+/// The page's usual font size, in CSS pixels.
+const BODY_FONT_SIZE: f64 = 14.0;
+
 pub struct Plot {
     root: Element,
     canvas: Canvas,
@@ -82,6 +85,7 @@ impl Plot {
     pub fn frame(&mut self) {
         if (self.canvas.refit() | std::mem::take(&mut self.is_stale)) && !self.canvas.is_empty() {
             let Canvas { size, density, theme, .. } = self.canvas;
+            let (size, density) = (size.map(|side| side / self.zoom()), density * self.zoom());
             let Some(mut backend) = CanvasBackend::with_canvas_object(self.canvas.element.clone())
             else {
                 return;
@@ -94,6 +98,15 @@ impl Plot {
         }
     }
 
+    /// CSS pixels to a point. A plot's text grows with the page's.
+    fn zoom(&self) -> f64 {
+        self.canvas.font_size / BODY_FONT_SIZE
+    }
+
+    fn place(&self, spot: &Spot) -> [f64; 2] {
+        self.frame.place(spot.at).map(|points| points * self.zoom())
+    }
+
     fn spot(&self, id: Option<usize>) -> Option<&Spot> {
         id.and_then(|id| self.chart.spots.iter().find(|spot| spot.id == id))
     }
@@ -101,7 +114,7 @@ impl Plot {
     /// The spot with the lowest cost, which is given its offset from `from` and may rule it out.
     fn best_spot(&self, from: [f64; 2], cost: impl Fn(f64, f64) -> Option<f64>) -> Option<usize> {
         let costs = self.chart.spots.iter().filter_map(|spot| {
-            let [x, y] = self.frame.place(spot.at);
+            let [x, y] = self.place(spot);
             Some((cost(x - from[0], y - from[1])?, spot.id))
         });
         costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, id)| id)
@@ -117,7 +130,7 @@ impl Plot {
     fn on_key(&mut self, event: &Event) {
         let spots = &self.chart.spots;
         let index = spots.iter().position(|spot| Some(spot.id) == self.pointed);
-        let from = self.spot(self.pointed).map_or([0.0; 2], |spot| self.frame.place(spot.at));
+        let from = self.spot(self.pointed).map_or([0.0; 2], |spot| self.place(spot));
         let towards = |sign: f64| {
             self.best_spot(from, |dx, dy| (dy * sign > 0.0).then_some(dy.abs() + 1000.0 * dx.abs()))
         };
@@ -155,7 +168,7 @@ impl Plot {
         pointer.set_shown(spot.is_some());
         self.root.set_flag("data-choosable", spot.is_some() && self.on_choice.is_some());
         let Some(spot) = spot else { return };
-        let [x, y] = self.frame.place(spot.at);
+        let [x, y] = self.place(spot);
         pointer.set_style("left", &format!("{x}px"));
         pointer.set_style("top", &format!("{y}px"));
         // Sliding the tip by the spot's share of the width keeps it within the plot.

@@ -15,7 +15,7 @@ const REPORT_MS: f64 = 100.0;
 /// However large the population, reports take at most one part in this many of the time.
 const WORK_PER_REPORT: f64 = 30.0;
 const TRIAL_MS: f64 = 250.0;
-const CURVE_POINTS: usize = 240;
+const CURVE_POINTS: usize = 120;
 
 pub struct Job {
     training: Training,

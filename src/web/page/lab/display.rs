@@ -123,7 +123,7 @@ impl Display {
             progress.work / progress.seconds.max(1e-9) / 1e6
         ));
         // The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
-        let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(6)..];
+        let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
         let is_live = !session.is_finished() && !latest.is_empty();
         let index = if is_live {
             Some(latest.iter().map(|point| point[1]).sum::<f64>() / latest.len() as f64)

@@ -1,0 +1,102 @@
+// The measurements that need a browser. Speeds are in million agent-steps a second.
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../browser/site.js";
+
+/** The yardstick's one export trains 50 agents at the default settings. Its best of five counts. */
+export function yardstickSpeed(page, _url, bytes) {
+  return page.evaluate(async (bytes) => {
+    const { bench } = (await WebAssembly.instantiate(new Uint8Array(bytes))).instance.exports;
+    const speeds = Array.from({ length: 5 }, () => {
+      const start = performance.now();
+      bench(50, 200);
+      return 50_000 / (performance.now() - start);
+    });
+    return Math.max(...speeds);
+  }, Array.from(bytes));
+}
+
+/** A whole training in the lab, by the worker's wall clock, with the blind twin beside it. */
+export async function pageSpeed(page, url, episodes) {
+  await page.goto(`${url}#episodes=${episodes}&seed=1`);
+  const isDone = (episodes) => document.getElementById("episode")?.dataset.value === String(episodes);
+  await page.waitForFunction(isDone, episodes, { polling: 500, timeout: 0 });
+  return episodes / 4 / Number(await page.getAttribute("#engine", "data-seconds"));
+}
+
+/** Opens an empty page with `trainings(stages)`, which gives one worker's progress after each stage. */
+async function openBareWorker(page, url) {
+  const folder = readdirSync(join(ROOT, "dist")).find((name) => name.startsWith("worker-"));
+  await page.goto(`${url}${folder}/worker-loader.js`);
+  await page.evaluate(() => {
+    window.trainings = async (settings, laterEnds = []) => {
+      const worker = new Worker("worker-loader.js");
+      const stages = [];
+      let progress;
+      const until = (isAwaited) =>
+        new Promise((resolve) => {
+          worker.onmessage = ({ data }) => {
+            progress = data.Progress ?? progress;
+            if (isAwaited(data)) resolve();
+          };
+        });
+      await until((event) => event.Ready);
+      worker.postMessage({ Train: settings });
+      worker.postMessage({ SetRunning: true });
+      for (const end of [settings.episodes, ...laterEnds]) {
+        worker.postMessage({ SetEpisodes: end });
+        await until((event) => event.Report?.episodes_done === end);
+        stages.push(progress);
+      }
+      return stages;
+    };
+  });
+}
+
+export async function workerSpeeds(page, url) {
+  await openBareWorker(page, url);
+  // Only the last stage counts: those before it warm the code up, or train the population.
+  const speed = async (settings, ...laterEnds) => {
+    const stages = await page.evaluate((stages) => window.trainings(...stages), [settings, laterEnds]);
+    const [before, after] = stages.slice(-2);
+    return (after.work - before.work) / (after.seconds - before.seconds) / 1e6;
+  };
+  const scaled = (agents) => ({ agents, targets: 2 * agents, box: Math.sqrt(50 * agents), episodes: 1 });
+  return {
+    untrained: await speed({ episodes: 20 }, 220),
+    gathered: await speed({ episodes: 3500, visual_range: 10 }, 3700),
+    blind: await speed({ episodes: 20, visual_range: 0 }, 220),
+    "500 agents": await speed(scaled(500), 16),
+    "5000 agents": await speed(scaled(5000), 2),
+  };
+}
+
+export async function workerMegabytes(page, url, settings) {
+  await openBareWorker(page, url);
+  await page.evaluate((settings) => window.trainings(settings), settings);
+  const bytes = await page.workers()[0].evaluate("wasm_bindgen().then((exports) => exports.memory.buffer.byteLength)");
+  return Math.round(bytes / 2 ** 20);
+}
+
+/** Frames, long tasks and the answer to Pause, over five seconds of training. */
+export async function smoothness(page, url, link) {
+  await page.goto(`${url}#${link}`);
+  await page.waitForTimeout(2000);
+  return page.evaluate(async () => {
+    const nextFrame = () => new Promise(requestAnimationFrame);
+    let longTasks = 0;
+    new PerformanceObserver((list) => {
+      longTasks += list.getEntries().length;
+    }).observe({ type: "longtask" });
+    let frames = 0;
+    for (const start = await nextFrame(); (await nextFrame()) < start + 5000; ) frames++;
+    const button = document.querySelector("[data-action=run]");
+    const clicked = performance.now();
+    button.click();
+    while (button.textContent === "Pause") await nextFrame();
+    await nextFrame();
+    const pause = Math.round(performance.now() - clicked);
+    return { "frames a second": frames / 5, "tasks over 50 ms": longTasks, "ms to pause": pause };
+  });
+}

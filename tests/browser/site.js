@@ -1,0 +1,34 @@
+// A plain static host that serves dist/ from a sub-folder, and the browser to visit it with.
+
+import { execSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const FOLDER = "/some/folder/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+export async function serve() {
+  const server = createServer(async (request, response) => {
+    const path = normalize(new URL(request.url, "http://localhost").pathname);
+    const name = path.slice(FOLDER.length) || "index.html";
+    const body = path.startsWith(FOLDER) && (await readFile(join(ROOT, "dist", name)).catch(() => null));
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.end(body || "");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close };
+}
+
+/** $CHROMIUM, or the one on the path, or else Playwright's own. */
+export const launchOptions = {
+  executablePath: process.env.CHROMIUM || execSync("command -v chromium || true").toString().trim() || undefined,
+};
