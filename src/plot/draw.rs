@@ -54,7 +54,7 @@ pub fn draw<B: DrawingBackend>(
     let widest = |ticks: Vec<(f64, String)>| {
         ticks.iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max)
     };
-    let most_y_ticks = (height / 22.0).min(12.0) as usize;
+    let most_y_ticks = (height / 22.0).min(9.0) as usize;
     // The floor keeps the axes of stacked charts in line.
     let left = x + line_if(&chart.y.label) + widest(chart.y.ticks(most_y_ticks)).max(31.0) + 8.0;
     let bar_room = chart

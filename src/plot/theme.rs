@@ -16,6 +16,8 @@ pub enum Theme {
 #[allow(missing_docs, reason = "the plain ones are named for their use")]
 pub enum Ink {
     Paper,
+    /// The arena's floor.
+    Well,
     Text,
     Muted,
     Rule,
@@ -48,6 +50,7 @@ impl Theme {
     pub fn colour(self, ink: Ink) -> RGBColor {
         match ink {
             Ink::Paper => self.pick(0xffffff, 0x1b1e24),
+            Ink::Well => self.pick(0xf4f3ef, 0x15181d),
             Ink::Text => self.pick(0x1d2129, 0xe9eaed),
             Ink::Muted => self.pick(0x5d6470, 0xa3a9b4),
             Ink::Rule => self.pick(0xe7e5e0, 0x30353e),

@@ -3,7 +3,7 @@
 use crate::settings::{Depletion, Settings};
 
 /// Blind cooperative agents do not interact, so a few of them stand for any number.
-const ENOUGH_BLIND_AGENTS: u32 = 16;
+const ENOUGH_BLIND_AGENTS: u32 = 4;
 
 /// Settings with a name.
 pub struct Preset {

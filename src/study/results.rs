@@ -131,7 +131,11 @@ impl Sweep {
             values.sort_by(Value::order);
             values.dedup();
             if let Allowed::Names(names) = setting.allowed {
-                values = names.iter().map(|&name| Value::Name(name)).filter(|name| values.contains(name)).collect();
+                values = names
+                    .iter()
+                    .map(|&name| Value::Name(name))
+                    .filter(|name| values.contains(name))
+                    .collect();
             }
             setting.set(&mut settings, setting.get(&first.settings));
             axes.extend((values.len() > 1).then_some(Axis { setting, values }));

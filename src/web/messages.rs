@@ -19,6 +19,8 @@ pub enum Command {
     Compute(Run),
     /// Measures the speed of training with these settings.
     TimeTrial(Settings),
+    /// Whether to rest after each slice, to leave a small machine to the main run and the page.
+    GiveWay(bool),
     SetRunning(bool),
     SetEpisodes(u32),
     Watch(Watch),

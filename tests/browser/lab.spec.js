@@ -36,11 +36,11 @@ for (const link of [
   });
 }
 
-test("the blind level is the command's for 16 blind agents", async ({ page }) => {
+test("the blind level is the command's for 4 blind agents", async ({ page }) => {
   await page.goto(SHORT);
-  const { efficiency } = trainNatively(`${SHORT}&agents=16&visual_range=0`);
+  const { efficiency } = trainNatively(`${SHORT}&agents=4&visual_range=0`);
   await expect(page.locator(".blind-method")).toHaveAttribute("data-value", String(efficiency));
-  await expect(page.locator(".blind-method")).toContainText("16 blind foragers");
+  await expect(page.locator(".blind-method")).toContainText("4 blind foragers");
 });
 
 test("pausing, watching and continuing change nothing", async ({ page }) => {

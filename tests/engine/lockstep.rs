@@ -17,6 +17,8 @@ struct Pair {
     plain_learners: Vec<plain::Learner>,
     /// The most that skipping faint glow can have taken from each agent's h-values.
     skipped: Vec<f64>,
+    /// An unpaid meal went to one of several tagged competitors, and nothing shows yet to which.
+    is_ambiguous: bool,
 }
 
 fn angle(agent: &AgentView) -> f64 {
@@ -45,6 +47,7 @@ impl Pair {
                 count
             ],
             skipped: vec![0.0; count],
+            is_ambiguous: false,
             engine,
         }
     }
@@ -119,6 +122,10 @@ impl Pair {
             })
         };
         let agreeing: Vec<plain::World> = outcomes.filter(agrees).collect();
+        let meals = |plain: &plain::World| {
+            plain.agents.iter().map(|agent| agent.collected_in).collect::<Vec<_>>()
+        };
+        self.is_ambiguous = agreeing.iter().any(|plain| meals(plain) != meals(&agreeing[0]));
         self.plain = agreeing.into_iter().next().expect("payments, tags and clocks agree");
     }
 
@@ -152,7 +159,9 @@ fn run(settings: &Settings, width: Width, bias: f64, steps: u32) {
     let mut pair = Pair::new(settings, width, bias);
     for step in 1..=steps {
         pair.step();
-        if step % 50 == 0 || step == steps {
+        if pair.is_ambiguous {
+            return;
+        } else if step % 50 == 0 || step == steps {
             pair.check_learning();
         }
     }

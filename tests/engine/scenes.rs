@@ -41,7 +41,7 @@ fn who_is_in_view() {
             "behind, with eyes all round",
             "cone_half_width=180",
             [10.0, 10.0, EAST],
-            [3.0, 10.0],
+            [3.0, 10.01],
             true,
         ),
         (

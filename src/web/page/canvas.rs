@@ -23,10 +23,26 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    /// An opaque canvas, which a browser without a graphics card shows at half the cost.
     pub fn new(element: Element) -> Self {
+        let options = js_sys::Object::new();
+        let _ = js_sys::Reflect::set(&options, &"alpha".into(), &false.into());
+        Self::with_options(element, &options)
+    }
+
+    /// One with transparency, outside the document.
+    pub fn sheet() -> Self {
+        Self::with_options(dom::create("canvas", ""), &js_sys::Object::new())
+    }
+
+    fn with_options(element: Element, options: &JsValue) -> Self {
         let element: HtmlCanvasElement = element.unchecked_into();
-        let context =
-            element.get_context("2d").ok().flatten().expect("a 2D canvas").unchecked_into();
+        let context = element
+            .get_context_with_context_options("2d", options)
+            .ok()
+            .flatten()
+            .expect("a 2D canvas")
+            .unchecked_into();
         let dark = dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten();
         Self {
             element,

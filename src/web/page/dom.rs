@@ -149,7 +149,9 @@ impl Node for Element {
     }
 
     fn set(&self, attribute: &str, value: &str) {
-        let _ = self.set_attribute(attribute, value);
+        if self.get_attribute(attribute).as_deref() != Some(value) {
+            let _ = self.set_attribute(attribute, value);
+        }
     }
 
     fn set_flag(&self, attribute: &str, is_set: bool) {

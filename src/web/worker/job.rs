@@ -11,7 +11,7 @@ use crate::web::messages::{Event, Progress, Report};
 const SLICE_MS: f64 = 12.0;
 /// The clock is read about this often within a slice.
 const STRIDE_MS: f64 = 1.0;
-const REPORT_MS: f64 = 100.0;
+const REPORT_MS: f64 = 200.0;
 /// However large the population, reports take at most one part in this many of the time.
 const WORK_PER_REPORT: f64 = 30.0;
 const TRIAL_MS: f64 = 250.0;
@@ -96,8 +96,12 @@ impl Job {
         let end = now();
         let since = self.last_slice.replace(end).unwrap_or(start);
         self.note_progress((end - since) / 1000.0);
-        if self.is_finished || end >= self.next_progress {
-            self.next_progress = end + REPORT_MS;
+        let is_report_due = self.sweep_run.is_none()
+            && self.training.is_between_episodes()
+            && (self.is_finished || follows_long_episode || end >= self.next_report);
+        // With a report, so that the page lays out once for both.
+        if self.is_finished || is_report_due || end >= self.next_progress {
+            self.next_progress = end + 1.5 * REPORT_MS;
             post(&Event::Progress(self.progress));
         }
         match &self.sweep_run {
@@ -108,11 +112,7 @@ impl Job {
                     Evaluation::of(frozen),
                 ))));
             }
-            None if self.training.is_between_episodes()
-                && (self.is_finished || follows_long_episode || end >= self.next_report) =>
-            {
-                self.report()
-            }
+            _ if is_report_due => self.report(),
             _ => {}
         }
     }

@@ -15,6 +15,9 @@ use self::stage::Stage;
 use super::messages::{Command, Event};
 use crate::model::{Policies, Width};
 
+/// Giving way leaves a worker about a twentieth of a core.
+const REST_MS: i32 = 200;
+
 #[wasm_bindgen]
 extern "C" {
     /// In milliseconds.
@@ -40,6 +43,7 @@ struct Worker {
     /// A message to itself starts the next slice: timers are clamped, and throttled in hidden tabs.
     alarm: MessageChannel,
     is_alarm_set: bool,
+    gives_way: bool,
 }
 
 /// Starts listening, and tells the page so.
@@ -54,6 +58,7 @@ pub fn start() {
         frozen: None,
         alarm,
         is_alarm_set: false,
+        gives_way: false,
     };
     let worker = Rc::new(RefCell::new(worker));
     let woken = Rc::clone(&worker);
@@ -82,6 +87,7 @@ impl Worker {
             }
             (Command::Compute(run), job) => (*job, self.is_running) = (Some(Job::run(run)), true),
             (Command::TimeTrial(settings), _) => post(&Event::Speed(Job::time_trial(&settings))),
+            (Command::GiveWay(gives_way), _) => self.gives_way = gives_way,
             (Command::SetRunning(is_running), job) => {
                 self.is_running = is_running;
                 job.iter_mut().for_each(Job::interrupt);
@@ -112,7 +118,18 @@ impl Worker {
             && !self.is_alarm_set
             && self.job.as_ref().is_some_and(|job| !job.is_finished())
         {
-            self.is_alarm_set = self.alarm.port2().post_message(&JsValue::NULL).is_ok();
+            let port = self.alarm.port2();
+            let ring = move || _ = port.post_message(&JsValue::NULL);
+            self.is_alarm_set = true;
+            if self.gives_way {
+                let ring = Closure::once_into_js(ring);
+                let _ = scope().set_timeout_with_callback_and_timeout_and_arguments_0(
+                    ring.unchecked_ref(),
+                    REST_MS,
+                );
+            } else {
+                ring();
+            }
         }
     }
 }

@@ -121,9 +121,11 @@ impl Arena {
             self.advance(seconds * self.steps_per_second);
         }
         self.ask_for_steps();
-        if (self.painter.canvas.refit() | std::mem::take(&mut self.is_stale))
-            && !self.past.is_empty()
-        {
+        if (self.painter.canvas.refit() | std::mem::take(&mut self.is_stale)) {
+            self.painter.clear();
+            if self.past.is_empty() {
+                return;
+            }
             self.painter.paint(&Scene {
                 settings: &self.settings,
                 targets: &self.targets,

@@ -48,7 +48,7 @@ impl Scene<'_> {
         let from = self.now().bodies[agent];
         let Some(to) = self.next.map(|next| next.bodies[agent]) else { return from };
         let stride = (self.phase / self.settings.box_size) as f32;
-        let at = [0, 1].map(|axis| (from.at[axis] + stride * to.direction[axis]).rem_euclid(1.0));
+        let at = [0, 1].map(|axis| from.at[axis] + stride * to.direction[axis]).map(|at| at - at.floor());
         Body { at, direction: to.direction, ..from }
     }
 
@@ -93,11 +93,16 @@ impl Painter {
         distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(agent, _)| agent)
     }
 
-    pub fn paint(&mut self, scene: &Scene) {
+    pub fn clear(&self) {
         let (context, density) = (&self.canvas.context, self.canvas.density);
         let _ = context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0);
         context.set_line_join("round");
-        context.clear_rect(0.0, 0.0, self.side(), self.canvas.size[1]);
+        self.canvas.set_ink(Ink::Well, 1.0);
+        context.fill_rect(0.0, 0.0, self.side() + 1.0, self.side() + 1.0);
+    }
+
+    /// Paints over what [`Self::clear`] left.
+    pub fn paint(&mut self, scene: &Scene) {
         let Layers { cones, trails, knowledge, .. } = scene.layers;
         let is_few = scene.now().bodies.len() <= MOST_CONES_AND_TRAILS && !knowledge;
         if scene.layers.density && !knowledge {
@@ -114,9 +119,7 @@ impl Painter {
             self.paint_targets(scene);
         }
         self.paint_cones(scene, [scene.selected], Ink::Blue, 0.17);
-        if trails {
-            self.paint_trails(scene, [scene.selected], usize::MAX, Ink::Blue, 0.6);
-        }
+        self.paint_trails(scene, [scene.selected], usize::MAX, Ink::Blue, 0.5);
         self.paint_agents(scene);
     }
 

@@ -5,7 +5,6 @@ use wasm_bindgen::Clamped;
 use web_sys::ImageData;
 
 use crate::web::page::canvas::Canvas;
-use crate::web::page::dom;
 
 pub struct Pixels {
     side: usize,
@@ -15,7 +14,7 @@ pub struct Pixels {
 
 impl Pixels {
     pub fn new() -> Self {
-        Self { side: 0, rgba: Vec::new(), sheet: Canvas::new(dom::create("canvas", "")) }
+        Self { side: 0, rgba: Vec::new(), sheet: Canvas::sheet() }
     }
 
     /// Makes it transparent, with this many pixels along a side.

@@ -180,6 +180,7 @@ impl Lab {
                 let was_finished = session.is_finished();
                 session.report = report;
                 if is_shown && session.is_finished() && !was_finished {
+                    session.pace_blind_twin();
                     arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
                 }
             }

@@ -9,6 +9,7 @@ use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
 use crate::web::messages::{Command, Progress, Report};
+use crate::web::page::dom;
 use crate::web::page::worker::Worker;
 
 thread_local! {
@@ -98,6 +99,12 @@ impl Session {
         }
     }
 
+    /// With no core to spare, the twin does most of its work once the run itself is over.
+    pub fn pace_blind_twin(&self) {
+        let is_crowded = dom::window().navigator().hardware_concurrency() <= 2.0;
+        self.blind_worker.send(&Command::GiveWay(is_crowded && !self.is_finished()));
+    }
+
     fn send_to_both(&self, command: &Command) {
         self.worker.send(command);
         self.blind_worker.send(command);
@@ -105,12 +112,14 @@ impl Session {
 
     pub fn set_running(&mut self, is_running: bool) {
         self.is_running = is_running;
+        self.pace_blind_twin();
         self.send_to_both(&Command::SetRunning(is_running));
     }
 
     /// Moves the end of the run.
     pub fn set_episodes(&mut self, episodes: u32) {
         self.settings.episodes = episodes;
+        self.pace_blind_twin();
         self.send_to_both(&Command::SetEpisodes(episodes));
     }
 
