@@ -1,6 +1,6 @@
 //! The agents' bodies and clocks, a column for each property, and how they move.
 
-use super::heading::{self, Stride};
+use super::heading::{self, COMPASS, Stride};
 use super::policies::{Action, COUNTERS, Sight};
 use super::random::Dice;
 use super::simd::{Column, Lanes};
@@ -103,12 +103,13 @@ impl Agents {
         let counter = self.counter.vectors_mut::<L>(n);
         let (edge, words) = (self.edge.vectors::<L>(n), self.dice.words.vectors::<L>(n));
         let forced_until = self.forced_until.vectors::<L>(n);
+        let compass = &*COMPASS;
         for v in 0..n {
             let drew_turn = edge[v].shl(31).shr_signed(31);
             let turns = drew_turn | forced_until[v].greater(L::splat(now));
             let continued = (counter[v] + L::splat(1)).min(L::splat(COUNTERS as i32 - 1));
             counter[v] = turns.select(L::splat(0), continued);
-            heading[v] = turns.select(heading::random(words[v]), heading[v]);
+            heading[v] = turns.select(compass.choose(&words[v]), heading[v]);
             let (dx, dy) = stride.along(heading[v]);
             (x[v], y[v]) = (x[v] + dx, y[v] + dy);
         }

@@ -2,37 +2,53 @@
 //! last bits differ between platforms.
 
 use std::f32::consts::FRAC_PI_2;
+use std::sync::LazyLock;
 
-use super::simd::{Lanes, Reals};
+use super::simd::Lanes;
 
 /// The length of a stored heading. It leaves room for rounding below 2¹⁵.
 const UNIT: f64 = 32_760.0;
 
-/// One of 4096 evenly spaced headings, from the low 12 bits of each word.
-#[inline(always)]
-pub(crate) fn random<L: Lanes>(words: L) -> L {
-    // Eleven bits give an angle within ±90°, and the twelfth mirrors it.
-    let odd = (words.shl(1) & L::splat(0xffe)) - L::splat(0x7ff);
-    let angle = odd.to_reals() * Reals::splat(FRAC_PI_2 / 2048.0);
-    let mirror = words.shr(11).shl(31);
-    // Minimax fits on that interval, good to 10⁻⁶ and 7·10⁻⁶.
-    let sin =
-        angle * even_polynomial(angle, [0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636]);
-    let cos = even_polynomial(angle, [0.999_993_3, -0.499_912_44, 0.041_487_75, -0.001_271_209]);
-    L::pair(Reals(cos.0 ^ mirror).round_to_16_bits(), sin.round_to_16_bits())
+/// The evenly spaced headings that a turn chooses from.
+pub(crate) static COMPASS: LazyLock<Compass> =
+    LazyLock::new(|| Compass(std::array::from_fn(compass_point)));
+
+pub(crate) struct Compass([i32; 4096]);
+
+impl Compass {
+    /// The headings that the low 12 bits of these words choose.
+    #[inline(always)]
+    pub fn choose<L: Lanes>(&self, words: &L) -> L {
+        words.look_up_by_low_bits(&self.0)
+    }
+
+    pub fn choose_one(&self, word: u32) -> i32 {
+        self.0[word as usize % self.0.len()]
+    }
 }
 
-#[inline(always)]
-fn even_polynomial<L: Lanes>(x: Reals<L>, [a, b, c, d]: [f32; 4]) -> Reals<L> {
-    let (square, unit) = (x * x, UNIT as f32);
-    let high = Reals::splat(c * unit) + square * Reals::splat(d * unit);
-    Reals::splat(a * unit) + square * (Reals::splat(b * unit) + square * high)
+/// Eleven bits give an angle within ±90°, and the twelfth mirrors it.
+fn compass_point(number: usize) -> i32 {
+    let angle = ((number % 2048 * 2) as f32 - 2047.0) * (FRAC_PI_2 / 2048.0);
+    let even_polynomial = |coefficients: [f32; 4]| {
+        coefficients
+            .into_iter()
+            .rev()
+            .fold(0.0, |sum, coefficient| coefficient * UNIT as f32 + angle * angle * sum)
+    };
+    // Minimax fits on that interval, good to 10⁻⁶ and 7·10⁻⁶.
+    let sin = angle * even_polynomial([0.999_996_6, -0.166_648_28, 0.008_306_325, -0.000_183_636]);
+    let cos = even_polynomial([0.999_993_3, -0.499_912_44, 0.041_487_75, -0.001_271_209]);
+    pack([if number < 2048 { cos } else { -cos }, sin].map(|part| part.round_ties_even() as i32))
+}
+
+fn pack([x, y]: [i32; 2]) -> i32 {
+    (x & 0xffff) | y << 16
 }
 
 /// The heading at this angle from the x axis, in radians.
 pub(crate) fn from_angle(angle: f64) -> i32 {
-    let [x, y] = [libm::cos(angle), libm::sin(angle)].map(|part| (part * UNIT).round() as i32);
-    (x & 0xffff) | y << 16
+    pack([libm::cos(angle), libm::sin(angle)].map(|part| (part * UNIT).round() as i32))
 }
 
 /// A heading's x and y parts, as a unit vector.
@@ -74,7 +90,7 @@ mod tests {
     use crate::model::Torus;
 
     fn all_headings() -> impl Iterator<Item = i32> {
-        (0..4096).map(|word| random(i32x4::splat(word)).to_array()[0])
+        (0..4096).map(|word| COMPASS.choose_one(word))
     }
 
     fn angle(heading: i32) -> f64 {

@@ -3,7 +3,7 @@
 use rand::Rng;
 
 use super::agents::{AgentView, Agents};
-use super::heading::{self, Stride};
+use super::heading::{self, COMPASS, Stride};
 use super::learners::Learners;
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
@@ -92,8 +92,7 @@ impl World {
         self.targets.place((0..self.target_count).map(|_| Point::uniform(rng)));
         for agent in 0..self.agents.count {
             let at = Point::uniform(rng);
-            let heading = heading::random(wide::i32x4::splat(rng.next_u32() as i32));
-            self.agents.place(agent, at, heading.to_array()[0]);
+            self.agents.place(agent, at, COMPASS.choose_one(rng.next_u32()));
             self.agents.dice.seed(agent, rng);
         }
         self.now = 0;

@@ -59,6 +59,16 @@ pub(crate) trait Lanes:
     /// With `self` indices into `table`, which ends in three spare bytes: those entries.
     fn look_up_bytes(self, table: &[u8]) -> Self;
 
+    /// The entries that each lane's low bits index. `N` is a power of two.
+    #[inline(always)]
+    fn look_up_by_low_bits<const N: usize>(&self, table: &[i32; N]) -> Self {
+        let mut entries = *self;
+        for lane in bytemuck::cast_slice_mut::<Self, i32>(std::slice::from_mut(&mut entries)) {
+            *lane = table[*lane as usize % N];
+        }
+        entries
+    }
+
     /// The first `WIDTH` of `values`.
     #[inline(always)]
     fn load(values: &[i32]) -> Self {
@@ -82,10 +92,10 @@ pub(crate) trait Lanes:
         self & (value - limit)
     }
 
-    /// Packs the low 16 bits of two vectors into pairs.
+    /// Pairs of the top `BITS` bits of two vectors.
     #[inline(always)]
-    fn pair(first: Self, second: Self) -> Self {
-        (first & Self::splat(0xffff)) | second.shl(16)
+    fn top_bits<const BITS: i32>(first: Self, second: Self) -> Self {
+        first.shr(32 - BITS) | second.shr(32 - BITS).shl(16)
     }
 
     /// The same pair of 16-bit numbers in every lane.
@@ -109,12 +119,6 @@ impl<L: Lanes> Reals<L> {
     #[inline(always)]
     pub fn below(self, other: Self) -> L {
         other.0.greater(self.0)
-    }
-
-    /// The nearest integers, in the low 16 bits: adding 1.5·2²³ pushes the fraction out.
-    #[inline(always)]
-    pub fn round_to_16_bits(self) -> L {
-        (self + Self::splat(12_582_912.0)).0
     }
 }
 

@@ -150,6 +150,12 @@ impl Lanes for Eight {
     }
 
     #[inline(always)]
+    fn look_up_by_low_bits<const N: usize>(&self, table: &[i32; N]) -> Self {
+        let index = *self & Self::splat(last_index(table));
+        Self(unsafe { _mm256_i32gather_epi32::<4>(table.as_ptr(), index.0) })
+    }
+
+    #[inline(always)]
     fn look_up_bytes(self, table: &[u8]) -> Self {
         unsafe {
             let index = _mm256_min_epu32(self.0, Self::splat(last_index(&table[3..])).0);
@@ -216,6 +222,12 @@ impl Lanes for Sixteen {
             let second = _mm512_permutex2var_epi32(a, (even + Self::splat(1)).0, b);
             (Reals(Self(first)), Reals(Self(second)))
         }
+    }
+
+    #[inline(always)]
+    fn look_up_by_low_bits<const N: usize>(&self, table: &[i32; N]) -> Self {
+        let index = *self & Self::splat(last_index(table));
+        Self(unsafe { _mm512_i32gather_epi32::<4>(index.0, table.as_ptr()) })
     }
 
     #[inline(always)]

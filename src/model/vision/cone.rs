@@ -6,9 +6,9 @@ use crate::settings::Settings;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cone {
-    /// How many low bits of each coordinate vision ignores. With 16, a difference wraps as the box
-    /// does; with 17 it cannot.
-    dropped_bits: i32,
+    /// If so, vision uses 16 bits of each coordinate, so that a difference wraps as the box does.
+    /// Else it uses 15, so that none can.
+    wraps: bool,
     /// The smallest squared distance that is out of range.
     too_far: i32,
     /// The sine and cosine of the half-width, times 2¹⁵.
@@ -103,11 +103,11 @@ impl<L: Lanes> Eye<L> {
 impl Cone {
     pub fn new(settings: &Settings) -> Self {
         let rules = settings.rules();
-        let dropped_bits = if rules.across_edges { 16 } else { 17 };
-        let range = settings.visual_range / settings.box_size * f64::from(1 << (32 - dropped_bits));
+        let units_per_side = if rules.across_edges { 65_536.0 } else { 32_768.0 };
+        let range = settings.visual_range / settings.box_size * units_per_side;
         let (sin, cos) = libm::sincos(rules.cone_half_width.to_radians());
         Self {
-            dropped_bits,
+            wraps: rules.across_edges,
             too_far: (range * range) as i32 + 1,
             sin: (sin * 32_767.0).round() as i16,
             cos: (cos * 32_767.0).round() as i16,
@@ -129,7 +129,11 @@ impl Cone {
         let (at, tagged) = (eyes.at.vectors_mut(n), eyes.tagged.vectors_mut(n));
         let (left, right) = (eyes.left_normal.vectors_mut(n), eyes.right_normal.vectors_mut(n));
         for v in 0..n {
-            at[v] = x[v].shr(self.dropped_bits) | y[v].shr(self.dropped_bits).shl(16);
+            at[v] = if self.wraps {
+                L::top_bits::<16>(x[v], y[v])
+            } else {
+                L::top_bits::<15>(x[v], y[v])
+            };
             // The edges' outward normals.
             let forward = heading[v].scale_pairs(L::splat_pair(self.sin, self.sin));
             let leftward =

@@ -59,7 +59,11 @@ impl Layout {
         let agents = f64::from(settings.agents);
         let rows = (1.0 / window).min(agents.sqrt()).floor();
         // Narrow columns shorten the runs, which is worth a longer sort only for narrow vectors.
-        let columns_per_window = if lanes > 8 { 1.0 } else { 2.0 };
+        let columns_per_window = match lanes {
+            4 => 3.0,
+            8 => 2.0,
+            _ => 1.0,
+        };
         let columns = (columns_per_window / window).min(2.0 * agents / rows).floor();
         (rows >= 3.0).then(|| Self {
             rows: rows as i32,

@@ -114,7 +114,7 @@ impl Strips {
         let (least, most) = (L::splat_pair(2, 2), L::splat_pair(range + 2, range + 2));
         let (to_strip, two_laps) = (15 - STRIP_BITS, L::splat(0x1_0001 * (2 * STRIPS as i32 - 1)));
         for v in 0..n {
-            let at = x[v].shr(17) | y[v].shr(17).shl(16);
+            let at = L::top_bits::<15>(x[v], y[v]);
             let lean = heading[v].scale_pairs(slope);
             let low = at.sub_pairs(base.sub_pairs(lean).clamp_pairs(least, most));
             let high = at.add_pairs(base.add_pairs(lean).clamp_pairs(least, most));

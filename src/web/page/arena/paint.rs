@@ -48,7 +48,9 @@ impl Scene<'_> {
         let from = self.now().bodies[agent];
         let Some(to) = self.next.map(|next| next.bodies[agent]) else { return from };
         let stride = (self.phase / self.settings.box_size) as f32;
-        let at = [0, 1].map(|axis| from.at[axis] + stride * to.direction[axis]).map(|at| at - at.floor());
+        let at = [0, 1]
+            .map(|axis| from.at[axis] + stride * to.direction[axis])
+            .map(|at| at - at.floor());
         Body { at, direction: to.direction, ..from }
     }
 
