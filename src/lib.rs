@@ -1,7 +1,8 @@
 //! Foragers that learn to gather: an independent implementation of the model in *Emergent
 //! aggregation from collective foraging* (Muñoz-Gil et al., arXiv:2608.28046).
 //!
-//! Each module uses only those before it: [`settings`], [`model`], [`measure`], [`study`].
+//! Each module uses only those before it: [`settings`], [`model`], [`measure`], [`theory`],
+//! [`study`], [`files`], [`plot`]. Start with [`study::Training`].
 #![warn(missing_docs)]
 
 #[cfg(feature = "cli")]
@@ -12,5 +13,6 @@ pub mod model;
 pub mod plot;
 pub mod settings;
 pub mod study;
+pub mod theory;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod web;

@@ -2,9 +2,11 @@
 
 mod disk;
 mod evaluate;
+mod figure;
 mod flags;
 mod folder;
 mod output;
+mod png;
 mod slurm;
 mod sweep;
 mod table;
@@ -31,6 +33,10 @@ enum Command {
     Pack(table::Folders),
     /// Print an sbatch script that runs a sweep as a Slurm job array
     Slurm(slurm::Slurm),
+    /// Draw one of the paper's figures, or give its data
+    Figure(figure::FigureCommand),
+    /// Print which of the paper's claims hold, as Markdown tables
+    Claims(figure::Source),
 }
 
 const EXAMPLES: &str = "Examples:
@@ -63,6 +69,8 @@ pub fn main() -> ExitCode {
         Command::Table(folders) => folders.print_table(),
         Command::Pack(folders) => folders.print_pack(),
         Command::Slurm(command) => command.run(),
+        Command::Figure(command) => command.run(),
+        Command::Claims(source) => source.print_claims(),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     output::say(&format!("error: {failure}"));

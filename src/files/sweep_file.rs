@@ -30,10 +30,8 @@ fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
     if file.is_empty() {
         return Err("it is empty".into());
     }
-    if let Some(version) =
-        file.get("version").filter(|version| version.as_integer() != Some(VERSION))
-    {
-        let version = scalar("version", version)?;
+    let version = file.get("version").map(|version| scalar("version", version)).transpose()?;
+    if let Some(version) = version.filter(|version| version.trim() != VERSION.to_string()) {
         return Err(
             format!("it has format version {version}, and this program reads {VERSION}").into()
         );

@@ -3,11 +3,13 @@
 mod clustering;
 mod curve;
 mod estimate;
+mod occupancy;
 mod policy;
 
 pub use clustering::Census;
 pub use curve::{binned, final_mean, final_window, thin};
 pub use estimate::Estimate;
+pub use occupancy::Occupancy;
 pub use policy::{Habits, PolicySummary, Tendency};
 
 /// Rounds to this many significant decimal digits, so that a number prints short.

@@ -4,6 +4,7 @@ use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 use super::{Ink, Palette};
+use crate::files::DataTable;
 use crate::measure::round_to;
 
 /// One pair of axes and all that is drawn on them. In any text, `_` makes the next letter a subscript.
@@ -15,6 +16,8 @@ pub struct Chart {
     pub x: Scale,
     /// The vertical axis.
     pub y: Scale,
+    /// Whether both axes must be equally long.
+    pub is_square: bool,
     /// From back to front.
     pub layers: Vec<Layer>,
     /// Shown above the axes.
@@ -23,6 +26,8 @@ pub struct Chart {
     pub colour_bar: Option<ColourBar>,
     /// The places that a reader can point at.
     pub spots: Vec<Spot>,
+    /// The numbers behind it.
+    pub data: DataTable,
 }
 
 /// An axis.
@@ -117,10 +122,32 @@ pub enum Layer {
     Marks(Vec<Mark>, Ink),
     /// A heatmap's cells, each one unit square.
     Cells(Vec<Cell>),
+    /// The same, without gaps.
+    Field(Vec<Cell>),
+    /// A thin polyline.
+    Path(Vec<[f64; 2]>, Ink),
+    /// A pale polygon.
+    Shape(Vec<[f64; 2]>, Ink),
+    /// Discs with a radius in the units of x.
+    Discs(Vec<[f64; 2]>, f64, Ink),
     /// A horizontal line at this y, with a label that may be empty.
     Level(f64, String, Ink, Dash),
     /// A ring around this point, with a label that may be empty.
     Ring([f64; 2], String),
+}
+
+impl Layer {
+    /// The heights that its marks, their error bars and its level reach.
+    pub(super) fn heights(&self) -> Vec<f64> {
+        match self {
+            Self::Marks(marks, _) => marks
+                .iter()
+                .flat_map(|mark| [mark.at[1] - mark.error, mark.at[1] + mark.error])
+                .collect(),
+            Self::Level(level, ..) => vec![*level],
+            _ => Vec::new(),
+        }
+    }
 }
 
 /// A polyline.

@@ -38,6 +38,10 @@ impl Frame {
         [x.clamp(self.left, self.right), y.clamp(self.top, self.bottom)]
     }
 
+    fn place_all(&self, points: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        points.iter().map(|&point| self.place_within(point)).collect()
+    }
+
     fn contains(&self, [x, y]: [f64; 2]) -> bool {
         [self.x.share(x), self.y.share(y)].iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
     }
@@ -66,19 +70,24 @@ pub fn draw<B: DrawingBackend>(
     let title = line_if(&chart.title) * 1.15;
     let top = y + title + legend(pen, &chart.legend, [left, y + title], x + width) + 7.0;
     let bottom = (y + height - LINE - 3.0 - line_if(&chart.x.label)).max(top + 1.0);
+    let (right, bottom) = if chart.is_square {
+        (right.min(left + bottom - top), bottom.min(top + right - left))
+    } else {
+        (right, bottom)
+    };
     let frame = Frame { left, top, right, bottom, x: chart.x.clone(), y: chart.y.clone() };
     axes(
         pen,
         &frame,
         most_y_ticks,
-        !chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_))),
+        !chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_) | Layer::Field(_))),
     );
     pen.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
     for each in &chart.layers {
         layer(pen, &frame, each);
     }
     if let Some(bar) = &chart.colour_bar {
-        colour_bar(pen, &frame, bar, x + width);
+        colour_bar(pen, &frame, bar, right + bar_room.unwrap_or(0.0));
     }
     frame
 }
@@ -153,6 +162,21 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
         }
         Layer::Marks(marks, ink) => marks.iter().for_each(|each| mark(pen, frame, each, *ink)),
         Layer::Cells(cells) => cells.iter().for_each(|each| cell(pen, frame, each)),
+        Layer::Field(cells) => {
+            for &Cell { at: [x, y], ink, .. } in cells {
+                pen.fill(
+                    frame.place([x - 0.5, y + 0.5]),
+                    frame.place([x + 0.5, y - 0.5]),
+                    pen.theme.colour(ink),
+                );
+            }
+        }
+        Layer::Path(points, ink) => pen.line(&frame.place_all(points), *ink, 0.9, Dash::Solid),
+        Layer::Shape(corners, ink) => pen.polygon(&frame.place_all(corners), *ink, 0.18),
+        Layer::Discs(centres, radius, ink) => {
+            let radius = frame.place([*radius, 0.0])[0] - frame.place([0.0; 2])[0];
+            centres.iter().for_each(|&centre| pen.dot(frame.place(centre), radius, *ink));
+        }
         Layer::Level(level, label, ink, dash) => {
             let [_, y] = frame.place_within([0.0, *level]);
             pen.line(&[[frame.left, y], [frame.right, y]], *ink, 1.2, *dash);

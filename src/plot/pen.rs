@@ -6,7 +6,8 @@ use plotters::style::{FontTransform, TextStyle};
 
 use super::{Dash, Ink, Theme};
 
-const FONT: &str = "-apple-system, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif";
+/// The font families, as CSS lists them.
+pub const FONT: &str = "-apple-system, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif";
 /// The size of subscripts, relative to their text.
 const SUBSCRIPT: f64 = 0.78;
 

@@ -9,7 +9,7 @@ pub const SIGHT_LABELS: [&str; 3] = ["nobody in view", "untagged agent", "tagged
 const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
 const COUNTER_LABEL: &str = "steps since the last turn, c";
 /// As in the paper's Fig. 3.
-const COUNTERS_IN_LINES: usize = 20;
+pub(super) const COUNTERS_IN_LINES: usize = 20;
 
 /// A row of cells for each v, in which states that have hardly been learned are faded.
 pub fn policy_heatmap(policy: &PolicySummary) -> Chart {

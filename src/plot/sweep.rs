@@ -2,7 +2,9 @@
 //! and a spot's id is its sample's index.
 
 use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Mark, Palette, Scale, Spot};
-use crate::settings::{Allowed, Setting, Value};
+use crate::files::{DataTable, Datum};
+use crate::measure::{Estimate, round_to};
+use crate::settings::{Allowed, Choice, Setting, Value};
 use crate::study::{Axis, Quantity, Sample};
 
 /// More lines than this go without a legend, and are told apart by pointing.
@@ -12,8 +14,9 @@ const MOST_KEYS: usize = 12;
 pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Chart {
     let first = &axes[0];
     let x_of = |column: usize| first.values[column].number().unwrap_or(column as f64);
-    let mut chart = Chart { x: line_scale(first), ..Chart::default() };
-    let (mut extent, series) = (Vec::new(), samples.len() / first.values.len());
+    let mut chart =
+        Chart { x: line_scale(first), data: data(axes, samples, quantity), ..Chart::default() };
+    let series = samples.len() / first.values.len();
     for (row, samples) in samples.chunks(first.values.len()).enumerate() {
         let (ink, mut marks) = (Ink::Series(row, series), Vec::new());
         for (column, sample) in samples.iter().enumerate() {
@@ -22,7 +25,6 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
                 Mark { at: [x_of(column), estimate.mean], error: estimate.sem.unwrap_or(0.0) };
             let id = row * samples.len() + column;
             chart.spots.push(Spot { at: mark.at, text: read_out(axes, sample, quantity), id });
-            extent.extend([estimate.mean - mark.error, estimate.mean + mark.error]);
             marks.push(mark);
         }
         marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
@@ -32,14 +34,19 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
             Layer::Marks(marks, ink),
         ]);
         if let Some(second) = axes.get(1).filter(|_| series <= MOST_KEYS) {
-            chart.legend.push(Key(equation(second.setting, second.values[row]), ink, Dash::Solid));
+            let is_short = row > 0 && series > 5 && second.values[row].number().is_some();
+            let text = if is_short {
+                second.values[row].to_string()
+            } else {
+                equation(second.setting, second.values[row])
+            };
+            chart.legend.push(Key(text, ink, Dash::Solid));
         }
     }
     if quantity == Quantity::ClarkEvans {
         chart.layers.insert(0, Layer::Level(1.0, String::new(), Ink::Muted, Dash::Dotted));
-        extent.push(1.0);
     }
-    chart.y = Scale::around(label(quantity), extent);
+    chart.y = Scale::around(label(quantity), chart.layers.iter().flat_map(Layer::heights));
     chart
 }
 
@@ -66,8 +73,26 @@ pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> C
         layers: vec![Layer::Cells(cells)],
         colour_bar: Some(bar),
         spots,
+        data: data(axes, samples, quantity),
         ..Chart::default()
     }
+}
+
+fn data(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> DataTable {
+    let header =
+        axes.iter().map(|axis| axis.setting.name).chain([quantity.name(), "sem", "trainings"]);
+    let rows = samples
+        .iter()
+        .filter_map(|sample| Some(data_row(axes, sample, sample.estimate(quantity)?)));
+    DataTable { header: header.collect(), rows: rows.collect() }
+}
+
+pub(super) fn data_row(axes: &[Axis], sample: &Sample, estimate: Estimate) -> Vec<Datum> {
+    let numbers = [Some(estimate.mean), estimate.sem, Some(sample.results.len() as f64)];
+    let point = axes.iter().map(|axis| axis.setting.get(&sample.settings).into());
+    point
+        .chain(numbers.map(|number| Datum::Number(number.map(|number| round_to(7, number)))))
+        .collect()
 }
 
 fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBar {
@@ -110,7 +135,7 @@ fn axis_label(setting: &Setting) -> String {
 }
 
 /// Like `τ = 4`, or just `competitive`.
-pub(super) fn equation(setting: &Setting, value: Value) -> String {
+fn equation(setting: &Setting, value: Value) -> String {
     match (setting.symbol, value) {
         ("", Value::Name(name)) if !["yes", "no"].contains(&name) => name.into(),
         ("", _) => format!("{} = {value}", setting.label.to_lowercase()),

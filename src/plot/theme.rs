@@ -32,6 +32,8 @@ pub enum Ink {
     Grey,
     /// One of several lines: its number, and how many there are.
     Series(usize, usize),
+    /// One of four colours that stand out on viridis.
+    OnViridis(usize),
     /// A place from 0 to 1 in a palette.
     Shade(Palette, f64),
 }
@@ -70,6 +72,10 @@ impl Theme {
                     Palette::Sequential,
                     first + span * index as f64 / (count - 1) as f64,
                 ))
+            }
+            Ink::OnViridis(index) => {
+                let colour = [0xffffff, 0xff8a65, 0xff9ee8, 0xffd9a0][index % 4];
+                self.pick(colour, colour)
             }
             Ink::Shade(Palette::Sequential, place) => {
                 let colorous::Color { r, g, b } = colorous::VIRIDIS.eval_continuous(place);

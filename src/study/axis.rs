@@ -1,6 +1,6 @@
 //! One varied setting of a sweep.
 
-use super::SweepError;
+use super::{Run, SweepError};
 use crate::measure::round_to;
 use crate::settings::{Allowed, Setting, Settings, Value, parse_number};
 
@@ -76,6 +76,21 @@ impl Axis {
             name,
             text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty()),
         )
+    }
+
+    /// The values that a setting has in these runs, in its natural order.
+    pub fn of_runs(setting: &'static Setting, runs: &[Run]) -> Self {
+        let mut values: Vec<Value> = runs.iter().map(|run| setting.get(&run.settings)).collect();
+        values.sort_by(Value::order);
+        values.dedup();
+        if let Allowed::Names(names) = setting.allowed {
+            values = names
+                .iter()
+                .map(|&name| Value::Name(name))
+                .filter(|name| values.contains(name))
+                .collect();
+        }
+        Self { setting, values }
     }
 
     /// An axis with only the value that the named setting has in `settings`.

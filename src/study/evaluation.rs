@@ -11,7 +11,7 @@ pub const EVALUATION_STEPS: u32 = 15_000;
 /// The paper's figures use this many runs.
 pub const DEFAULT_EVALUATION_RUNS: u32 = 100;
 /// Only this many steps, the last, are measured.
-const MEASURED_STEPS: u32 = 5_000;
+pub const MEASURED_STEPS: u32 = 5_000;
 const STEPS_BETWEEN_SAMPLES: u32 = 100;
 
 /// The results of a frozen evaluation, each with its standard error over the runs.

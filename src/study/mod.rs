@@ -1,7 +1,9 @@
 //! Experiments with the model: training, frozen evaluation and sweeps.
 
 mod axis;
+mod claims;
 mod evaluation;
+mod figures;
 mod presets;
 mod result;
 mod results;
@@ -9,7 +11,11 @@ mod sweep;
 mod training;
 
 pub use axis::{Axis, MOST_RUNS};
-pub use evaluation::{DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun};
+pub use claims::{Claim, Finding, claims, jumps_by_rule};
+pub use evaluation::{
+    DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
+};
+pub use figures::{Figure, blind_point, rule_variants};
 pub use presets::{Preset, blind_twin, presets, quick_settings};
 pub use result::{CompactPolicy, RunResult};
 pub use results::{Quantity, Results, Sample};

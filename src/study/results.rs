@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::sweep::point_key;
 use super::{Axis, Run, RunResult, Sweep};
 use crate::measure::{Estimate, PolicySummary};
-use crate::settings::{Allowed, Choice, SETTINGS, Settings, Value};
+use crate::settings::{Choice, SETTINGS, Settings};
 
 /// What a sweep measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,19 +126,8 @@ impl Sweep {
             .iter()
             .filter(|setting| setting.name != "seed" && changed.contains(&setting.name))
         {
-            let mut values: Vec<Value> =
-                runs.iter().map(|run| setting.get(&run.settings)).collect();
-            values.sort_by(Value::order);
-            values.dedup();
-            if let Allowed::Names(names) = setting.allowed {
-                values = names
-                    .iter()
-                    .map(|&name| Value::Name(name))
-                    .filter(|name| values.contains(name))
-                    .collect();
-            }
             setting.set(&mut settings, setting.get(&first.settings));
-            axes.extend((values.len() > 1).then_some(Axis { setting, values }));
+            axes.extend(Some(Axis::of_runs(setting, runs)).filter(|axis| axis.values.len() > 1));
         }
         axes.sort_by_key(|axis| std::cmp::Reverse(axis.values.len()));
         let repeats = runs.iter().map(|run| run.repeat).max()?;

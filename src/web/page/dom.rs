@@ -106,7 +106,23 @@ pub fn action(event: &Event) -> String {
         .unwrap_or_default()
 }
 
+/// Closes every open menu on Escape, and on a click anywhere but its own button.
+pub fn close_menus(event: &Event) {
+    if event.dyn_ref::<web_sys::KeyboardEvent>().is_none_or(|key| key.key() == "Escape") {
+        let is_toggled = |menu: &Element| {
+            event.type_() == "click" && menu.find("summary").contains(Some(&target(event)))
+        };
+        page()
+            .find_all(".menu[open]")
+            .iter()
+            .filter(|menu| !is_toggled(menu))
+            .for_each(|menu| menu.set_flag("open", false));
+    }
+}
+
 pub trait Node {
+    /// Scrolls as little as it takes.
+    fn reveal(&self);
     /// The first match. The views' own HTML guarantees one.
     fn find(&self, selector: &str) -> Element;
     fn find_all(&self, selector: &str) -> Vec<Element>;
@@ -129,6 +145,12 @@ pub trait Node {
 }
 
 impl Node for Element {
+    fn reveal(&self) {
+        let options = web_sys::ScrollIntoViewOptions::new();
+        options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+        self.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+
     fn find(&self, selector: &str) -> Element {
         self.query_selector(selector)
             .ok()

@@ -144,10 +144,7 @@ impl SettingsForm {
             if !MAIN.contains(&name) {
                 self.root.find("details").set_flag("open", true);
             }
-            let in_a_wide_layout = dom::page().client_width() >= 1100;
-            if in_a_wide_layout {
-                field.scroll_into_view_with_bool(false);
-            }
+            field.reveal();
         }
     }
 }

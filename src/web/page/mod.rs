@@ -2,8 +2,11 @@
 
 mod address;
 mod arena;
+mod atlas;
 mod canvas;
 mod dom;
+mod export;
+mod figures;
 mod form;
 mod lab;
 mod notice;
@@ -22,13 +25,14 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 
 use self::dom::{Node, Shared};
+use self::figures::Figures;
 use self::lab::Lab;
 use self::sweep::SweepView;
 use crate::files::Link;
 use crate::model::ENGINE_VERSION;
 use crate::settings::did_you_mean;
 
-const VIEWS: [&str; 2] = ["lab", "sweep"];
+const VIEWS: [&str; 3] = ["lab", "figures", "sweep"];
 
 /// One of the page's views. It keeps its state, and its work goes on, while another is shown.
 trait View {
@@ -44,6 +48,7 @@ trait View {
 #[derive(Default)]
 struct Page {
     lab: Option<Shared<Lab>>,
+    figures: Option<Shared<Figures>>,
     sweep: Option<Shared<SweepView>>,
     shown: Option<Shared<dyn View>>,
 }
@@ -61,6 +66,8 @@ pub fn start() {
     }));
     EventListener::new(&dom::window(), "hashchange", |_| follow_address()).forget();
     notice::wire();
+    EventListener::new(&dom::window(), "click", dom::close_menus).forget();
+    EventListener::new(&dom::window(), "keydown", dom::close_menus).forget();
     follow_address();
     dom::page().find("#loading").remove();
     next_frame();
@@ -87,6 +94,7 @@ fn follow_address() {
 /// Puts a view into the document, in place of the last. So ids and field names stay unique.
 fn show(name: &str) -> Shared<dyn View> {
     let (name, view): (&str, Shared<dyn View>) = PAGE.with_borrow_mut(|page| match name {
+        "figures" => (name, page.figures.get_or_insert_with(Figures::new).clone() as _),
         "sweep" => (name, page.sweep.get_or_insert_with(SweepView::new).clone() as _),
         _ => ("lab", page.lab.get_or_insert_with(Lab::new).clone() as _),
     });
@@ -95,7 +103,7 @@ fn show(name: &str) -> Shared<dyn View> {
         dom::page().find("main").replace_children_with_node_1(&root);
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     }
-    for tab in dom::page().find_all("nav a") {
+    for tab in dom::page().find_all(".masthead nav a") {
         tab.set("aria-current", if tab.get("data-view") == name { "page" } else { "false" });
     }
     PAGE.with_borrow_mut(|page| page.shown = Some(Rc::clone(&view)));

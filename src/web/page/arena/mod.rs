@@ -94,6 +94,14 @@ impl Arena {
         self.root.find(".depleted-key").set_text(whose);
     }
 
+    /// Names the things in the scene, and slows it down enough to read them.
+    pub fn set_labelled(&mut self, is_labelled: bool) {
+        if std::mem::replace(&mut self.layers.labels, is_labelled) != is_labelled {
+            self.root.find(".speed input").set_value(if is_labelled { "1" } else { "3" });
+            self.read_controls();
+        }
+    }
+
     pub fn skip_ahead(&mut self, steps: u32) {
         self.wish.skip = steps;
     }
@@ -121,7 +129,7 @@ impl Arena {
             self.advance(seconds * self.steps_per_second);
         }
         self.ask_for_steps();
-        if (self.painter.canvas.refit() | std::mem::take(&mut self.is_stale)) {
+        if self.painter.canvas.refit() | std::mem::take(&mut self.is_stale) {
             self.painter.clear();
             if self.past.is_empty() {
                 return;
@@ -211,6 +219,7 @@ impl Arena {
             trails: is_on("trails"),
             density: is_on("density"),
             knowledge: is_on("knowledge"),
+            labels: self.layers.labels,
         };
         let slider = self.root.find(".speed input");
         self.steps_per_second = SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 
 use super::density::{self, Density};
 use super::pixels::Pixels;
-use crate::plot::{Ink, Theme};
+use crate::plot::{FONT, Ink, Theme};
 use crate::settings::Settings;
 use crate::web::messages::{Body, Moment};
 use crate::web::page::canvas::Canvas;
@@ -24,6 +24,7 @@ pub struct Layers {
     pub density: bool,
     /// Hides what the selected agent cannot know.
     pub knowledge: bool,
+    pub labels: bool,
 }
 
 pub struct Scene<'a> {
@@ -123,6 +124,42 @@ impl Painter {
         self.paint_cones(scene, [scene.selected], Ink::Blue, 0.17);
         self.paint_trails(scene, [scene.selected], usize::MAX, Ink::Blue, 0.5);
         self.paint_agents(scene);
+        if scene.layers.labels && !knowledge {
+            self.paint_labels(scene);
+        }
+    }
+
+    fn paint_labels(&self, scene: &Scene) {
+        let (context, own) = (&self.canvas.context, scene.body(scene.selected));
+        let reach = (0.7 * scene.settings.visual_range / scene.settings.box_size) as f32;
+        let in_cone =
+            [0, 1].map(|axis| (own.at[axis] + reach * own.direction[axis]).rem_euclid(1.0));
+        let other = |tagged| {
+            scene
+                .others()
+                .map(|agent| scene.body(agent))
+                .find(|body| body.tagged == tagged)
+                .map(|body| body.at)
+        };
+        let labels = [
+            ("target", Ink::Green, scene.targets.first().copied(), 20.0),
+            ("another forager", Ink::Muted, other(0), 18.0),
+            ("tagged", Ink::Red, other(1), 20.0),
+            ("this forager", Ink::Blue, Some(own.at), 22.0),
+            ("its cone", Ink::Blue, Some(in_cone), 0.0),
+        ];
+        context.set_font(&format!("600 {}px {FONT}", self.canvas.font_size));
+        context.set_text_align("center");
+        context.set_text_baseline("middle");
+        for (text, ink, at, lift) in labels {
+            let Some([x, y]) = at.map(|at| self.place(at)) else { continue };
+            let (x, y) = (
+                x.min(self.side() - 55.0).max(55.0),
+                if y > lift + 10.0 { y - lift } else { y + lift },
+            );
+            self.canvas.set_ink(ink, 1.0);
+            let _ = context.fill_text(text, x, y);
+        }
     }
 
     /// Calls `draw` at a place, and again across each edge that lies within `reach` of it.

@@ -2,6 +2,7 @@
 
 mod display;
 mod session;
+mod shortcut;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
@@ -10,6 +11,7 @@ use web_sys::Element;
 
 use self::display::Display;
 use self::session::{Session, Source};
+use self::shortcut::Shortcut;
 use super::arena::{Arena, STEPS_TO_SETTLE};
 use super::dom::{self, Node, Shared};
 use super::form::SettingsForm;
@@ -28,6 +30,7 @@ pub struct Lab {
     form: SettingsForm,
     arena: Shared<Arena>,
     display: Display,
+    shortcut: Shortcut,
     session: Option<Session>,
     /// Runs that were replaced and can be brought back, paused: the longest, and the latest.
     set_aside: Vec<Session>,
@@ -59,6 +62,7 @@ impl Lab {
                 form: SettingsForm::new(&root.find(".settings .fields")),
                 arena: Arena::new(&root.find(".arena")),
                 display: Display::new(&root),
+                shortcut: Shortcut::new(root.find(".shortcut")),
                 root,
                 session: None,
                 set_aside: Vec::new(),
@@ -156,6 +160,9 @@ impl Lab {
             }
             ("run" | "restart", _) => self.train(settings, true),
             ("new-seed", _) => self.train(Settings { seed: new_seed(), ..settings }, true),
+            ("precomputed", _) => {
+                self.shortcut.result.clone().iter().for_each(|result| self.play_stored(result))
+            }
             ("back-0", _) => self.bring_back(0),
             ("back-1", _) => self.bring_back(1),
             _ => return,
@@ -249,6 +256,7 @@ impl View for Lab {
     fn frame(&mut self, now: f64) {
         self.arena.borrow_mut().frame(now);
         self.display.frame();
+        self.shortcut.frame(&self.settings());
         // Text changes after the canvases have read the layout, so each frame lays out once.
         if self.is_stale {
             self.show_now();

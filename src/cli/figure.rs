@@ -1,0 +1,135 @@
+//! `forage figure` and `forage claims`.
+
+use std::path::PathBuf;
+
+use super::{Failure, disk, folder, output, png};
+use crate::files::{CsvStyle, read_results};
+use crate::model::ENGINE_VERSION;
+use crate::plot::plate;
+use crate::settings::{Choice, RuleSet, parse_number};
+use crate::study::{Figure, Results, claims, jumps_by_rule};
+
+const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// Use the results in this sweep folder, not the built-in atlas; may be repeated
+    #[arg(long, value_name = "DIR")]
+    from: Vec<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct FigureCommand {
+    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5 or rules
+    #[arg(value_parser = choice::<Figure>)]
+    id: Figure,
+    /// The file to write: .svg, .png, or .csv for the data
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// paper, or rl_opts for Figs. 2a, 3 and 4c
+    #[arg(long, value_name = "NAME", default_value = "paper", value_parser = choice::<RuleSet>)]
+    rules: RuleSet,
+    /// ℓ of the crossover curve in Figs. 4b and 4c [default: the paper's, 5 and 8]
+    #[arg(long, value_name = "NUMBER", value_parser = length)]
+    reactive_length: Option<f64>,
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long)]
+    decimal_comma: bool,
+    #[command(flatten)]
+    source: Source,
+}
+
+fn choice<T: Choice>(text: &str) -> Result<T, String> {
+    T::named(text).ok_or_else(|| format!("choose one of {}", T::NAMES.join(", ")))
+}
+
+fn length(text: &str) -> Result<f64, &'static str> {
+    parse_number(text).filter(|&length| length >= 0.0).ok_or("it must be a number from 0 up")
+}
+
+impl Source {
+    fn results(&self) -> Result<Results, Failure> {
+        if self.from.is_empty() {
+            return Ok(read_results(ATLAS).flatten().collect());
+        }
+        let mut all = Vec::new();
+        folder::read_all(&self.from, |result| all.push(result))?;
+        if all.iter().any(|result| result.engine != ENGINE_VERSION) {
+            output::say(&format!(
+                "warning: some results are from an engine version other than {ENGINE_VERSION}"
+            ));
+        }
+        all.sort_by(|a, b| a.order(b));
+        Ok(all.into_iter().collect())
+    }
+
+    pub fn print_claims(&self) -> Result<(), Failure> {
+        let results = self.results()?;
+        let mut text = String::from(
+            "| | The paper’s claim | Our measurement | Verdict |\n| --- | --- | --- | --- |\n",
+        );
+        for (number, claim) in (1..).zip(claims(&results)) {
+            let measurement = claim.finding.as_ref().map_or("", |finding| &finding.measurement);
+            text += &format!(
+                "| {number} | {} (Fig. {}) | {measurement} | {} |\n",
+                claim.statement,
+                claim.figure.name(),
+                claim.verdict()
+            );
+        }
+        text += "\n| Rules | The jump at τ = 4 is at r_v |\n| --- | --- |\n";
+        output::print(
+            &jumps_by_rule(&results)
+                .into_iter()
+                .fold(text, |text, (rules, jump)| text + &format!("| {rules} | {jump} |\n")),
+        )
+    }
+}
+
+impl FigureCommand {
+    pub fn run(self) -> Result<(), Failure> {
+        let kind =
+            self.out.extension().and_then(|end| end.to_str()).unwrap_or_default().to_lowercase();
+        if !["svg", "png", "csv"].contains(&kind.as_str()) {
+            return Err(Failure::BadInput(format!(
+                "--out must end in .svg, .png or .csv, not {}",
+                self.out.display()
+            )));
+        }
+        disk::check_writable(&self.out)?;
+        let (results, is_atlas) = (self.source.results()?, self.source.from.is_empty());
+        let grids = if is_atlas {
+            self.id.grids(self.rules)
+        } else {
+            self.id.grids_for(self.rules, &results)
+        };
+        let has_data = grids
+            .iter()
+            .flat_map(|grid| grid.points())
+            .any(|point| !results.at(&point).results.is_empty());
+        if !has_data && !grids.is_empty() {
+            let place = if is_atlas { "the atlas has" } else { "those folders have" };
+            return Err(Failure::BadInput(format!(
+                "{place} no results for figure {} under the rules {}",
+                self.id.name(),
+                self.rules.name()
+            )));
+        }
+        let sheet = plate(
+            self.id,
+            &grids,
+            &results,
+            self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0),
+        )
+        .sheet;
+        let bytes = match kind.as_str() {
+            "svg" => sheet.to_svg().into_bytes(),
+            "png" => png::render(&sheet).map_err(Failure::System)?,
+            _ => sheet
+                .data()
+                .to_csv(if self.decimal_comma { CsvStyle::European } else { CsvStyle::Plain })
+                .into_bytes(),
+        };
+        disk::write_atomically(&self.out, &bytes)
+    }
+}

@@ -1,0 +1,110 @@
+//! The paper's figures, drawn from results.
+
+mod clustering;
+mod efficiency;
+mod policies;
+mod scenes;
+
+pub use scenes::{density_chart, model_settings};
+
+use super::{Chart, Sheet};
+use crate::model::ENGINE_VERSION;
+use crate::settings::{Settings, Value};
+use crate::study::{Figure, Quantity, Results, Sample, Sweep};
+
+/// A chart, and the settings of the population behind each spot's id.
+struct Panel {
+    chart: Chart,
+    points: Vec<Settings>,
+}
+
+/// A figure, ready to draw.
+pub struct Plate {
+    /// Its charts.
+    pub sheet: Sheet,
+    /// For each chart, the settings of the population behind each spot's id.
+    pub points: Vec<Vec<Settings>>,
+}
+
+/// A figure from its grids, which [`Figure::grids`] gives. `reactive_length` places the crossover.
+pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+    let (panels, columns, chart_size) = match figure {
+        Figure::Model => (vec![scenes::model()], 1, [470.0, 440.0]),
+        Figure::Efficiency | Figure::EfficiencyByTagTime => {
+            (vec![efficiency::against_range(&grids[0], results)], 1, [560.0, 380.0])
+        }
+        Figure::Policies => (policies::by_sight_and_depletion(grids, results), 3, [290.0, 230.0]),
+        Figure::Density => (scenes::densities(&grids[0], results), 2, [390.0, 350.0]),
+        Figure::ClusteringWithFewTargets | Figure::Clustering => (
+            clustering::map_and_cuts(figure, &grids[0], results, reactive_length),
+            2,
+            [420.0, 350.0],
+        ),
+        Figure::DepletionRules => (clustering::by_depletion(grids, results), 2, [420.0, 350.0]),
+        Figure::RuleSets => (vec![efficiency::by_rule(grids, results)], 1, [560.0, 380.0]),
+    };
+    let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
+    let source = format!(
+        "{} Foraging Lab, engine {ENGINE_VERSION}; after Muñoz-Gil et al., arXiv:2608.28046.",
+        basis(grids, results)
+    );
+    Plate {
+        sheet: Sheet { heading: figure.heading(), source, charts, columns, chart_size },
+        points,
+    }
+}
+
+/// Where a population lies among the results of its figure's grid.
+pub fn locator(grid: &Sweep, results: &Results, settings: &Settings) -> Chart {
+    let mut chart = super::sweep_heatmap(&grid.axes, &samples(grid, results), Quantity::ClarkEvans);
+    let place = |index: usize| {
+        let axis = grid.axes.get(index)?;
+        axis.values.iter().position(|&value| value == axis.setting.get(settings))
+    };
+    chart.layers.push(super::Layer::Ring(
+        [0, 1].map(|axis| place(axis).unwrap_or(0) as f64),
+        String::new(),
+    ));
+    chart.y.label = grid.axes.get(1).map_or("", |axis| axis.setting.symbol).into();
+    chart.colour_bar.iter_mut().for_each(|bar| bar.scale.label = "R".into());
+    chart
+}
+
+fn samples<'a>(grid: &Sweep, results: &'a Results) -> Vec<Sample<'a>> {
+    grid.points().map(|point| results.at(&point)).collect()
+}
+
+/// How many runs a figure rests on, and with which settings.
+fn basis(grids: &[Sweep], results: &Results) -> String {
+    let Some(first) = grids.first() else {
+        return format!("A world of {}.", crate::files::Link::to_lab(&model_settings()));
+    };
+    let all: Vec<Sample> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
+    let counts = || all.iter().map(|sample| sample.results.len());
+    let (total, fewest, most) =
+        (counts().sum::<usize>(), counts().min().unwrap_or(0), counts().max().unwrap_or(0));
+    let each = if fewest == most { fewest.to_string() } else { format!("{fewest} to {most}") };
+    let planned = if fewest < first.repeats as usize {
+        format!(" of the {} planned", first.repeats)
+    } else {
+        String::new()
+    };
+    let seed = all
+        .iter()
+        .flat_map(|sample| &sample.results)
+        .next()
+        .map_or(first.seed, |result| result.run.sweep_seed);
+    let shared = |pair: &(&str, Value)| {
+        pair.0 != "episodes" && grids.iter().all(|grid| grid.fixed_settings().contains(pair))
+    };
+    let fixed: String = first
+        .fixed_settings()
+        .into_iter()
+        .filter(shared)
+        .map(|(name, value)| format!("{name} = {value}, "))
+        .collect();
+    format!(
+        "{total} trainings of {} episodes: {each}{planned} a point. Settings: {fixed}sweep seed {seed}, and otherwise the paper’s.",
+        first.settings.episodes
+    )
+}

@@ -1,0 +1,381 @@
+//! The paper's claims, checked against results by the criteria in `docs/reproduction.md`.
+
+use super::figures::{blind_point, rule_variants};
+use super::{Figure, Quantity, Results};
+use crate::measure::PolicySummary;
+use crate::model::Sight;
+use crate::settings::{RuleSet, Settings};
+use crate::theory::crossover;
+
+const JUMP_GAIN: f64 = 1.2;
+const ONSET_INDEX: f64 = 0.9;
+const INVERTED_BELOW: f64 = 0.25;
+
+/// One of the paper's claims, and what the results say of it.
+pub struct Claim {
+    /// The claim, in our words.
+    pub statement: &'static str,
+    /// Where to see it.
+    pub figure: Figure,
+    /// `None` while a run that it needs is missing.
+    pub finding: Option<Finding>,
+}
+
+/// What was measured, and how each of the claim's checks came out.
+pub struct Finding {
+    /// For people.
+    pub measurement: String,
+    /// In the order of the criteria.
+    pub checks: Vec<bool>,
+}
+
+impl Claim {
+    /// Whether it holds, in a few words.
+    pub fn verdict(&self) -> String {
+        let Some(Finding { checks, .. }) = &self.finding else { return "Not computed yet".into() };
+        match checks.iter().filter(|&&passes| passes).count() {
+            0 => "Does not hold".into(),
+            passed if passed == checks.len() => "Holds".into(),
+            passed => format!("Holds in part ({passed} of {} checks)", checks.len()),
+        }
+    }
+}
+
+/// Claims 1 to 10, under the paper's rules.
+pub fn claims(results: &Results) -> Vec<Claim> {
+    let data = Data(results);
+    [
+        ("η stays at the blind value up to a threshold in r_v, then jumps and levels off.", Figure::Efficiency, data.jump_and_plateau()),
+        ("A longer tag time brings the jump earlier and lowers the plateau.", Figure::EfficiencyByTagTime, data.tag_time_effect()),
+        ("Blind agents mostly continue, but often turn at c ≈ τ.", Figure::Policies, data.blind_policy()),
+        ("At τ = 4 the cooperative policy inverts at r_v = 6, together with the jump.", Figure::Policies, data.inversion()),
+        ("The competitive policy does not invert, and ignores tags until r_v passes about τ.", Figure::Policies, data.competitive_policy()),
+        ("Before the jump, the v = 1 policy turns at c = 1, rises at c = 2 and dips at c = 3.", Figure::Policies, data.untagged_pattern()),
+        ("R is near 1, rises just before the threshold, and then falls below 1 and keeps falling.", Figure::Clustering, data.shape_of_cuts()),
+        ("With more targets, clustering needs a longer visual range.", Figure::ClusteringWithFewTargets, data.target_effect()),
+        ("The crossover formula roughly follows the boundary.", Figure::Clustering, data.crossover_fit()),
+        ("The threshold hardly depends on τ_R, and is higher with competition.", Figure::DepletionRules, data.depletion_effect()),
+    ]
+    .map(|(statement, figure, finding)| Claim { statement, figure, finding })
+    .into()
+}
+
+/// For each variant of the rules, the smallest r_v from 6 to 8 at which η has jumped. Blind agents
+/// differ by a few percent at most between variants, so those of the nearer rule set serve.
+pub fn jumps_by_rule(results: &Results) -> Vec<(&'static str, String)> {
+    let jump = |row: &[Settings]| {
+        let blind =
+            Settings { visual_range: 0.0, rule_set: row[0].rule_set, ..Settings::default() };
+        let (data, first) = (Data(results), row[0].visual_range);
+        let gains =
+            data.curve(row, Quantity::Efficiency)?.over(data.mean(&blind, Quantity::Efficiency)?);
+        Some(match gains.0.iter().find(|(_, gain)| *gain >= JUMP_GAIN) {
+            Some((range, _)) if *range == first => format!("{first} or less"),
+            Some((range, _)) => range.to_string(),
+            None => format!("above {}", row[row.len() - 1].visual_range),
+        })
+    };
+    let rows = rows(Figure::RuleSets);
+    rule_variants()
+        .iter()
+        .zip(rows)
+        .map(|((name, _), row)| (*name, jump(&row).unwrap_or("not computed yet".into())))
+        .collect()
+}
+
+fn rows(figure: Figure) -> Vec<Vec<Settings>> {
+    figure.grids(RuleSet::Paper).iter().flat_map(|grid| grid.rows()).collect()
+}
+
+/// Pairs of r_v and a value.
+struct Curve(Vec<(f64, f64)>);
+
+impl Curve {
+    fn at(&self, range: f64) -> f64 {
+        self.0.iter().find(|point| point.0 == range).map_or(f64::NAN, |point| point.1)
+    }
+
+    fn over(self, divisor: f64) -> Self {
+        Self(self.0.into_iter().map(|(range, value)| (range, value / divisor)).collect())
+    }
+
+    fn end(&self) -> f64 {
+        self.0[self.0.len() - 1].0
+    }
+
+    /// One past the end if there is none.
+    fn first(&self, is_met: impl Fn(f64) -> bool) -> f64 {
+        self.0.iter().find(|point| is_met(point.1)).map_or(self.end() + 1.0, |point| point.0)
+    }
+
+    fn jump(&self) -> f64 {
+        self.first(|gain| gain >= JUMP_GAIN)
+    }
+
+    fn onset(&self) -> f64 {
+        self.first(|index| index < ONSET_INDEX)
+    }
+}
+
+fn is_most(passes: usize, all: usize) -> bool {
+    all > 0 && 4 * passes >= 3 * all
+}
+
+/// Thresholds, with those past the grid's end shown as such.
+fn list(curves: &[Curve], threshold: fn(&Curve) -> f64) -> String {
+    let text = |curve: &Curve| {
+        if threshold(curve) > curve.end() {
+            format!(">{}", curve.end())
+        } else {
+            threshold(curve).to_string()
+        }
+    };
+    curves.iter().map(text).collect::<Vec<_>>().join(", ")
+}
+
+fn finding<const N: usize>(checks: [bool; N], measurement: String) -> Option<Finding> {
+    Some(Finding { measurement, checks: checks.into() })
+}
+
+struct Data<'a>(&'a Results);
+
+impl Data<'_> {
+    fn mean(&self, point: &Settings, quantity: Quantity) -> Option<f64> {
+        Some(self.0.at(point).estimate(quantity)?.mean)
+    }
+
+    fn curve(&self, row: &[Settings], quantity: Quantity) -> Option<Curve> {
+        row.iter()
+            .map(|point| Some((point.visual_range, self.mean(point, quantity)?)))
+            .collect::<Option<_>>()
+            .map(Curve)
+    }
+
+    fn gains(&self, figure: Figure) -> Option<Vec<Curve>> {
+        let gains = |row: &Vec<Settings>| {
+            Some(
+                self.curve(row, Quantity::Efficiency)?
+                    .over(self.mean(&blind_point(&row[0]), Quantity::Efficiency)?),
+            )
+        };
+        rows(figure).iter().map(gains).collect()
+    }
+
+    fn cuts(&self, figure: Figure) -> Option<Vec<Curve>> {
+        rows(figure).iter().map(|row| self.curve(row, Quantity::ClarkEvans)).collect()
+    }
+
+    /// Fig. 3's policies by r_v: row 0 is cooperative, and row 1 competitive.
+    fn policies(&self, row: usize) -> Option<Vec<(f64, PolicySummary)>> {
+        rows(Figure::Policies)[row]
+            .iter()
+            .map(|point| Some((point.visual_range, self.0.at(point).policy()?)))
+            .collect()
+    }
+
+    fn jump_and_plateau(&self) -> Option<Finding> {
+        let curves = self.gains(Figure::Efficiency)?;
+        let before = curves
+            .iter()
+            .flat_map(|curve| curve.0.iter().filter(|point| point.0 <= curve.jump() - 2.0));
+        let off_blind = before.map(|point| (point.1 - 1.0).abs()).fold(0.0, f64::max);
+        let last_change = curves
+            .iter()
+            .map(|curve| (curve.at(11.0) / curve.at(10.0) - 1.0).abs())
+            .fold(0.0, f64::max);
+        finding(
+            [
+                off_blind <= 0.05,
+                curves.iter().all(|curve| curve.jump() <= curve.end()),
+                last_change < 0.05,
+            ],
+            format!(
+                "For τ = 2, 4, 6, 8 the jump is at r_v = {}. Before it, η is within {:.1}% of the blind value. From r_v = 10 to 11 it changes by up to {:.1}%.",
+                list(&curves, Curve::jump),
+                100.0 * off_blind,
+                100.0 * last_change
+            ),
+        )
+    }
+
+    fn tag_time_effect(&self) -> Option<Finding> {
+        let curves = self.gains(Figure::EfficiencyByTagTime)?;
+        let (short, long) = (&curves[0], &curves[4]);
+        finding(
+            [long.jump() < short.jump(), long.at(11.0) < short.at(11.0)],
+            format!(
+                "For τ_R = 1 to 5 the jump is at r_v = {}. At r_v = 11, η is {:.2} times the blind value for τ_R = 1, and {:.2} times for τ_R = 5.",
+                list(&curves, Curve::jump),
+                short.at(11.0),
+                long.at(11.0)
+            ),
+        )
+    }
+
+    fn blind_policy(&self) -> Option<Finding> {
+        let policy = self.0.at(&blind_point(&Settings::default())).policy()?;
+        let first_ten = &policy.mean[0][..10];
+        let mean = first_ten.iter().sum::<f64>() / 10.0;
+        let (c, &lowest) = (1..).zip(first_ten).min_by(|a, b| a.1.total_cmp(b.1))?;
+        finding(
+            [mean > 0.85, (3..=5).contains(&c) && lowest <= mean - 0.2],
+            format!(
+                "At τ = 4, π(↑) averages {mean:.2} over c = 1 to 10, and drops to {lowest:.2} at c = {c}."
+            ),
+        )
+    }
+
+    fn inversion(&self) -> Option<Finding> {
+        let (policies, jump) = (self.policies(0)?, self.gains(Figure::Efficiency)?[1].jump());
+        let Some((range, policy)) = policies.iter().find(|(_, policy)| is_inverted(policy)) else {
+            return finding([false; 3], "It does not invert.".into());
+        };
+        let chase = policy.early_mean(Sight::Rewarded);
+        finding(
+            [chase > 0.9, *range == jump, *range == 6.0],
+            format!(
+                "It inverts at r_v = {range}, where π(↑) is {chase:.2} with a tagged agent in view. The jump is at r_v = {jump}."
+            ),
+        )
+    }
+
+    fn competitive_policy(&self) -> Option<Finding> {
+        let policies = self.policies(1)?;
+        let inverted: Vec<String> = policies
+            .iter()
+            .filter(|(_, policy)| is_inverted(policy))
+            .map(|(range, _)| range.to_string())
+            .collect();
+        let chase = Curve(
+            policies
+                .iter()
+                .map(|(range, policy)| (*range, policy.early_mean(Sight::Rewarded)))
+                .collect(),
+        );
+        let fits = |&(range, chance): &(f64, f64)| {
+            (range > 4.0 || (chance - 0.5).abs() <= 0.15) && (range < 6.0 || chance > 0.65)
+        };
+        let inversion = if inverted.is_empty() {
+            "It never inverts".into()
+        } else {
+            format!("It inverts at r_v = {}", inverted.join(", "))
+        };
+        finding(
+            [inverted.is_empty(), chase.0.iter().all(fits)],
+            format!(
+                "{inversion}. With a tagged agent in view, π(↑) is {:.2}, {:.2} and {:.2} at r_v = 2, 4 and 6.",
+                chase.at(2.0),
+                chase.at(4.0),
+                chase.at(6.0)
+            ),
+        )
+    }
+
+    fn untagged_pattern(&self) -> Option<Finding> {
+        let rows: Vec<_> = self
+            .policies(0)?
+            .into_iter()
+            .filter(|(_, policy)| !is_inverted(policy))
+            .map(|(_, policy)| policy.mean[1])
+            .collect();
+        let tests: [fn(&[f64]) -> bool; 3] =
+            [|row| row[0] < 0.5, |row| row[1] > row[0], |row| row[2] < row[1]];
+        let [turns, rises, dips] =
+            tests.map(|test| rows.iter().filter(|row| test(&row[..])).count());
+        finding(
+            [turns, rises, dips].map(|passes| is_most(passes, rows.len())),
+            format!(
+                "Of {} visual ranges before the inversion, {turns} turn at c = 1, {rises} rise at c = 2, and {dips} dip at c = 3.",
+                rows.len()
+            ),
+        )
+    }
+
+    fn shape_of_cuts(&self) -> Option<Finding> {
+        let mut cuts = self.cuts(Figure::ClusteringWithFewTargets)?;
+        cuts.extend(self.cuts(Figure::Clustering)?);
+        let tests: [fn(&Curve) -> bool; 4] = [
+            |cut| (cut.at(2.0) - 1.0).abs() <= 0.05,
+            |cut| [1.0, 2.0, 3.0].iter().any(|before| cut.at(cut.onset() - before) > 1.02),
+            |cut| cut.onset() <= cut.end(),
+            |cut| cut.at(12.0) < cut.at(cut.onset()),
+        ];
+        let counts @ [random, rises, clusters, falls] =
+            tests.map(|test| cuts.iter().filter(|cut| test(cut)).count());
+        finding(
+            counts.map(|passes| is_most(passes, cuts.len())),
+            format!(
+                "Of {} line cuts, {random} start near 1, {rises} pass 1.02 before the onset, {clusters} have an onset, and {falls} fall further.",
+                cuts.len()
+            ),
+        )
+    }
+
+    fn target_effect(&self) -> Option<Finding> {
+        let (few, many) =
+            (self.cuts(Figure::ClusteringWithFewTargets)?, self.cuts(Figure::Clustering)?);
+        finding(
+            [is_most_later(&many, &few)],
+            format!(
+                "For τ = 2 to 11 the onset is at r_v = {} with 20 targets, and at {} with 100.",
+                list(&few, Curve::onset),
+                list(&many, Curve::onset)
+            ),
+        )
+    }
+
+    fn crossover_fit(&self) -> Option<Finding> {
+        let compare = |figure: Figure| {
+            let (cuts, length) = (self.cuts(figure)?, figure.reactive_length()?);
+            let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
+                Some((cut.onset() - crossover(f64::from(tau), length, 0.5)?).abs())
+            });
+            Some((
+                cuts[cuts.len() - 1].onset() - cuts[0].onset(),
+                gaps.sum::<Option<f64>>()? / cuts.len() as f64,
+            ))
+        };
+        let (few, many) =
+            (compare(Figure::ClusteringWithFewTargets)?, compare(Figure::Clustering)?);
+        finding(
+            [few.0 > 0.0 && many.0 > 0.0, few.1 <= 2.0 && many.1 <= 2.0],
+            format!(
+                "From τ = 2 to 11 the onset moves by {:+} with 20 targets and {:+} with 100, while λ* rises. They lie {:.1} and {:.1} apart on average.",
+                few.0, many.0, few.1, many.1
+            ),
+        )
+    }
+
+    fn depletion_effect(&self) -> Option<Finding> {
+        let cuts = self.cuts(Figure::DepletionRules)?;
+        let (cooperative, competitive) = cuts.split_at(cuts.len() / 2);
+        let is_level =
+            |cuts: &[Curve]| cuts.iter().all(|a| cuts.iter().all(|b| a.onset() - b.onset() <= 2.0));
+        finding(
+            [
+                is_level(cooperative) && is_level(competitive),
+                is_most_later(competitive, cooperative),
+            ],
+            format!(
+                "For τ_R = 2 to 22 the onset is at r_v = {} with cooperation, and at {} with competition.",
+                list(cooperative, Curve::onset),
+                list(competitive, Curve::onset)
+            ),
+        )
+    }
+}
+
+fn is_inverted(policy: &PolicySummary) -> bool {
+    policy.early_mean(Sight::None) < INVERTED_BELOW
+}
+
+fn is_most_later(later: &[Curve], earlier: &[Curve]) -> bool {
+    is_most(
+        later
+            .iter()
+            .zip(earlier)
+            .filter(|(later, earlier)| later.onset() > earlier.onset())
+            .count(),
+        later.len(),
+    )
+}

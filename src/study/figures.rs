@@ -1,0 +1,200 @@
+//! The recipes of the paper's figures: which settings each one is made of.
+
+use std::collections::HashMap;
+
+use super::sweep::point_key;
+use super::{Axis, Results, Run, Sweep};
+use crate::settings::{Choice, Depletion, RuleSet, Settings};
+
+/// A figure of the paper, or the study of where the two rule sets part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "see Figure::title")]
+pub enum Figure {
+    Model,
+    Efficiency,
+    EfficiencyByTagTime,
+    Policies,
+    Density,
+    ClusteringWithFewTargets,
+    Clustering,
+    DepletionRules,
+    RuleSets,
+}
+
+impl Choice for Figure {
+    const ALL: &'static [Self] = &[
+        Self::Model,
+        Self::Efficiency,
+        Self::EfficiencyByTagTime,
+        Self::Policies,
+        Self::Density,
+        Self::ClusteringWithFewTargets,
+        Self::Clustering,
+        Self::DepletionRules,
+        Self::RuleSets,
+    ];
+    const NAMES: &'static [&'static str] = &["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "rules"];
+}
+
+impl Figure {
+    /// What it shows.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Model => "The model",
+            Self::Efficiency => "Efficiency jumps with the visual range",
+            Self::EfficiencyByTagTime => "How the tag time moves the jump",
+            Self::Policies => "The learned policies",
+            Self::Density => "Where the foragers spend their time",
+            Self::ClusteringWithFewTargets => "Clustering, with 20 targets",
+            Self::Clustering => "Clustering, with 100 targets",
+            Self::DepletionRules => "Clustering under the two depletion rules",
+            Self::RuleSets => "Which rule moves the jump",
+        }
+    }
+
+    /// Like `Fig. 2a. Efficiency jumps with the visual range`.
+    pub fn heading(self) -> String {
+        match self {
+            Self::RuleSets => self.title().into(),
+            _ => format!("Fig. {}. {}", self.name(), self.title()),
+        }
+    }
+
+    /// Whether the atlas also has it under the rules of the authors' code.
+    pub fn has_both_rule_sets(self) -> bool {
+        matches!(self, Self::Efficiency | Self::Policies | Self::Clustering)
+    }
+
+    /// The reactive length ℓ of the paper's crossover curve, if the figure has one.
+    pub fn reactive_length(self) -> Option<f64> {
+        match self {
+            Self::ClusteringWithFewTargets => Some(5.0),
+            Self::Clustering => Some(8.0),
+            _ => None,
+        }
+    }
+
+    /// Its grids, each with the visual range as its first axis.
+    pub fn grids(self, rule_set: RuleSet) -> Vec<Sweep> {
+        let fifty = Settings { rule_set, ..Settings::default() };
+        let twenty_five = Settings { agents: 25, ..fifty };
+        let grid = |settings: Settings, repeats: u32, axes: &[(&str, &str)]| {
+            let axes = axes
+                .iter()
+                .map(|(name, values)| Axis::parse(name, values.split(' ')).expect("a valid axis"));
+            let repeats = if rule_set == RuleSet::Paper { repeats } else { 1 };
+            Sweep { repeats, settings, axes: axes.collect(), ..Sweep::default() }
+        };
+        let (to_11, to_12) = (("visual_range", "2..11"), ("visual_range", "2..12"));
+        let by_depletion = |settings: Settings| {
+            Depletion::ALL.iter().map(move |&depletion| Settings { depletion, ..settings })
+        };
+        match self {
+            Self::Model => Vec::new(),
+            Self::Efficiency => vec![grid(fifty, 4, &[to_11, ("depletion_time", "2..8:2")])],
+            Self::EfficiencyByTagTime => vec![grid(
+                Settings { depletion_time: 2, ..fifty },
+                4,
+                &[to_11, ("tag_time", "1..5")],
+            )],
+            Self::Policies => {
+                by_depletion(fifty).map(|settings| grid(settings, 4, &[to_11])).collect()
+            }
+            Self::Density => vec![grid(twenty_five, 1, &[("visual_range", "4 12")])],
+            Self::ClusteringWithFewTargets => vec![grid(
+                Settings { targets: 20, ..twenty_five },
+                1,
+                &[to_12, ("depletion_time", "2..11")],
+            )],
+            Self::Clustering => vec![grid(twenty_five, 1, &[to_12, ("depletion_time", "2..11")])],
+            Self::DepletionRules => by_depletion(Settings { depletion_time: 2, ..twenty_five })
+                .map(|settings| grid(settings, 1, &[to_12, ("tag_time", "2..22:2")]))
+                .collect(),
+            Self::RuleSets => rule_variants()
+                .map(|(_, settings)| grid(settings, 2, &[("visual_range", "6..8:0.5")]))
+                .into(),
+        }
+    }
+
+    /// Its grids, fitted to results that need not have the paper's settings: each takes the values,
+    /// and the other settings, of the largest group of results that vary only along its axes.
+    pub fn grids_for(self, rule_set: RuleSet, results: &Results) -> Vec<Sweep> {
+        let grids = self.grids(rule_set);
+        let by_depletion = grids.len() == 2;
+        let fitted = |grid: Sweep| {
+            let mut groups: HashMap<u64, Vec<Run>> = HashMap::new();
+            for run in results
+                .all()
+                .iter()
+                .map(|result| result.run)
+                .filter(|run| run.settings.visual_range > 0.0)
+            {
+                let mut rest = run.settings;
+                grid.axes
+                    .iter()
+                    .for_each(|axis| axis.setting.set(&mut rest, axis.setting.get(&grid.settings)));
+                if !by_depletion || rest.depletion == grid.settings.depletion {
+                    groups.entry(point_key(&rest)).or_default().push(run);
+                }
+            }
+            let papers = point_key(&grid.settings);
+            let Some((_, runs)) =
+                groups.iter().max_by_key(|&(&key, runs)| (key == papers, runs.len(), key))
+            else {
+                return grid;
+            };
+            let axes = grid.axes.iter().map(|axis| Axis::of_runs(axis.setting, runs)).collect();
+            Sweep { settings: runs[0].settings, axes, repeats: 1, ..grid }
+        };
+        if self == Self::RuleSets { grids } else { grids.into_iter().map(fitted).collect() }
+    }
+
+    /// A figure of trained populations that has these settings among its points, with that grid.
+    pub fn covering(settings: &Settings) -> Option<(Self, Sweep)> {
+        let figures = [
+            Self::Clustering,
+            Self::ClusteringWithFewTargets,
+            Self::DepletionRules,
+            Self::Efficiency,
+            Self::EfficiencyByTagTime,
+            Self::Policies,
+        ];
+        let drawn = figures
+            .into_iter()
+            .filter(|figure| settings.rule_set == RuleSet::Paper || figure.has_both_rule_sets());
+        let mut grids = drawn.flat_map(|figure| {
+            figure.grids(settings.rule_set).into_iter().map(move |grid| (figure, grid))
+        });
+        let unseeded = Settings { seed: 0, ..settings.normalised() };
+        grids.find(|(_, grid)| grid.points().any(|point| point == unseeded))
+    }
+}
+
+/// The same point without sight. Blind agents see no tags, so the tag time is the default.
+pub fn blind_point(settings: &Settings) -> Settings {
+    Settings { visual_range: 0.0, tag_time: Settings::default().tag_time, ..*settings }
+}
+
+/// The default settings under the paper's rules, with each rule switched alone, and with all.
+pub fn rule_variants() -> [(&'static str, Settings); 6] {
+    let (paper, code) = (Settings::default(), RuleSet::RlOpts.rules());
+    [
+        ("paper", paper),
+        ("wider cone", Settings { cone_half_width: Some(code.cone_half_width), ..paper }),
+        ("edges block", Settings { across_edges: Some(code.across_edges), ..paper }),
+        ("depleted target blocks", Settings { skip_depleted: Some(code.skip_depleted), ..paper }),
+        ("forced turn unpaid", Settings { pay_forced_turn: Some(code.pay_forced_turn), ..paper }),
+        ("all four: rl_opts", Settings { rule_set: RuleSet::RlOpts, ..paper }),
+    ]
+}
+
+impl Sweep {
+    /// Each line of the grid along its first axis.
+    pub fn rows(&self) -> Vec<Vec<Settings>> {
+        let points: Vec<Settings> = self.points().collect();
+        points
+            .chunks(self.axes.first().map_or(1, |axis| axis.values.len()))
+            .map(<[Settings]>::to_vec)
+            .collect()
+    }
+}

@@ -1,0 +1,32 @@
+//! The tables of what reproduces.
+
+use web_sys::Element;
+
+use crate::settings::Choice;
+use crate::study::{Results, claims, jumps_by_rule};
+use crate::web::page::dom::{self, Node};
+
+/// Fills them, once.
+pub fn fill(root: &Element, results: &Results) {
+    let (table, jumps) = (root.find(".claims tbody"), root.find(".jumps"));
+    if table.has_child_nodes() {
+        return;
+    }
+    for (number, claim) in (1..).zip(claims(results)) {
+        let row = dom::from_template("claim");
+        row.find("th").set_text(&number.to_string());
+        row.find(".statement").set_symbols(claim.statement);
+        row.find("a").set("href", &format!("#view=figures&figure={}", claim.figure.name()));
+        row.find("a").set_text(&format!("Fig.\u{a0}{}", claim.figure.name()));
+        row.find(".measurement")
+            .set_symbols(claim.finding.as_ref().map_or("", |finding| &finding.measurement));
+        row.find(".verdict").set_text(&claim.verdict());
+        row.find(".verdict").set("data-verdict", &claim.verdict());
+        table.add(&row);
+    }
+    let each: Vec<String> = jumps_by_rule(results)
+        .into_iter()
+        .map(|(rules, jump)| format!("{rules}, {jump}"))
+        .collect();
+    jumps.set_text(&each.join("; "));
+}

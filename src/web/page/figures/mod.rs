@@ -1,0 +1,223 @@
+//! The Figures view: the paper's figures from the atlas, with every point playable.
+
+mod claims;
+mod density;
+mod point;
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::Element;
+
+use self::density::LiveDensity;
+use self::point::ChosenPoint;
+use super::dom::{self, Node, Shared};
+use super::plot::Plot;
+use super::{View, address, atlas, export, notice};
+use crate::files::Link;
+use crate::plot::{Plate, plate};
+use crate::settings::{Choice, RuleSet, Settings, parse_number};
+use crate::study::{Figure, Results};
+
+/// The tab that is no figure.
+const CLAIMS: &str = "claims";
+const LONGEST_REACTIVE_LENGTH: f64 = 30.0;
+
+pub struct Figures {
+    root: Element,
+    /// `None` shows the table of claims.
+    figure: Option<Figure>,
+    rule_set: RuleSet,
+    reactive_length: Option<f64>,
+    plate: Option<Plate>,
+    /// Enough for any figure. Those that it does not need are hidden.
+    plots: Vec<(Element, Shared<Plot>)>,
+    live: Vec<Shared<LiveDensity>>,
+    point: Shared<ChosenPoint>,
+    is_stale: bool,
+}
+
+impl Figures {
+    pub fn new() -> Shared<Self> {
+        let root = dom::from_template("figures");
+        Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
+            dom::listen(me, &root.find(".figure-options"), "input", |view, _| view.read_options());
+            dom::listen(me, &root.find(".figure-options"), "click", |view, event| {
+                view.plate
+                    .iter()
+                    .for_each(|plate| export::sheet(&plate.sheet, &dom::action(event)));
+            });
+            root.find(".figure-options").add(&dom::from_template("export-menu"));
+            let plots = root.find_all(".charts .plot-holder").into_iter().enumerate().map(
+                |(chart, holder)| {
+                    let (plot, me) = (Plot::new(&holder), Weak::clone(me));
+                    plot.borrow_mut()
+                        .on_choice(move |id| dom::update(&me, move |view| view.choose(chart, id)));
+                    (holder, plot)
+                },
+            );
+            RefCell::new(Self {
+                figure: Some(Figure::Efficiency),
+                rule_set: RuleSet::Paper,
+                reactive_length: None,
+                plate: None,
+                plots: plots.collect(),
+                live: Vec::new(),
+                point: ChosenPoint::new(root.find(".point")),
+                root,
+                is_stale: true,
+            })
+        })
+    }
+
+    fn read_options(&mut self) {
+        self.rule_set = RuleSet::named(&self.root.find("[name=rules]:checked").value())
+            .unwrap_or(RuleSet::Paper);
+        if self.reactive_length.is_some() {
+            self.reactive_length = parse_number(&self.root.find("[name=reactive_length]").value());
+        }
+        self.is_stale = true;
+        address::push(&self.link());
+    }
+
+    fn choose(&mut self, chart: usize, id: usize) {
+        let point = self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
+        if let (Some(point), Some(results)) = (point, atlas::get()) {
+            self.point.borrow_mut().play(&results.at(&point));
+            self.root.find(".point").reveal();
+        }
+    }
+
+    fn show_frame(&self) {
+        let name = self.figure.map_or(CLAIMS, Figure::name);
+        self.root.set("data-figure", name);
+        for tab in self.root.find_all(".tabs a") {
+            tab.set(
+                "aria-current",
+                if tab.get("href").ends_with(&format!("={name}")) { "page" } else { "false" },
+            );
+        }
+        self.root.find_all("[data-caption]").iter().for_each(|caption| {
+            caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name))
+        });
+        self.root
+            .find(".figure h2")
+            .set_text(&self.figure.map(Figure::heading).unwrap_or_default());
+        self.root
+            .find(".rule-switch")
+            .set_shown(self.figure.is_some_and(Figure::has_both_rule_sets));
+        self.root
+            .find(&format!("[name=rules][value={}]", self.rule_set.name()))
+            .input()
+            .set_checked(true);
+        let (slider, length) =
+            (self.root.find(".reactive-length"), self.reactive_length.unwrap_or(0.0).to_string());
+        slider.set_shown(self.reactive_length.is_some());
+        slider.find("input").set_value(&length);
+        slider.find("output").set_text(&length);
+    }
+
+    fn show_figure(&mut self, figure: Figure, results: &Results) {
+        let grids = figure.grids(self.rule_set);
+        let plate = plate(figure, &grids, results, self.reactive_length.unwrap_or(0.0));
+        self.root.find(".basis").set_text(&plate.sheet.source);
+        for (index, (holder, plot)) in self.plots.iter().enumerate() {
+            let chart = plate.sheet.charts.get(index).filter(|_| figure != Figure::Model);
+            holder.set_shown(chart.is_some());
+            chart.into_iter().for_each(|chart| plot.borrow_mut().show(chart.clone()));
+        }
+        let points = plate.points.iter().flatten();
+        self.live = match figure {
+            Figure::Density => (points.zip(&self.plots).zip(["A", "B"]))
+                .filter_map(|((point, (_, plot)), letter)| {
+                    Some(LiveDensity::start(letter, results.at(point).results.first()?, plot))
+                })
+                .collect(),
+            _ => Vec::new(),
+        };
+        // Something is always playing: at first, the figure's most gathered population.
+        let is_new = self.plate.as_ref().is_none_or(|old| {
+            old.points != plate.points || old.sheet.heading != plate.sheet.heading
+        });
+        let index = |point: &Settings| {
+            results
+                .at(point)
+                .estimate(crate::study::Quantity::ClarkEvans)
+                .map_or(f64::MAX, |index| index.mean)
+        };
+        let mut point = self.point.borrow_mut();
+        match grids
+            .iter()
+            .flat_map(|grid| grid.points())
+            .min_by(|a, b| index(a).total_cmp(&index(b)))
+        {
+            Some(gathered) if is_new => point.play(&results.at(&gathered)),
+            None if is_new => point.play_labelled_model(),
+            _ => {}
+        }
+        self.plate = Some(plate);
+    }
+}
+
+impl View for Figures {
+    fn root(&self) -> &Element {
+        &self.root
+    }
+
+    fn open(&mut self, mut link: Link) {
+        let Some(name) = link.take("figure") else { return };
+        let mut faults = Vec::new();
+        match Figure::named(&name) {
+            None if !name.eq_ignore_ascii_case(CLAIMS) => faults.push(format!(
+                "There is no figure “{name}”. There are {}.",
+                Figure::NAMES.join(", ")
+            )),
+            figure => self.figure = figure,
+        }
+        let rules = link.take("rules").map(|name| RuleSet::named(&name));
+        faults.extend((rules == Some(None)).then(|| "The rules must be paper or rl_opts.".into()));
+        self.rule_set = rules
+            .flatten()
+            .filter(|_| self.figure.is_some_and(Figure::has_both_rule_sets))
+            .unwrap_or(RuleSet::Paper);
+        let length = link.take("reactive_length").map(|text| {
+            parse_number(&text).filter(|length| (0.0..=LONGEST_REACTIVE_LENGTH).contains(length))
+        });
+        faults.extend((length == Some(None)).then(|| {
+            format!("The reactive length must be a number from 0 to {LONGEST_REACTIVE_LENGTH}.")
+        }));
+        self.reactive_length = self
+            .figure
+            .and_then(Figure::reactive_length)
+            .map(|papers| length.flatten().unwrap_or(papers));
+        notice::problem(&faults.join(" "));
+        self.is_stale = true;
+    }
+
+    fn link(&self) -> Link {
+        let mut link =
+            Link::to_view("figures").and("figure", self.figure.map_or(CLAIMS, Figure::name));
+        if self.rule_set != RuleSet::Paper {
+            link = link.and("rules", self.rule_set.name());
+        }
+        self.reactive_length
+            .into_iter()
+            .fold(link, |link, length| link.and("reactive_length", length))
+    }
+
+    fn frame(&mut self, now: f64) {
+        if self.is_stale {
+            self.show_frame();
+            if let Some(results) = atlas::get() {
+                self.is_stale = false;
+                claims::fill(&self.root, &results);
+                self.figure.into_iter().for_each(|figure| self.show_figure(figure, &results));
+            }
+        }
+        if self.figure.is_some() {
+            self.live.iter().for_each(|live| live.borrow_mut().frame(now));
+            self.plots.iter().for_each(|(_, plot)| plot.borrow_mut().frame());
+            self.point.borrow_mut().frame(now);
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The chosen point of a figure: its population, its policy, and the check that retrains it.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::Element;
+
+use crate::measure::PolicySummary;
+use crate::model::Policies;
+use crate::plot::{model_settings, policy_heatmap};
+use crate::settings::{Choice, Settings};
+use crate::study::{RunResult, Sample};
+use crate::web::messages::{Command, Event};
+use crate::web::page::arena::{Arena, STEPS_TO_SETTLE};
+use crate::web::page::dom::{self, Node, Shared};
+use crate::web::page::plot::Plot;
+use crate::web::page::words;
+use crate::web::page::worker::{self, Worker};
+
+pub struct ChosenPoint {
+    me: Weak<RefCell<Self>>,
+    root: Element,
+    arena: Shared<Arena>,
+    policy: Shared<Plot>,
+    player: Option<Rc<Worker>>,
+    result: Option<RunResult>,
+    checker: Option<Worker>,
+}
+
+impl ChosenPoint {
+    pub fn new(root: Element) -> Shared<Self> {
+        Rc::new_cyclic(|me| {
+            dom::listen(me, &root, "click", |point: &mut Self, event| {
+                point.on_action(&dom::action(event))
+            });
+            RefCell::new(Self {
+                me: Weak::clone(me),
+                arena: Arena::new(&root.find(".arena")),
+                policy: Plot::new(&root.find(".plot-holder")),
+                root,
+                player: None,
+                result: None,
+                checker: None,
+            })
+        })
+    }
+
+    /// Plays the point's first training.
+    pub fn play(&mut self, sample: &Sample) {
+        self.result = sample.results.first().copied().cloned();
+        self.root.set_flag("data-empty", self.result.is_none());
+        let Some(result) = self.result.clone() else { return };
+        let (settings, policy) = (result.run.settings, result.policy.summary());
+        self.stage(&settings, policy, false);
+        self.arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
+        self.policy.borrow_mut().show(policy_heatmap(&policy));
+        let Settings { visual_range, depletion_time, tag_time, depletion, .. } = settings;
+        self.root.find("h2").set_symbols(&format!(
+            "r_v = {visual_range}, τ = {depletion_time}, τ_R = {tag_time}, {}",
+            depletion.name()
+        ));
+        let behaviour =
+            words::behaviour(policy.habits(), result.clark_evans().map(|index| index.mean));
+        self.root
+            .find(".behaviour")
+            .set_text(&format!("{behaviour} η\u{a0}=\u{a0}{:.4}.", result.efficiency));
+    }
+
+    /// Untrained foragers in a small world, with labels.
+    pub fn play_labelled_model(&mut self) {
+        self.result = None;
+        self.root.set_flag("data-empty", false);
+        self.stage(&model_settings(), PolicySummary::of(&Policies::untrained(1)), true);
+        self.root.find("h2").set_text("Untrained foragers, live");
+    }
+
+    fn stage(&mut self, settings: &Settings, policy: PolicySummary, is_labelled: bool) {
+        let player = Rc::new(Worker::start(&self.me, |point, event| match event {
+            Event::Reel(reel) => point.arena.borrow_mut().receive(reel),
+            Event::Failed(cause) => worker::report_failure(&cause),
+            _ => {}
+        }));
+        player.send(&Command::Show(*settings, Box::new(policy)));
+        self.arena.borrow_mut().watch(&player, settings);
+        self.arena.borrow_mut().set_labelled(is_labelled);
+        self.player = Some(player);
+        self.end_check("");
+    }
+
+    fn on_action(&mut self, action: &str) {
+        let Some(result) = self.result.clone() else { return };
+        match action {
+            "open" => crate::web::page::in_lab(move |lab| lab.play_stored(&result)),
+            "check" if self.checker.is_some() => self.end_check(""),
+            "check" => {
+                let checker = Worker::start(&self.me, Self::on_check_event);
+                checker.send(&Command::Train(result.run.settings));
+                checker.send(&Command::SetRunning(true));
+                self.checker = Some(checker);
+                self.root.find("[data-action=check]").set_text("Stop the check");
+                self.root.find(".check-outcome").set_text("");
+            }
+            _ => {}
+        }
+    }
+
+    fn on_check_event(&mut self, event: Event) {
+        let (Some(result), Some(_)) = (&self.result, &self.checker) else { return };
+        let settings = result.run.settings;
+        match event {
+            Event::Progress(progress) if progress.speed > 0.0 => {
+                let left =
+                    words::duration((settings.training_work() - progress.work) / progress.speed);
+                self.root
+                    .find(".check-progress")
+                    .set_text(&format!("Retraining on this machine: {left} left"));
+            }
+            Event::Report(report) if report.episodes_done == settings.episodes => {
+                let outcome = match report.fingerprint == result.fingerprint {
+                    true => format!("✓ The same, bit for bit: fingerprint {}.", report.fingerprint),
+                    false => format!(
+                        "✗ Different: {} here, and {} stored.",
+                        report.fingerprint, result.fingerprint
+                    ),
+                };
+                self.end_check(&outcome);
+            }
+            Event::Failed(cause) => {
+                self.end_check("");
+                worker::report_failure(&cause);
+            }
+            _ => {}
+        }
+    }
+
+    fn end_check(&mut self, outcome: &str) {
+        self.checker = None;
+        self.root.find("[data-action=check]").set_text("Check this point");
+        self.root.find(".check-progress").set_text("");
+        self.root.find(".check-outcome").set_text(outcome);
+    }
+
+    pub fn frame(&mut self, now: f64) {
+        self.arena.borrow_mut().frame(now);
+        self.policy.borrow_mut().frame();
+    }
+}

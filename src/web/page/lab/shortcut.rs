@@ -1,0 +1,56 @@
+//! For settings that the atlas covers: a skip to the trained result, and a map of where they lie.
+
+use web_sys::Element;
+
+use crate::plot::locator;
+use crate::settings::{Choice, Settings};
+use crate::study::{Figure, RunResult, Sweep};
+use crate::web::page::atlas;
+use crate::web::page::dom::{Node, Shared};
+use crate::web::page::plot::Plot;
+
+pub struct Shortcut {
+    root: Element,
+    map: Shared<Plot>,
+    settings: Option<Settings>,
+    /// The figure that covers them, until the atlas is there to draw it from.
+    waiting: Option<(Figure, Sweep)>,
+    pub result: Option<RunResult>,
+}
+
+impl Shortcut {
+    pub fn new(root: Element) -> Self {
+        Self {
+            map: Plot::new(&root.find(".plot-holder")),
+            root,
+            settings: None,
+            waiting: None,
+            result: None,
+        }
+    }
+
+    pub fn frame(&mut self, settings: &Settings) {
+        if self.settings.replace(*settings) != Some(*settings) {
+            (self.waiting, self.result) = (Figure::covering(settings), None);
+            self.root.set_shown(false);
+        }
+        if let Some(results) = self.waiting.as_ref().and_then(|_| atlas::get())
+            && let Some((figure, grid)) = self.waiting.take()
+        {
+            self.result = results.at(settings).results.first().copied().cloned();
+            self.root.set_shown(self.result.is_some());
+            self.map.borrow_mut().show(locator(&grid, &results, settings));
+            let link = self.root.find("a");
+            link.set(
+                "href",
+                &format!(
+                    "#view=figures&figure={}&rules={}",
+                    figure.name(),
+                    settings.rule_set.name()
+                ),
+            );
+            link.set_text(&format!("Fig. {}", figure.name()));
+        }
+        self.map.borrow_mut().frame();
+    }
+}
