@@ -1,21 +1,22 @@
 //! `forage evaluate`.
 
+use std::path::PathBuf;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Failure;
 use super::flags::SettingFlags;
 use super::output::{self, MeanPolicy};
+use super::{Failure, policy};
 use crate::measure::Estimate;
-use crate::model::{ENGINE_VERSION, FixedPolicy, Policies};
-use crate::settings::{Choice, Settings};
+use crate::model::ENGINE_VERSION;
+use crate::settings::Settings;
 use crate::study::{DEFAULT_EVALUATION_RUNS, Evaluation, FrozenRun};
 
 #[derive(clap::Args)]
 pub struct Evaluate {
-    /// uniform, ballistic or follow
-    #[arg(long)]
-    policy: String,
+    #[arg(long, help = policy::HELP)]
+    policy: PathBuf,
     /// How many new worlds to measure in, each over the last 5 000 of 15 000 steps
     #[arg(long, default_value_t = DEFAULT_EVALUATION_RUNS, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     runs: u32,
@@ -47,12 +48,7 @@ struct MaybeUndefined {
 
 impl Evaluate {
     pub fn run(self) -> Result<(), Failure> {
-        let settings = self.flags.settings()?;
-        let policy = FixedPolicy::named(&self.policy).ok_or_else(|| {
-            let names = FixedPolicy::NAMES.join(", ");
-            Failure::BadInput(format!("--policy must be one of {names}, not “{}”", self.policy))
-        })?;
-        let policies = Policies::shared(settings.agents as usize, &policy.table());
+        let (settings, policies) = policy::load(&self.policy, &self.flags)?;
         let bar = output::progress_bar(self.runs.into());
         let play = |index| FrozenRun::play(&settings, &policies, index);
         let runs: Vec<FrozenRun> =
@@ -64,7 +60,7 @@ impl Evaluate {
             return output::print_json(&Report {
                 settings,
                 policy: MeanPolicy::of(&policies),
-                policy_source: &self.policy,
+                policy_source: &self.policy.to_string_lossy(),
                 runs: self.runs,
                 efficiency,
                 clark_evans: MaybeUndefined {
@@ -78,7 +74,7 @@ impl Evaluate {
         output::print(&format!(
             "Policy            {}, frozen; mean ± standard error of {} runs\nSettings          {}\n\
              Efficiency η      {}\nClark–Evans R     {}\nDense fraction m  {}\n",
-            self.policy,
+            self.policy.display(),
             self.runs,
             output::as_flags(&settings),
             efficiency.to_text(5),

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::flags::{CsvFlag, choice};
 use super::{Failure, disk, folder, output, png};
-use crate::files::{CsvStyle, read_results};
+use crate::files::read_results;
 use crate::model::ENGINE_VERSION;
 use crate::plot::plate;
 use crate::settings::{Choice, RuleSet, parse_number};
@@ -32,15 +33,10 @@ pub struct FigureCommand {
     /// ℓ of the crossover curve in Figs. 4b and 4c [default: the paper's, 5 and 8]
     #[arg(long, value_name = "NUMBER", value_parser = length)]
     reactive_length: Option<f64>,
-    /// Write CSV with semicolons and decimal commas
-    #[arg(long)]
-    decimal_comma: bool,
+    #[command(flatten)]
+    csv: CsvFlag,
     #[command(flatten)]
     source: Source,
-}
-
-fn choice<T: Choice>(text: &str) -> Result<T, String> {
-    T::named(text).ok_or_else(|| format!("choose one of {}", T::NAMES.join(", ")))
 }
 
 fn length(text: &str) -> Result<f64, &'static str> {
@@ -125,10 +121,7 @@ impl FigureCommand {
         let bytes = match kind.as_str() {
             "svg" => sheet.to_svg().into_bytes(),
             "png" => png::render(&sheet).map_err(Failure::System)?,
-            _ => sheet
-                .data()
-                .to_csv(if self.decimal_comma { CsvStyle::European } else { CsvStyle::Plain })
-                .into_bytes(),
+            _ => sheet.data().to_csv(self.csv.style()).into_bytes(),
         };
         disk::write_atomically(&self.out, &bytes)
     }

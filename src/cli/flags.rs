@@ -1,9 +1,10 @@
-//! A flag for each row of the settings table.
+//! Flags that several commands share: above all, one for each row of the settings table.
 
 use clap::{Arg, ArgMatches, Command};
 
 use super::Failure;
-use crate::settings::{Allowed, RuleSet, SETTINGS, Setting, Settings, fresh_seed};
+use crate::files::CsvStyle;
+use crate::settings::{Allowed, Choice, RuleSet, SETTINGS, Setting, Settings, fresh_seed};
 
 /// The settings that were given as flags, still as text.
 pub struct SettingFlags(Vec<(&'static str, String)>);
@@ -11,9 +12,14 @@ pub struct SettingFlags(Vec<(&'static str, String)>);
 impl SettingFlags {
     /// The defaults with these flags applied, and a fresh seed unless one was given.
     pub fn settings(&self) -> Result<Settings, Failure> {
+        self.over_unseeded(Settings::default())
+    }
+
+    /// `base` with these flags applied, and a fresh seed unless one was given.
+    pub fn over_unseeded(&self, base: Settings) -> Result<Settings, Failure> {
         let seed = fresh_seed()
             .map_err(|error| Failure::System(format!("cannot draw a seed: {error}")))?;
-        self.over(Settings { seed, ..Settings::default() })
+        self.over(Settings { seed, ..base })
     }
 
     /// `base` with these flags applied.
@@ -26,6 +32,23 @@ impl SettingFlags {
             Failure::BadInput(lines.collect::<Vec<_>>().join("\nerror: "))
         })
     }
+}
+
+#[derive(clap::Args)]
+pub struct CsvFlag {
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long)]
+    decimal_comma: bool,
+}
+
+impl CsvFlag {
+    pub fn style(&self) -> CsvStyle {
+        if self.decimal_comma { CsvStyle::European } else { CsvStyle::Plain }
+    }
+}
+
+pub fn choice<T: Choice>(text: &str) -> Result<T, String> {
+    T::named(text).ok_or_else(|| format!("choose one of {}", T::NAMES.join(", ")))
 }
 
 fn flag(setting: &'static Setting) -> Arg {

@@ -2,11 +2,13 @@
 
 mod disk;
 mod evaluate;
+mod export;
 mod figure;
 mod flags;
 mod folder;
 mod output;
 mod png;
+mod policy;
 mod slurm;
 mod sweep;
 mod table;
@@ -25,6 +27,8 @@ enum Command {
     Train(train::Train),
     /// Measure a frozen policy: efficiency, Clark–Evans index and dense fraction
     Evaluate(evaluate::Evaluate),
+    /// Turn a run file into a policy table, CSV data or the files of rl_opts
+    Export(export::ExportCommand),
     /// Train and evaluate over a grid of settings; run it again to finish what is left
     Sweep(sweep::SweepCommand),
     /// Print the results in sweep folders as one CSV table
@@ -58,6 +62,9 @@ enum Failure {
     /// Exits with 1.
     #[error("{0}")]
     System(String),
+    /// Exits with 130, as shells expect after Ctrl-C.
+    #[error("{0}")]
+    Interrupted(String),
 }
 
 /// Runs the command that the process's arguments name.
@@ -65,6 +72,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Train(command) => command.run(),
         Command::Evaluate(command) => command.run(),
+        Command::Export(command) => command.run(),
         Command::Sweep(command) => command.run(),
         Command::Table(folders) => folders.print_table(),
         Command::Pack(folders) => folders.print_pack(),
@@ -73,6 +81,11 @@ pub fn main() -> ExitCode {
         Command::Claims(source) => source.print_claims(),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
-    output::say(&format!("error: {failure}"));
-    ExitCode::from(if matches!(failure, Failure::BadInput(_)) { 2 } else { 1 })
+    let (prefix, code) = match failure {
+        Failure::BadInput(_) => ("error: ", 2),
+        Failure::System(_) => ("error: ", 1),
+        Failure::Interrupted(_) => ("", 130),
+    };
+    output::say(&format!("{prefix}{failure}"));
+    ExitCode::from(code)
 }

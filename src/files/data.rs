@@ -3,7 +3,7 @@
 use crate::settings::Value;
 
 /// The two kinds of CSV that spreadsheets open without asking.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum CsvStyle {
     /// Commas, and decimal points.
     Plain,

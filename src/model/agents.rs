@@ -23,6 +23,8 @@ pub(crate) struct Agents {
     pub sight: Column,
     /// The edge (state and action) last drawn, as an index into all agents' h-values.
     pub edge: Column,
+    /// How often it has been paid in this episode.
+    pub earnings: Column,
     pub dice: Dice,
 }
 
@@ -58,6 +60,7 @@ impl Agents {
             forced_until: column(),
             sight: column(),
             edge: column(),
+            earnings: column(),
             dice: Dice::new(count),
         }
     }
@@ -76,8 +79,8 @@ impl Agents {
     /// Puts an agent down as new: untagged, and with its counter at zero.
     pub fn place(&mut self, agent: usize, at: Point, heading: i32) {
         (self.x[agent], self.y[agent], self.heading[agent]) = (at.x as i32, at.y as i32, heading);
-        let Self { counter, tagged_until, forced_until, sight, edge, .. } = self;
-        for column in [counter, tagged_until, forced_until, sight, edge] {
+        let Self { counter, tagged_until, forced_until, sight, edge, earnings, .. } = self;
+        for column in [counter, tagged_until, forced_until, sight, edge, earnings] {
             column[agent] = 0;
         }
     }

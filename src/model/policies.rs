@@ -103,12 +103,45 @@ impl Policies {
 
     /// Agents that all follow one table of π(↑).
     pub fn shared(agents: usize, table: &PolicyTable) -> Self {
-        // So much weight that the 1 in each h-value is far below the resolution of a draw.
-        const CERTAINTY: f64 = (1u64 << 30) as f64;
+        // The weight of some hundred rewards, or more where the rarer action's h would be below 1.
+        // A certainty becomes a chance that is below the resolution of a draw.
         Self::from_h(agents, |_, k, sight| {
-            let chance = table[sight as usize][k];
-            [chance, 1.0 - chance].map(|share| 1.0 + share * CERTAINTY)
+            let chance = table[sight as usize][k].clamp(1e-7, 1.0 - 1e-7);
+            let weight = (1.0 / chance.min(1.0 - chance)).max(1000.0);
+            [chance * weight, (1.0 - chance) * weight]
         })
+    }
+
+    /// The same policies for another number of agents, dealt out in turn.
+    pub fn for_agents(self, agents: usize) -> Self {
+        if agents == self.agents {
+            self
+        } else {
+            Self::from_h(agents, |agent, k, sight| self.h(agent % self.agents, k, sight))
+        }
+    }
+
+    /// The exact state: a scale, and for each agent, k, v and action the number that it multiplies
+    /// to give h − 1.
+    pub fn to_parts(&self) -> (f64, impl Iterator<Item = f32>) {
+        let stored = self.excess.stored.view::<[f32; 2]>();
+        (
+            self.excess.scale,
+            states(self.agents)
+                .flat_map(|(agent, k, sight)| stored[self.edges.index(agent, k, sight) / 2]),
+        )
+    }
+
+    /// The reverse of [`Self::to_parts`]. `None` if no training could have given these numbers.
+    pub fn from_parts(scale: f64, excess: &[f32]) -> Option<Self> {
+        let (pairs, mut policies) =
+            (excess.as_chunks::<2>().0, Self::untrained(excess.len() / (COUNTERS * 6)));
+        for ((agent, k, sight), &pair) in states(policies.agents).zip(pairs) {
+            policies.excess.stored.view_mut()[policies.edges.index(agent, k, sight) / 2] = pair;
+        }
+        policies.excess.scale = scale;
+        ((1e-19..=1.0).contains(&scale) && excess.iter().all(|excess| (0.0..1e37).contains(excess)))
+            .then_some(policies)
     }
 
     /// Agents with the h-values, to continue and to turn, that `h(agent, k, sight)` gives.
@@ -120,6 +153,12 @@ impl Policies {
                 h(agent, k, sight).map(|h| (h - 1.0).max(0.0) as f32);
         }
         policies
+    }
+
+    /// Becomes a copy of policies for as many agents, without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.excess.stored.copy_from_slice(&other.excess.stored);
+        self.excess.scale = other.excess.scale;
     }
 
     /// How many agents there are.

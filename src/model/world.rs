@@ -147,6 +147,11 @@ impl World {
         (0..self.agents.count).map(|agent| self.agents.position(agent))
     }
 
+    /// How often each agent has been paid in this episode.
+    pub fn earnings(&self) -> impl Iterator<Item = u32> {
+        self.agents.earnings[..self.agents.count].iter().map(|&paid| paid as u32)
+    }
+
     /// Where the targets are.
     pub fn targets(&self) -> &[Point] {
         &self.targets.positions

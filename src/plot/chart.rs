@@ -40,6 +40,7 @@ pub struct Scale {
     /// Ticks to choose from, in place of round numbers.
     named_ticks: Vec<(f64, String)>,
     is_whole: bool,
+    shows_every_name: bool,
 }
 
 impl Default for Scale {
@@ -54,7 +55,13 @@ impl Scale {
         let low = if low.is_finite() { low } else { 0.0 };
         let is_sound = high.is_finite() && high - low > 1e-9 * low.abs().max(1e-30);
         let ends = (low, if is_sound { high } else { low + low.abs().max(1.0) * 0.1 });
-        Self { label: label.into(), ends, named_ticks: Vec::new(), is_whole: false }
+        Self {
+            label: label.into(),
+            ends,
+            named_ticks: Vec::new(),
+            is_whole: false,
+            shows_every_name: false,
+        }
     }
 
     /// An axis with a little room around these values. It starts at 0 if they do.
@@ -76,6 +83,11 @@ impl Scale {
         }
     }
 
+    /// The same axis, on which no name is left out for want of room.
+    pub fn with_every_name(self) -> Self {
+        Self { shows_every_name: true, ..self }
+    }
+
     /// The same axis, with ticks at whole numbers only.
     pub fn whole(self) -> Self {
         Self { is_whole: true, ..self }
@@ -94,7 +106,11 @@ impl Scale {
     /// At most `most` ticks, with their labels.
     pub(super) fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         if !self.named_ticks.is_empty() {
-            let stride = self.named_ticks.len().div_ceil(most.max(3));
+            let stride = if self.shows_every_name {
+                1
+            } else {
+                self.named_ticks.len().div_ceil(most.max(3))
+            };
             return self.named_ticks.iter().step_by(stride).cloned().collect();
         }
         let round = RangedCoordf64::from(self.ends.0..self.ends.1).key_points(most.max(3));

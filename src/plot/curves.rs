@@ -1,6 +1,7 @@
 //! How η and R change over the episodes. A curve's points are pairs of an episode and a value.
 
-use super::{Chart, Dash, Ink, Layer, Line, Scale, Spot};
+use super::{Chart, Dash, Ink, Key, Layer, Line, Scale, Spot};
+use crate::files::DataTable;
 
 /// η, with the blind level dashed if it is known.
 pub fn efficiency_curve(points: &[[f64; 2]], episodes: u32, blind: Option<f64>) -> Chart {
@@ -22,6 +23,33 @@ pub fn clark_evans_curve(points: &[[f64; 2]], episodes: u32) -> Chart {
     chart
 }
 
+/// Adds another run's curve behind a chart's own. The labels are for its own, and for the other.
+pub fn add_pinned_curve(chart: &mut Chart, points: &[[f64; 2]], labels: &[String; 2]) {
+    let [last, highest] =
+        [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(0.0, f64::max));
+    chart.x = Scale::new(&chart.x.label, 0.0, chart.x.ends().1.max(last)).whole();
+    chart.y = Scale::new(&chart.y.label, 0.0, chart.y.ends().1.max(highest * 1.05));
+    chart.layers.insert(
+        0,
+        Layer::Line(Line { points: points.to_vec(), ink: Ink::Amber, dash: Dash::Solid }),
+    );
+    chart.legend = labels
+        .iter()
+        .zip([Ink::Blue, Ink::Amber])
+        .map(|(label, ink)| Key(label.clone(), ink, Dash::Solid))
+        .collect();
+    chart.data.header.push("run");
+    chart.data.rows.iter_mut().for_each(|row| row.push(labels[0].as_str().into()));
+    for &at @ [episode, value] in points {
+        chart.data.rows.push(vec![episode.into(), value.into(), labels[1].as_str().into()]);
+        chart.spots.push(Spot {
+            at,
+            text: format!("{value:.4}\nepisode {episode:.0}\n{}", labels[1]),
+            id: chart.spots.len(),
+        });
+    }
+}
+
 fn curve(points: &[[f64; 2]], episodes: u32, y: Scale, symbol: &str, decimals: usize) -> Chart {
     let spot = |(id, &at): (usize, &[f64; 2])| Spot {
         at,
@@ -36,6 +64,10 @@ fn curve(points: &[[f64; 2]], episodes: u32, y: Scale, symbol: &str, decimals: u
         x: Scale::new("episode", 0.0, episodes.into()).whole(),
         y,
         layers: vec![layer],
+        data: DataTable {
+            header: vec!["episode", if symbol == "R" { "clark_evans" } else { "efficiency" }],
+            rows: points.iter().map(|point| point.map(Into::into).into()).collect(),
+        },
         spots: points.iter().enumerate().map(spot).collect(),
         ..Chart::default()
     }

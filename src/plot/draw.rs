@@ -58,7 +58,9 @@ pub fn draw<B: DrawingBackend>(
     let widest = |ticks: Vec<(f64, String)>| {
         ticks.iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max)
     };
-    let most_y_ticks = (height / 22.0).min(9.0) as usize;
+    let is_map =
+        chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_) | Layer::Field(_)));
+    let most_y_ticks = (height / 22.0).min(if is_map { 14.0 } else { 9.0 }) as usize;
     // The floor keeps the axes of stacked charts in line.
     let left = x + line_if(&chart.y.label) + widest(chart.y.ticks(most_y_ticks)).max(31.0) + 8.0;
     let bar_room = chart
@@ -76,12 +78,7 @@ pub fn draw<B: DrawingBackend>(
         (right, bottom)
     };
     let frame = Frame { left, top, right, bottom, x: chart.x.clone(), y: chart.y.clone() };
-    axes(
-        pen,
-        &frame,
-        most_y_ticks,
-        !chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_) | Layer::Field(_))),
-    );
+    axes(pen, &frame, most_y_ticks, !is_map);
     pen.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
     for each in &chart.layers {
         layer(pen, &frame, each);

@@ -172,7 +172,7 @@ pub fn pieces(text: &str) -> Vec<(&str, bool)> {
 /// About how wide a text is in a sans-serif font.
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     let width = |letter: char| match letter {
-        '_' => 0.0,
+        '_' => 0.2,
         ' ' | '.' | ',' | ':' | ';' | '|' | 'i' | 'j' | 'l' => 0.27,
         'f' | 'r' | 't' | '(' | ')' => 0.34,
         'm' | 'w' => 0.8,
@@ -180,6 +180,20 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
         _ => 0.57,
     };
     text.chars().map(width).sum::<f64>() * size
+}
+
+/// Lines of about this width, broken after spaces and after the pairs of a link.
+pub fn wrap_text(text: &str, size: f64, width: f64) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_inclusive([' ', '&']) {
+        match lines.last_mut() {
+            Some(line) if text_width(line, size) + text_width(word, size) < width => {
+                line.push_str(word)
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 fn dashes(points: &[[f64; 2]], dash: Dash) -> Vec<Vec<[f64; 2]>> {

@@ -1,6 +1,7 @@
 //! The policy π(↑|c,v), as three heatmap rows or as lines.
 
 use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Palette, Scale, Spot};
+use crate::files::policy_table;
 use crate::measure::PolicySummary;
 use crate::model::COUNTERS;
 
@@ -27,6 +28,7 @@ pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
         layers: vec![Layer::Cells(states(COUNTERS).map(cell).collect())],
         spots: states(COUNTERS).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
         colour_bar: Some(bar),
+        data: policy_table(&policy.mean),
         ..Chart::default()
     }
 }
@@ -56,8 +58,50 @@ pub fn policy_lines(policy: &PolicySummary) -> Chart {
             .map(|(&label, ink)| Key(label.into(), ink, Dash::Solid))
             .collect(),
         spots: states(COUNTERS_IN_LINES).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        data: policy_table(&policy.mean),
         ..Chart::default()
     }
+}
+
+/// Halves each row of a [`policy_heatmap`], and gives the lower half to another run's policy.
+pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
+    let mut other = policy_heatmap(pinned);
+    for (half, row) in [(&mut *chart, 1.0), (&mut other, 0.0)] {
+        half.spots.iter_mut().for_each(|spot| spot.at[1] = 2.0 * spot.at[1] + row);
+        if let [Layer::Cells(cells)] = &mut half.layers[..] {
+            cells.iter_mut().for_each(|cell| cell.at[1] = 2.0 * cell.at[1] + row);
+        }
+    }
+    chart.y = Scale::of_names(
+        "",
+        SIGHT_LABELS.iter().rev().flat_map(|&label| ["pinned".into(), label.into()]),
+    )
+    .with_every_name();
+    merge(chart, other);
+}
+
+/// Adds another run's policy to [`policy_lines`], dashed.
+pub fn add_pinned_lines(chart: &mut Chart, pinned: &PolicySummary) {
+    let mut other = policy_lines(pinned);
+    other.layers.retain_mut(|layer| match layer {
+        Layer::Line(line) => {
+            line.dash = Dash::Dashed;
+            true
+        }
+        _ => false,
+    });
+    chart.legend.push(Key("pinned".into(), Ink::Muted, Dash::Dashed));
+    merge(chart, other);
+}
+
+fn merge(chart: &mut Chart, pinned: Chart) {
+    chart.layers.extend(pinned.layers);
+    let spots = pinned.spots.into_iter();
+    chart.spots.extend(spots.map(|Spot { at, text, id }| Spot {
+        at,
+        text: text + "\npinned",
+        id: id + 3 * COUNTERS,
+    }));
 }
 
 fn states(counters: usize) -> impl Iterator<Item = (usize, usize)> {

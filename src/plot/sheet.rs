@@ -2,7 +2,7 @@
 
 use plotters::prelude::{DrawingBackend, SVGBackend};
 
-use super::pen::text_width;
+use super::pen::wrap_text;
 use super::{Chart, Ink, Pen, Theme, draw};
 use crate::files::DataTable;
 
@@ -45,21 +45,8 @@ impl Sheet {
         ]
     }
 
-    /// The footnote, broken after spaces and after the pairs of a link.
     fn note_lines(&self) -> Vec<String> {
-        let mut lines = vec![String::new()];
-        for word in self.source.split_inclusive([' ', '&']) {
-            match lines.last_mut() {
-                Some(line)
-                    if text_width(line, NOTE_SIZE) + text_width(word, NOTE_SIZE)
-                        < self.charts_size()[0] =>
-                {
-                    line.push_str(word)
-                }
-                _ => lines.push(word.into()),
-            }
-        }
-        lines
+        wrap_text(&self.source, NOTE_SIZE, self.charts_size()[0])
     }
 
     /// Its width and height, in points.

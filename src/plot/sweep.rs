@@ -135,7 +135,7 @@ fn axis_label(setting: &Setting) -> String {
 }
 
 /// Like `τ = 4`, or just `competitive`.
-fn equation(setting: &Setting, value: Value) -> String {
+pub fn equation(setting: &Setting, value: Value) -> String {
     match (setting.symbol, value) {
         ("", Value::Name(name)) if !["yes", "no"].contains(&name) => name.into(),
         ("", _) => format!("{} = {value}", setting.label.to_lowercase()),

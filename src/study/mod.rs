@@ -20,4 +20,4 @@ pub use presets::{Preset, blind_twin, presets, quick_settings};
 pub use result::{CompactPolicy, RunResult};
 pub use results::{Quantity, Results, Sample};
 pub use sweep::{Run, Sweep, SweepError};
-pub use training::Training;
+pub use training::{History, SavedRun, Training};

@@ -7,6 +7,9 @@ use crate::settings::Settings;
 /// The live R is sampled this many steps apart, counting back from an episode's end.
 const STEPS_BETWEEN_SAMPLES: u32 = 500;
 
+/// Enough for twice the paper's run, in four megabytes.
+const MOST_REWARDS_KEPT: usize = 1_000_000;
+
 /// A training run. How it is sliced has no effect on its result.
 ///
 /// ```
@@ -24,8 +27,33 @@ pub struct Training {
     learners: Learners,
     /// What the episode in progress has gathered so far.
     tally: Option<Tally>,
-    curve: Vec<f64>,
-    clark_evans_curve: Vec<f64>,
+    /// The policies as they were when that episode began.
+    at_episode_start: Policies,
+    history: History,
+}
+
+/// What a training has recorded.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct History {
+    /// The name of the policy that it began with, unless it began untrained.
+    pub started_from: Option<String>,
+    /// η of each finished episode.
+    pub curve: Vec<f64>,
+    /// R of each, sampled in its second half. Empty for a single agent.
+    pub clark_evans_curve: Vec<f64>,
+    /// For each episode, each agent's total reward. It is given up beyond a million numbers.
+    pub rewards: Option<Vec<u32>>,
+}
+
+/// A training at the end of an episode: all that it takes to go on exactly.
+#[derive(Clone)]
+pub struct SavedRun {
+    /// Its settings.
+    pub settings: Settings,
+    /// What the agents have learned.
+    pub policies: Policies,
+    /// Its episodes so far.
+    pub history: History,
 }
 
 #[derive(Clone, Default)]
@@ -43,13 +71,40 @@ impl Training {
 
     /// A training of agents that begin with these policies.
     pub fn starting_from(settings: &Settings, policies: Policies) -> Self {
-        Self {
+        Self::resume(SavedRun {
             settings: *settings,
-            world: World::new(settings),
-            learners: Learners::new(settings, policies),
+            policies,
+            history: History { rewards: Some(Vec::new()), ..History::default() },
+        })
+    }
+
+    /// The same training, noting the name of the policy that it begins with.
+    pub fn named(mut self, start: &str) -> Self {
+        self.history.started_from = Some(start.into());
+        self
+    }
+
+    /// Goes on from a saved run, with the same bits as if it had never stopped.
+    pub fn resume(SavedRun { settings, policies, history }: SavedRun) -> Self {
+        let (world, at_episode_start) = (World::new(&settings), policies.clone());
+        Self {
+            settings,
+            world,
+            learners: Learners::new(&settings, policies),
             tally: None,
-            curve: Vec::new(),
-            clark_evans_curve: Vec::new(),
+            at_episode_start,
+            history,
+        }
+    }
+
+    /// The run as of its last finished episode.
+    pub fn save(&self) -> SavedRun {
+        let policies =
+            if self.is_between_episodes() { self.policies() } else { &self.at_episode_start };
+        SavedRun {
+            settings: self.settings,
+            policies: policies.clone(),
+            history: self.history.clone(),
         }
     }
 
@@ -104,14 +159,19 @@ impl Training {
             self.episodes_done(),
         ));
         self.learners.begin_episode();
+        self.at_episode_start.copy_from(self.learners.policies());
         Tally::default()
     }
 
     fn end_episode(&mut self, tally: &Tally) {
         let agent_steps = f64::from(self.settings.agents) * f64::from(self.settings.steps);
-        self.curve.push(tally.paid as f64 / agent_steps);
+        self.history.curve.push(tally.paid as f64 / agent_steps);
+        self.history
+            .rewards
+            .take_if(|rewards| rewards.len() + self.settings.agents as usize > MOST_REWARDS_KEPT);
+        self.history.rewards.iter_mut().for_each(|rewards| rewards.extend(self.world.earnings()));
         if tally.samples > 0 {
-            self.clark_evans_curve.push(tally.clark_evans / f64::from(tally.samples));
+            self.history.clark_evans_curve.push(tally.clark_evans / f64::from(tally.samples));
         }
     }
 
@@ -122,7 +182,7 @@ impl Training {
 
     /// The number of finished episodes.
     pub fn episodes_done(&self) -> u32 {
-        self.curve.len() as u32
+        self.history.curve.len() as u32
     }
 
     /// The episodes done, counting the fraction of the one in progress.
@@ -146,18 +206,23 @@ impl Training {
         self.learners.policies()
     }
 
+    /// What it has recorded.
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
     /// η of each finished episode.
     pub fn curve(&self) -> &[f64] {
-        &self.curve
+        &self.history.curve
     }
 
     /// R of each finished episode, sampled in its second half. Empty for a single agent.
     pub fn clark_evans_curve(&self) -> &[f64] {
-        &self.clark_evans_curve
+        &self.history.clark_evans_curve
     }
 
     /// The run's η so far: the mean over its last episodes.
     pub fn efficiency(&self) -> Option<f64> {
-        final_mean(&self.curve)
+        final_mean(&self.history.curve)
     }
 }

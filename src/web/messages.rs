@@ -3,16 +3,26 @@
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
+use crate::files::CsvStyle;
 use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::settings::Settings;
 use crate::study::Run;
+
+/// The most points in a reported curve.
+pub const CURVE_POINTS: usize = 120;
 
 /// From the page to a worker.
 #[derive(Serialize, Deserialize)]
 pub enum Command {
     /// Sets up a training, paused. The arena's world follows its policies.
     Train(Settings),
+    /// Like `Train`, from a file with this name. What it leaves open comes from these settings.
+    Open(String, #[serde(with = "bytes")] Vec<u8>, Settings),
+    /// Asks for the file of the [`crate::files::Export`] with this name.
+    Export(String, CsvStyle),
+    /// Sends the run file now and then from here on.
+    StartAutosaving,
     /// Sets up the arena's world with this frozen policy for every agent.
     Show(Settings, #[serde(with = "boxed")] Box<PolicySummary>),
     /// Starts on one run of a sweep.
@@ -45,6 +55,11 @@ pub enum Event {
     Report(Box<Report>),
     Progress(Progress),
     Reel(Reel),
+    Opened(Result<Opening, String>),
+    /// An export's name and bytes.
+    File(String, #[serde(with = "bytes")] Vec<u8>),
+    /// The episodes done, and the run file.
+    Autosave(u32, #[serde(with = "bytes")] Vec<u8>),
     /// The stored form of a run's result.
     Computed(String),
     /// Agent-steps a second, from a time trial.
@@ -52,12 +67,25 @@ pub enum Event {
     Failed(String),
 }
 
+/// What an opened file has set up.
+#[derive(Serialize, Deserialize)]
+pub struct Opening {
+    pub settings: Settings,
+    pub started_from: Option<String>,
+    pub note: String,
+    /// The curve of a rewards file, and else empty.
+    #[serde(with = "bytes")]
+    pub curve: Vec<[f64; 2]>,
+}
+
 /// How far a job is.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Progress {
     /// Agent-steps done.
     pub work: f64,
-    /// The time that they took, without pauses.
+    /// Those that an opened file had done before.
+    pub resumed_at: f64,
+    /// The time that the others took, without pauses.
     pub seconds: f64,
     /// Agent-steps a second, lately.
     pub speed: f64,

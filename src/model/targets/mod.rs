@@ -84,6 +84,7 @@ impl Targets {
             let was_forced = agents.forced_until[agent] > now;
             if self.rules.pay_forced_turn || !was_forced {
                 agents.forced_until[agent] = now + 2;
+                agents.earnings[agent] += 1;
                 paid.push(agent);
             }
         }

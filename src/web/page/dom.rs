@@ -110,7 +110,10 @@ pub fn action(event: &Event) -> String {
 pub fn close_menus(event: &Event) {
     if event.dyn_ref::<web_sys::KeyboardEvent>().is_none_or(|key| key.key() == "Escape") {
         let is_toggled = |menu: &Element| {
-            event.type_() == "click" && menu.find("summary").contains(Some(&target(event)))
+            event.type_() == "click"
+                && menu.contains(
+                    target(event).closest("summary, .stays-open").ok().flatten().as_deref(),
+                )
         };
         page()
             .find_all(".menu[open]")

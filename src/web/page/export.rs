@@ -38,7 +38,7 @@ pub fn sheet(sheet: &Sheet, action: &str) {
     }
 }
 
-pub fn table(name: &str, table: &DataTable, style: CsvStyle) {
+fn table(name: &str, table: &DataTable, style: CsvStyle) {
     download(&format!("{name}.csv"), "text/csv", table.to_csv(style).as_bytes());
 }
 

@@ -11,6 +11,7 @@ mod form;
 mod lab;
 mod notice;
 mod plot;
+mod share;
 mod storage;
 mod sweep;
 mod transfer;
@@ -20,9 +21,9 @@ mod worker;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo_events::EventListener;
+use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
+use web_sys::{Element, Event, EventTarget};
 
 use self::dom::{Node, Shared};
 use self::figures::Figures;
@@ -41,6 +42,10 @@ trait View {
     fn open(&mut self, link: Link);
     /// The link to what it shows now.
     fn link(&self) -> Link;
+    /// What that link does not carry, if anything.
+    fn caveat(&self) -> &'static str {
+        ""
+    }
     /// Draws what has changed. `now` is in milliseconds.
     fn frame(&mut self, now: f64);
 }
@@ -68,9 +73,40 @@ pub fn start() {
     notice::wire();
     EventListener::new(&dom::window(), "click", dom::close_menus).forget();
     EventListener::new(&dom::window(), "keydown", dom::close_menus).forget();
+    wire_masthead();
     follow_address();
     dom::page().find("#loading").remove();
     next_frame();
+}
+
+fn wire_masthead() {
+    let on = |target: &EventTarget, kind, handle: fn(&Event)| {
+        EventListener::new_with_options(
+            target,
+            kind,
+            EventListenerOptions::enable_prevent_default(),
+            handle,
+        )
+        .forget();
+    };
+    let open_files: fn(&Event) = |event| {
+        // The Sweep view takes its own drops.
+        let files = if event.default_prevented() { Vec::new() } else { transfer::files_of(event) };
+        if !files.is_empty() {
+            in_lab(|lab| lab.open_files(files));
+        }
+    };
+    let actions = dom::page().find(".masthead .actions");
+    on(&actions, "click", |event| {
+        match (dom::action(event).as_str(), PAGE.with_borrow(|page| page.shown.clone())) {
+            ("share", Some(view)) => share::open(&view.borrow().link(), view.borrow().caveat()),
+            ("save", _) => in_lab(|lab| lab.export("run")),
+            _ => {}
+        }
+    });
+    on(&actions, "change", open_files);
+    on(&dom::window(), "drop", open_files);
+    on(&dom::window(), "dragover", Event::prevent_default);
 }
 
 fn follow_address() {
@@ -116,6 +152,9 @@ fn in_lab(action: impl FnOnce(&mut Lab) + 'static) {
         let view = show("lab");
         let lab = PAGE.with_borrow(|page| page.lab.clone()).expect("the lab was just shown");
         action(&mut lab.borrow_mut());
+        if lab.borrow().is_blank() {
+            lab.borrow_mut().open(Link::default());
+        }
         address::push(&view.borrow().link());
     });
 }

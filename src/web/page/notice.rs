@@ -19,6 +19,10 @@ pub fn remark(text: &str) {
     set(&dom::page().find("#remark"), text);
 }
 
+pub fn current_remark() -> String {
+    dom::page().find("#remark p").text_content().unwrap_or_default()
+}
+
 pub fn clear() {
     problem("");
     remark("");

@@ -9,7 +9,8 @@ use web_sys::{Element, Event, KeyboardEvent};
 
 use super::canvas::Canvas;
 use super::dom::{self, Node, Shared};
-use crate::plot::{Chart, Frame, Ink, Pen, Spot, draw};
+use super::export;
+use crate::plot::{Chart, Frame, Ink, Pen, Sheet, Spot, draw};
 
 /// How near the pointer must be to a spot, in CSS pixels.
 const REACH: f64 = 45.0;
@@ -26,6 +27,8 @@ pub struct Plot {
     /// The id of the spot that is being read out.
     pointed: Option<usize>,
     on_choice: Option<Box<dyn Fn(usize)>>,
+    /// The heading and the source of its exports.
+    about: [String; 2],
 }
 
 impl Plot {
@@ -69,6 +72,7 @@ impl Plot {
                 is_stale: true,
                 pointed: None,
                 on_choice: None,
+                about: Default::default(),
             })
         })
     }
@@ -76,6 +80,23 @@ impl Plot {
     /// Calls `action` with the id of each spot that is clicked, tapped or entered.
     pub fn on_choice(&mut self, action: impl Fn(usize) + 'static) {
         self.on_choice = Some(Box::new(action));
+    }
+
+    /// Puts an export menu at the end of `place`.
+    pub fn add_export_menu(plot: &Shared<Self>, place: &Element) {
+        let menu = dom::from_template("export-menu");
+        place.add(&menu);
+        dom::listen(&Rc::downgrade(plot), &menu, "click", |plot, event| {
+            export::sheet(
+                &Sheet::single(&plot.about[0], &plot.about[1], plot.chart.clone()),
+                &dom::action(event),
+            );
+        });
+    }
+
+    /// What its exports are headed, and where they say that they came from.
+    pub fn describe(&mut self, heading: &str, source: &str) {
+        self.about = [heading.into(), source.into()];
     }
 
     pub fn show(&mut self, chart: Chart) {

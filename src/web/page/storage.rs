@@ -17,7 +17,20 @@ pub struct Store(&'static str);
 impl Store {
     /// The results of sweeps, in their stored form, by engine version and run.
     pub const RESULTS: Self = Self("results");
-    const ALL: [Self; 1] = [Self::RESULTS];
+    /// The lab's run files, and under the same keys a short note on each.
+    pub const RUNS: Self = Self("runs");
+    pub const RUN_NOTES: Self = Self("run_notes");
+    const ALL: [Self; 3] = [Self::RESULTS, Self::RUNS, Self::RUN_NOTES];
+
+    pub async fn get(self, key: &str) -> Result<JsValue, JsValue> {
+        self.transact(IdbTransactionMode::Readonly, |store| store.get(&key.into())).await
+    }
+
+    pub async fn delete(self, key: &str) -> Result<(), JsValue> {
+        self.transact(IdbTransactionMode::Readwrite, |store| store.delete(&key.into()))
+            .await
+            .map(drop)
+    }
 
     pub async fn put(self, key: &str, value: &JsValue) -> Result<(), JsValue> {
         self.transact(IdbTransactionMode::Readwrite, |store| store.put_with_key(value, &key.into()))

@@ -1,12 +1,11 @@
 //! A training, or a sweep's run, done in slices of a few milliseconds.
 
 use super::{now, post};
-use crate::files::write_result;
+use crate::files::{write_result, write_run};
 use crate::measure::{PolicySummary, binned, final_mean};
-use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
-use crate::web::messages::{Event, Progress, Report};
+use crate::web::messages::{CURVE_POINTS, Event, Progress, Report};
 
 const SLICE_MS: f64 = 12.0;
 /// The clock is read about this often within a slice.
@@ -15,7 +14,8 @@ const REPORT_MS: f64 = 200.0;
 /// However large the population, reports take at most one part in this many of the time.
 const WORK_PER_REPORT: f64 = 30.0;
 const TRIAL_MS: f64 = 250.0;
-const CURVE_POINTS: usize = 120;
+const AUTOSAVE_MS: f64 = 2000.0;
+const WORK_PER_AUTOSAVE: f64 = 200.0;
 
 pub struct Job {
     training: Training,
@@ -31,17 +31,22 @@ pub struct Job {
     last_slice: Option<f64>,
     next_progress: f64,
     next_report: f64,
+    /// The episodes in the last autosave, and when the next is due.
+    autosave: Option<(u32, f64)>,
 }
 
 impl Job {
-    pub fn training(settings: &Settings) -> Self {
+    pub fn new(training: Training) -> Self {
+        let work =
+            Settings { episodes: training.episodes_done(), ..*training.settings() }.training_work();
         Self {
-            training: Training::new(settings),
+            is_finished: training.is_finished(),
+            training,
             sweep_run: None,
-            is_finished: false,
+            autosave: None,
             stride: 1,
             episode_ms: 0.0,
-            progress: Progress::default(),
+            progress: Progress { work, resumed_at: work, ..Progress::default() },
             last_slice: None,
             next_progress: 0.0,
             next_report: 0.0,
@@ -49,14 +54,17 @@ impl Job {
     }
 
     pub fn run(run: Run) -> Self {
-        Self { sweep_run: Some((run, Vec::new())), ..Self::training(&run.settings) }
+        Self { sweep_run: Some((run, Vec::new())), ..Self::new(Training::new(&run.settings)) }
     }
 
     /// Agent-steps a second. The best slice counts, as the first ones run before the browser has
     /// optimised the code.
     pub fn time_trial(settings: &Settings) -> f64 {
-        let (mut job, end, mut best) =
-            (Self::training(&Settings { episodes: u32::MAX, ..*settings }), now() + TRIAL_MS, 0.0);
+        let (mut job, end, mut best) = (
+            Self::new(Training::new(&Settings { episodes: u32::MAX, ..*settings })),
+            now() + TRIAL_MS,
+            0.0,
+        );
         while now() < end {
             let (start, before) = (now(), job.work());
             job.train_until(start + SLICE_MS);
@@ -65,8 +73,25 @@ impl Job {
         best
     }
 
-    pub fn policies(&self) -> &Policies {
-        self.training.policies()
+    pub fn training(&self) -> &Training {
+        &self.training
+    }
+
+    pub fn start_autosaving(&mut self) {
+        self.autosave = Some((self.training.episodes_done(), now() + AUTOSAVE_MS));
+    }
+
+    /// Sends the run file if it has changed, and if its time has come or the run has stopped.
+    fn autosave(&mut self, has_stopped: bool) {
+        let (start, episodes) = (now(), self.training.episodes_done());
+        if self
+            .autosave
+            .is_some_and(|(saved, due)| saved != episodes && (has_stopped || start >= due))
+        {
+            post(&Event::Autosave(episodes, write_run(&self.training.save())));
+            self.autosave =
+                Some((episodes, start + AUTOSAVE_MS.max((now() - start) * WORK_PER_AUTOSAVE)));
+        }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -87,6 +112,7 @@ impl Job {
             self.report();
         }
         post(&Event::Progress(self.progress));
+        self.autosave(true);
     }
 
     pub fn work_one_slice(&mut self) {
@@ -115,6 +141,7 @@ impl Job {
             _ if is_report_due => self.report(),
             _ => {}
         }
+        self.autosave(self.is_finished);
     }
 
     /// A report needs an episode's end. So a slice runs on to the end of a short episode, and stops
@@ -172,10 +199,10 @@ impl Job {
         let weight = (seconds / total.min(MEMORY_SECONDS)).min(1.0);
         let speed = self.progress.speed
             + weight * ((work - self.progress.work) / seconds - self.progress.speed);
-        self.progress = Progress { work, seconds: total, speed };
+        self.progress = Progress { work, seconds: total, speed, ..self.progress };
     }
 
-    pub fn report(&mut self) {
+    fn report(&mut self) {
         let (start, training) = (now(), &self.training);
         let curve = |values: &[f64]| binned(values, training.settings().episodes, CURVE_POINTS);
         post(&Event::Report(Box::new(Report {

@@ -1,5 +1,6 @@
 //! The worker: it trains in short slices, and reads the page's messages between them.
 
+mod files;
 mod job;
 mod stage;
 
@@ -13,7 +14,10 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 use self::job::Job;
 use self::stage::Stage;
 use super::messages::{Command, Event};
+use crate::files::Export;
 use crate::model::{Policies, Width};
+use crate::settings::Choice;
+use crate::study::Training;
 
 /// Giving way leaves a worker about a twentieth of a core.
 const REST_MS: i32 = 200;
@@ -77,10 +81,23 @@ pub fn start() {
 impl Worker {
     fn obey(&mut self, command: Command) {
         match (command, &mut self.job) {
-            (Command::Train(settings), job) => {
-                job.insert(Job::training(&settings)).report();
-                self.stage = Some(Stage::new(&settings));
+            (Command::Train(settings), _) => self.set_up(Training::new(&settings)),
+            (Command::Open(name, bytes, current), _) => {
+                match files::training_from(&name, &bytes, &current) {
+                    Ok((training, opening)) => {
+                        post(&Event::Opened(Ok(opening)));
+                        self.set_up(training);
+                    }
+                    Err(cause) => post(&Event::Opened(Err(cause))),
+                }
             }
+            (Command::Export(kind, style), job) => {
+                if let Some((kind, job)) = Export::named(&kind).zip(job.as_ref()) {
+                    let (name, bytes) = kind.of(&job.training().save(), style);
+                    post(&Event::File(name, bytes));
+                }
+            }
+            (Command::StartAutosaving, job) => job.iter_mut().for_each(Job::start_autosaving),
             (Command::Show(settings, policy), _) => {
                 self.frozen = Some(Policies::shared(settings.agents as usize, &policy.mean));
                 self.stage = Some(Stage::new(&settings));
@@ -96,13 +113,19 @@ impl Worker {
                 job.iter_mut().for_each(|job| job.set_episodes(episodes))
             }
             (Command::Watch(watch), job) => {
-                let policies = self.frozen.as_ref().or(job.as_ref().map(Job::policies));
+                let policies =
+                    self.frozen.as_ref().or(job.as_ref().map(|job| job.training().policies()));
                 if let (Some(stage), Some(policies)) = (&mut self.stage, policies) {
                     post(&Event::Reel(stage.play(policies, watch)));
                 }
             }
         }
         self.set_alarm();
+    }
+
+    fn set_up(&mut self, training: Training) {
+        self.stage = Some(Stage::new(training.settings()));
+        self.job.insert(Job::new(training)).interrupt();
     }
 
     fn wake(&mut self) {

@@ -1,5 +1,6 @@
 //! The arena: it plays a worker's world at a watchable speed, whatever the screen's frame rate.
 
+mod camera;
 mod density;
 mod paint;
 mod pixels;
@@ -10,6 +11,7 @@ use std::rc::{Rc, Weak};
 
 use web_sys::{Element, Event};
 
+use self::camera::Camera;
 use self::density::Density;
 use self::paint::{Layers, Painter, Scene};
 use super::canvas::Canvas;
@@ -50,6 +52,8 @@ pub struct Arena {
     layers: Layers,
     last_frame: f64,
     is_stale: bool,
+    /// While a video is being recorded.
+    camera: Option<Camera>,
 }
 
 impl Arena {
@@ -77,6 +81,7 @@ impl Arena {
                 layers: Layers::default(),
                 last_frame: 0.0,
                 is_stale: true,
+                camera: None,
             })
         });
         arena.borrow_mut().read_controls();
@@ -100,6 +105,17 @@ impl Arena {
             self.root.find(".speed input").set_value(if is_labelled { "1" } else { "3" });
             self.read_controls();
         }
+    }
+
+    pub fn save_picture(&self, caption: &str) {
+        Camera::new(&self.painter.canvas, caption).save_picture();
+    }
+
+    pub fn record_video(&mut self, caption: &str) {
+        self.is_playing = true;
+        self.read_controls();
+        self.camera =
+            self.camera.take().or_else(|| Camera::new(&self.painter.canvas, caption).start_video());
     }
 
     pub fn skip_ahead(&mut self, steps: u32) {
@@ -129,6 +145,7 @@ impl Arena {
             self.advance(seconds * self.steps_per_second);
         }
         self.ask_for_steps();
+        self.camera.take_if(|camera| camera.film(&self.painter.canvas));
         if self.painter.canvas.refit() | std::mem::take(&mut self.is_stale) {
             self.painter.clear();
             if self.past.is_empty() {

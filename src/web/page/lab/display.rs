@@ -2,14 +2,17 @@
 
 use web_sys::Element;
 
+use super::autosave::Note;
+use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::measure::final_window;
 use crate::plot::{
-    Dash, Ink, Layer, clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines,
+    Dash, Ink, Layer, add_pinned_curve, add_pinned_lines, add_pinned_rows, clark_evans_curve,
+    efficiency_curve, policy_heatmap, policy_lines,
 };
 use crate::settings::{MOST_EPISODES, Settings};
 use crate::study::{blind_twin, presets};
-use crate::web::page::dom::{Node, Shared};
+use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::words::{self, count, plural};
 
@@ -22,7 +25,11 @@ pub struct Display {
 
 impl Display {
     pub fn new(root: &Element) -> Self {
-        let plot = |name: &str| Plot::new(&root.find(&format!(".{name} .plot-holder")));
+        let plot = |name: &str| {
+            let plot = Plot::new(&root.find(&format!(".{name} .plot-holder")));
+            Plot::add_export_menu(&plot, &root.find(&format!(".{name} .tools")));
+            plot
+        };
         Self {
             root: root.clone(),
             policy: plot("policy"),
@@ -37,11 +44,16 @@ impl Display {
             .for_each(|plot| plot.borrow_mut().frame());
     }
 
-    pub fn show(&self, session: &Session, set_aside: &[Session]) {
+    pub fn show(&self, session: &Session, pinned: Option<&Pinned>) {
+        self.root.find("[data-action=pin]").set_text(if pinned.is_some() {
+            "Unpin"
+        } else {
+            "Pin"
+        });
         self.show_toolbar(session);
         self.show_readouts(session);
-        self.show_plots(session);
-        self.show_ways_back(set_aside);
+        self.show_plots(session, pinned);
+        self.show_notes(session);
     }
 
     fn text(&self, selector: &str, text: &str) {
@@ -52,6 +64,9 @@ impl Display {
         let (button, status) = match session.source {
             _ if session.has_failed => ("Try again", "Stopped".into()),
             Source::Stored => ("Train it here", "Precomputed".into()),
+            _ if session.is_finished() && session.progress.seconds == 0.0 => {
+                ("Continue", "Done".into())
+            }
             _ if session.is_finished() => {
                 ("Continue", format!("Done in {}", words::duration(session.progress.seconds)))
             }
@@ -120,7 +135,7 @@ impl Display {
         engine.set_shown(progress.seconds > 0.0);
         engine.set_text(&format!(
             "{:.0} million agent-steps a second",
-            progress.work / progress.seconds.max(1e-9) / 1e6
+            (progress.work - progress.resumed_at) / progress.seconds.max(1e-9) / 1e6
         ));
         // The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
         let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
@@ -133,23 +148,58 @@ impl Display {
         self.text(".behaviour", &words::behaviour(report.policy.habits(), index));
     }
 
-    fn show_plots(&self, session: &Session) {
-        let (report, episodes, is_stored) =
-            (&session.report, session.settings.episodes, session.source == Source::Stored);
+    fn show_plots(&self, session: &Session, pinned: Option<&Pinned>) {
+        let (report, episodes) = (&session.report, session.settings.episodes);
         let as_lines = self.root.find(".policy-form [value=lines]").input().checked();
-        self.policy.borrow_mut().show(if as_lines {
-            policy_lines(&report.policy)
-        } else {
-            policy_heatmap(&report.policy)
-        });
         self.root.find(".policy").set("data-form", if as_lines { "lines" } else { "map" });
-
-        let blind_level = session.blind.map(|(level, _)| level);
-        self.efficiency.borrow_mut().show(efficiency_curve(
+        let mut policy =
+            if as_lines { policy_lines(&report.policy) } else { policy_heatmap(&report.policy) };
+        let mut efficiency = efficiency_curve(
             &report.efficiency_curve,
             episodes,
-            blind_level,
-        ));
+            session.blind.map(|(level, _)| level),
+        );
+        let mut clark_evans = clark_evans_curve(&report.clark_evans_curve, episodes);
+        let frozen = report.clark_evans.filter(|_| session.source == Source::Stored);
+        clark_evans.layers.extend(
+            frozen
+                .map(|index| Layer::Level(index, "after training".into(), Ink::Blue, Dash::Solid)),
+        );
+        let mut source = session.source();
+        if let Some(pinned) = pinned {
+            let labels = pinned.labels(&session.settings);
+            let add_policy = if as_lines { add_pinned_lines } else { add_pinned_rows };
+            pinned.policy.iter().for_each(|pinned| add_policy(&mut policy, pinned));
+            add_pinned_curve(&mut efficiency, &pinned.efficiency_curve, &labels);
+            if !pinned.clark_evans_curve.is_empty() {
+                add_pinned_curve(&mut clark_evans, &pinned.clark_evans_curve, &labels);
+            }
+            source += &format!("; {}", labels[1]);
+        }
+        self.root.find(".pinned-label").set_symbols(
+            &pinned.map(|pinned| pinned.labels(&session.settings)[1].clone()).unwrap_or_default(),
+        );
+        for (plot, chart, heading) in [
+            (&self.policy, policy, "Policy: the chance of going straight on"),
+            (&self.efficiency, efficiency, "Efficiency η"),
+            (&self.clark_evans, clark_evans, "Clark–Evans index R"),
+        ] {
+            plot.borrow_mut().describe(heading, &source);
+            plot.borrow_mut().show(chart);
+        }
+    }
+
+    fn show_notes(&self, session: &Session) {
+        let (episodes, is_stored) = (session.settings.episodes, session.source == Source::Stored);
+        let blind_level = session.blind.map(|(level, _)| level);
+        self.text(
+            ".origin",
+            &session
+                .started_from
+                .as_ref()
+                .map(|name| format!("Started from {name}"))
+                .unwrap_or_default(),
+        );
         let twins = plural(blind_twin(&session.settings).agents as usize, "blind forager");
         let method = self.root.find(".blind-method");
         method.set("data-value", &blind_level.map(|level| level.to_string()).unwrap_or_default());
@@ -161,13 +211,6 @@ impl Display {
             None => format!("Dashed, soon: {twins}, trained alike."),
         });
 
-        let mut chart = clark_evans_curve(&report.clark_evans_curve, episodes);
-        let frozen = report.clark_evans.filter(|_| is_stored);
-        chart.layers.extend(
-            frozen
-                .map(|index| Layer::Level(index, "after training".into(), Ink::Blue, Dash::Solid)),
-        );
-        self.clark_evans.borrow_mut().show(chart);
         self.text(
             ".sampling",
             match session.settings.agents {
@@ -186,7 +229,39 @@ impl Display {
         );
     }
 
-    fn show_ways_back(&self, set_aside: &[Session]) {
+    /// `None` means that the browser does not save.
+    pub fn show_saved_runs(&self, notes: Option<&[Note]>) {
+        self.root.find(".not-saving").set_shown(notes.is_none());
+        let menu = self.root.find(".saved-runs");
+        menu.set_shown(notes.is_some_and(|notes| !notes.is_empty()));
+        // An open list must not change under the pointer.
+        if !menu.has_attribute("open") {
+            menu.find("div").set_text("");
+            for note in notes.unwrap_or_default() {
+                let (button, Settings { visual_range, targets, seed, .. }) =
+                    (dom::create("button", ""), note.settings);
+                let time = js_sys::Date::new(&note.time.into())
+                    .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
+                button.set_symbols(&format!(
+                    "{time}: episode {}, r_v = {visual_range}, N_t = {targets}, seed {seed}",
+                    count(note.episodes_done)
+                ));
+                button.set("data-action", &format!("restore {}", note.key));
+                menu.find("div").add(&button);
+            }
+        }
+    }
+
+    pub fn show_ways_back(&self, set_aside: &[Session], offer: Option<&Note>) {
+        let (button, offer) =
+            (self.root.find("[data-action=offer]"), offer.filter(|_| set_aside.is_empty()));
+        button.set_shown(offer.is_some());
+        offer.iter().for_each(|note| {
+            button.set_text(&format!(
+                "↩ Back to the saved run (episode {})",
+                count(note.episodes_done)
+            ))
+        });
         for (index, button) in self.root.find_all(".way-back").into_iter().enumerate() {
             button.set_shown(index < set_aside.len());
             if let Some(session) = set_aside.get(index) {

@@ -1,21 +1,27 @@
 //! The lab: one run, its controls and its arena.
 
+mod autosave;
 mod display;
+mod files;
+mod pin;
 mod session;
 mod shortcut;
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
 use web_sys::Element;
 
+use self::autosave::Note;
 use self::display::Display;
+use self::pin::Pinned;
 use self::session::{Session, Source};
 use self::shortcut::Shortcut;
 use super::arena::{Arena, STEPS_TO_SETTLE};
 use super::dom::{self, Node, Shared};
 use super::form::SettingsForm;
-use super::{View, address, notice, worker};
+use super::{View, address, notice, transfer, worker};
 use crate::files::Link;
 use crate::settings::{MOST_EPISODES, Settings, fresh_seed};
 use crate::study::{RunResult, presets, quick_settings};
@@ -34,6 +40,12 @@ pub struct Lab {
     session: Option<Session>,
     /// Runs that were replaced and can be brought back, paused: the longest, and the latest.
     set_aside: Vec<Session>,
+    pinned: Option<Pinned>,
+    /// A file's name, and the session that is reading it.
+    opening: Option<(String, Session)>,
+    files_to_open: VecDeque<web_sys::File>,
+    /// A run that an earlier visit saved.
+    offer: Option<Note>,
     is_stale: bool,
 }
 
@@ -57,6 +69,16 @@ impl Lab {
                     address::push(&lab.link());
                 }
             });
+            dom::listen(me, &root.find(".exports"), "click", |lab, event| {
+                lab.export(&dom::action(event))
+            });
+            dom::listen(me, &root.find(".saved-runs"), "click", |lab, event| {
+                dom::action(event)
+                    .strip_prefix("restore ")
+                    .into_iter()
+                    .for_each(|key| lab.restore(key.into()));
+            });
+            Self::read_saved_runs(Weak::clone(me));
             RefCell::new(Self {
                 me: Weak::clone(me),
                 form: SettingsForm::new(&root.find(".settings .fields")),
@@ -66,6 +88,10 @@ impl Lab {
                 root,
                 session: None,
                 set_aside: Vec::new(),
+                pinned: None,
+                opening: None,
+                files_to_open: VecDeque::new(),
+                offer: None,
                 is_stale: true,
             })
         })
@@ -75,6 +101,11 @@ impl Lab {
     pub fn play_stored(&mut self, result: &RunResult) {
         self.replace(Session::stored(&self.me, result));
         self.form.show(&result.run.settings);
+    }
+
+    /// Whether it has not had a run yet.
+    pub fn is_blank(&self) -> bool {
+        self.session.is_none()
     }
 
     fn settings(&self) -> Settings {
@@ -96,7 +127,9 @@ impl Lab {
         self.form.follow(&session.settings);
         self.is_stale = true;
         let old = self.session.replace(session);
-        if let Some(mut old) = old.filter(|old| old.progress.work > 0.0 && !old.has_failed) {
+        if let Some(mut old) = old.filter(|old| {
+            (old.progress.work > 0.0 || old.started_from.is_some()) && !old.has_failed
+        }) {
             old.set_running(false);
             let longest = self
                 .set_aside
@@ -163,6 +196,10 @@ impl Lab {
             ("precomputed", _) => {
                 self.shortcut.result.clone().iter().for_each(|result| self.play_stored(result))
             }
+            ("pin", Some(session)) => {
+                self.pinned = self.pinned.is_none().then(|| Pinned::of(session))
+            }
+            ("offer", _) => self.offer.take().into_iter().for_each(|note| self.restore(note.key)),
             ("back-0", _) => self.bring_back(0),
             ("back-1", _) => self.bring_back(1),
             _ => return,
@@ -177,11 +214,26 @@ impl Lab {
     }
 
     fn on_event(&mut self, id: u32, event: Event) {
+        if self.opening.as_ref().is_some_and(|(_, session)| session.id == id) {
+            match event {
+                Event::Opened(answer) => self.on_opened(answer),
+                Event::Failed(cause) => self.on_opened(Err(cause)),
+                _ => {}
+            }
+            return;
+        }
         let is_shown = self.session.as_ref().is_some_and(|session| session.id == id);
         let arena = Rc::clone(&self.arena);
         let Some(session) = self.session_mut(id) else { return };
         match event {
             Event::Reel(reel) if is_shown => return arena.borrow_mut().receive(reel),
+            Event::File(name, bytes) => {
+                return transfer::download(&name, "application/octet-stream", &bytes);
+            }
+            Event::Autosave(episodes_done, run_file) => {
+                let note = Note::new(&session.key, &session.settings, episodes_done);
+                return self.autosave(note, &run_file);
+            }
             Event::Progress(progress) => session.progress = progress,
             Event::Report(report) => {
                 let was_finished = session.is_finished();
@@ -221,7 +273,13 @@ impl Lab {
     fn show_now(&mut self) {
         self.is_stale = false;
         if let Some(session) = &self.session {
-            self.display.show(session, &self.set_aside);
+            let is_overtaken = |note: &mut Note| {
+                note.settings == session.settings.normalised()
+                    && note.episodes_done <= session.report.episodes_done
+            };
+            self.offer.take_if(is_overtaken);
+            self.display.show(session, self.pinned.as_ref());
+            self.display.show_ways_back(&self.set_aside, self.offer.as_ref());
         }
     }
 }
@@ -251,6 +309,15 @@ impl View for Lab {
 
     fn link(&self) -> Link {
         Link::to_lab(&self.settings())
+    }
+
+    fn caveat(&self) -> &'static str {
+        match self.session.as_ref().is_some_and(|session| session.started_from.is_some()) {
+            true => {
+                "This run began with a policy from a file. The link has only its settings, so send the saved run as well."
+            }
+            false => "",
+        }
     }
 
     fn frame(&mut self, now: f64) {

@@ -4,11 +4,12 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::Lab;
+use crate::files::describe_source;
 use crate::measure::PolicySummary;
 use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
-use crate::web::messages::{Command, Progress, Report};
+use crate::web::messages::{Command, Opening, Progress, Report};
 use crate::web::page::dom;
 use crate::web::page::worker::Worker;
 
@@ -28,6 +29,10 @@ pub struct Session {
     pub id: u32,
     pub settings: Settings,
     pub source: Source,
+    /// The name of the policy that it began with, which its link does not carry.
+    pub started_from: Option<String>,
+    /// Its place in the browser's storage.
+    pub key: String,
     pub worker: Rc<Worker>,
     /// Trains the blind twin.
     blind_worker: Worker,
@@ -44,7 +49,44 @@ pub struct Session {
 impl Session {
     /// A training, paused before its first step.
     pub fn training(lab: &Weak<RefCell<Lab>>, settings: &Settings) -> Self {
-        let report = Report {
+        let session = Self::new(lab, settings, Source::Training, Self::blank_report());
+        session.worker.send(&Command::Train(*settings));
+        session.begin();
+        session
+    }
+
+    /// A training that a file sets up, once the worker has read it.
+    pub fn opening(
+        lab: &Weak<RefCell<Lab>>,
+        current: &Settings,
+        name: &str,
+        bytes: Vec<u8>,
+    ) -> Self {
+        let session = Self::new(lab, current, Source::Training, Self::blank_report());
+        session.worker.send(&Command::Open(name.into(), bytes, *current));
+        session
+    }
+
+    pub fn take_opening(&mut self, opening: &Opening) {
+        (self.settings, self.extension) = (opening.settings, opening.settings.episodes);
+        self.started_from.clone_from(&opening.started_from);
+        self.begin();
+        // The run stays paused, but its blind level is wanted.
+        self.blind_worker.send(&Command::SetRunning(true));
+    }
+
+    fn begin(&self) {
+        self.worker.send(&Command::StartAutosaving);
+        self.blind_worker.send(&Command::Train(blind_twin(&self.settings)));
+    }
+
+    /// The words by which an export records this run.
+    pub fn source(&self) -> String {
+        describe_source(&self.settings, self.report.episodes_done, self.started_from.as_deref())
+    }
+
+    fn blank_report() -> Report {
+        Report {
             episodes_done: 0,
             efficiency: None,
             clark_evans: None,
@@ -52,10 +94,7 @@ impl Session {
             clark_evans_curve: Vec::new(),
             policy: Box::new(PolicySummary::of(&Policies::untrained(1))),
             fingerprint: String::new(),
-        };
-        let session = Self::new(lab, settings, Source::Training, report);
-        session.worker.send(&Command::Train(*settings));
-        session
+        }
     }
 
     pub fn stored(lab: &Weak<RefCell<Lab>>, result: &RunResult) -> Self {
@@ -75,6 +114,7 @@ impl Session {
         };
         let mut session = Self::new(lab, &settings, Source::Stored, report);
         session.worker.send(&Command::Show(settings, session.report.policy.clone()));
+        session.begin();
         session.set_running(true);
         session
     }
@@ -83,11 +123,12 @@ impl Session {
         let id = SESSIONS_MADE.replace(SESSIONS_MADE.get() + 1);
         let worker = Rc::new(Worker::start(lab, move |lab, event| lab.on_event(id, event)));
         let blind_worker = Worker::start(lab, move |lab, event| lab.on_blind_event(id, event));
-        blind_worker.send(&Command::Train(blind_twin(settings)));
         Self {
             id,
             settings: *settings,
             source,
+            started_from: None,
+            key: format!("{}-{:08x}", js_sys::Date::now(), super::new_seed()),
             worker,
             blind_worker,
             report: Box::new(report),

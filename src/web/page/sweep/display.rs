@@ -29,6 +29,7 @@ pub struct Display {
 impl Display {
     pub fn new(root: &Element, on_choice: impl Fn(usize) + 'static) -> Self {
         let plot = Plot::new(&root.find(".plot-holder"));
+        Plot::add_export_menu(&plot, &root.find(".plot-options"));
         plot.borrow_mut().on_choice(on_choice);
         Self {
             root: root.clone(),
@@ -86,6 +87,12 @@ impl Display {
         } else {
             "data-undefined"
         }));
+        let source = format!(
+            "Foraging Lab {} with {} done",
+            Link::to_sweep(sweep),
+            plural(self.runs_done, "run")
+        );
+        self.plot.borrow_mut().describe("Sweep", &source);
         self.plot.borrow_mut().show(chart);
         self.plot.borrow_mut().frame();
         for button in self.root.find_all("[data-needs-results]") {

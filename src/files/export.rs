@@ -1,0 +1,118 @@
+//! The files that a run can be turned into.
+
+use super::{CsvStyle, DataTable, Datum, Link, policy_table, rl_opts, write_run};
+use crate::measure::{PolicySummary, round_to};
+use crate::model::{Purpose, World, world_rng};
+use crate::settings::Choice;
+use crate::study::SavedRun;
+
+/// Trajectories end after this many rows, which any spreadsheet opens.
+const TRAJECTORY_ROWS: u32 = 100_000;
+
+/// A kind of file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    /// The run file.
+    Run,
+    /// The agents' mean policy, as a policy table.
+    Policy,
+    /// η and R of every episode.
+    Curves,
+    /// Every agent's steps in a new world, with the policies frozen.
+    Trajectories,
+    /// The h-values, for `rl_opts`.
+    HMatrix,
+    /// Each episode's rewards, for `rl_opts`.
+    Rewards,
+}
+
+impl Choice for Export {
+    const ALL: &'static [Self] =
+        &[Self::Run, Self::Policy, Self::Curves, Self::Trajectories, Self::HMatrix, Self::Rewards];
+    const NAMES: &'static [&'static str] =
+        &["run", "policy", "curves", "trajectories", "h_matrix", "rewards"];
+}
+
+impl SavedRun {
+    /// Where an export came from: the link with its settings and seed, and how far the run was.
+    pub fn source(&self) -> String {
+        describe_source(
+            &self.settings,
+            self.history.curve.len() as u32,
+            self.history.started_from.as_deref(),
+        )
+    }
+}
+
+/// The words by which every export records its run.
+pub fn describe_source(
+    settings: &crate::settings::Settings,
+    episodes_done: u32,
+    started_from: Option<&str>,
+) -> String {
+    let start = started_from.map(|name| format!(" from {name}")).unwrap_or_default();
+    format!("Foraging Lab {} after {episodes_done} episodes{start}", Link::to_lab(settings))
+}
+
+impl Export {
+    /// A name for the file, and its bytes.
+    pub fn of(self, run: &SavedRun, style: CsvStyle) -> (String, Vec<u8>) {
+        let (kind, settings) = (self.name(), &run.settings);
+        let csv = |table: DataTable| {
+            (
+                format!("{kind}-seed-{}.csv", settings.seed),
+                table.with_source(&run.source()).to_csv(style).into_bytes(),
+            )
+        };
+        match self {
+            Self::Run => (
+                format!("run-seed-{}-episode-{}.json", settings.seed, run.history.curve.len()),
+                write_run(run),
+            ),
+            Self::Policy => csv(policy_table(&PolicySummary::of(&run.policies).mean)),
+            Self::Curves => csv(curves(run)),
+            Self::Trajectories => csv(trajectories(run)),
+            Self::HMatrix => {
+                (rl_opts::file_name(kind, settings), rl_opts::write_h_matrix(&run.policies))
+            }
+            Self::Rewards => (rl_opts::file_name(kind, settings), rl_opts::write_rewards(run)),
+        }
+    }
+}
+
+fn curves(run: &SavedRun) -> DataTable {
+    let row = |(episode, &eta): (usize, &f64)| {
+        let index = run.history.clark_evans_curve.get(episode).map(|&index| round_to(6, index));
+        vec![(episode as f64 + 1.0).into(), eta.into(), Datum::Number(index)]
+    };
+    DataTable {
+        header: vec!["episode", "efficiency", "clark_evans"],
+        rows: run.history.curve.iter().enumerate().map(row).collect(),
+    }
+}
+
+fn trajectories(run: &SavedRun) -> DataTable {
+    let mut world = World::new(&run.settings);
+    world.scatter(&mut world_rng(run.settings.seed, Purpose::Watching, 0));
+    let mut rows = Vec::new();
+    for step in 1..=(TRAJECTORY_ROWS / run.settings.agents).min(run.settings.steps) {
+        world.play(&run.policies, 1);
+        for (number, agent) in (1u32..).zip(world.agents()) {
+            let [x, y] = world.torus().coordinates(agent.position).map(|x| (x * 1e4).floor() / 1e4);
+            let counts =
+                [agent.counter as u8, agent.saw as u8, agent.tagged.into(), agent.paid.into()]
+                    .map(f64::from);
+            rows.push(
+                [step.into(), number.into(), x, y]
+                    .into_iter()
+                    .chain(counts)
+                    .map(Datum::from)
+                    .collect(),
+            );
+        }
+    }
+    DataTable {
+        header: vec!["step", "agent", "x", "y", "counter", "sight", "tagged", "paid"],
+        rows,
+    }
+}

@@ -1,0 +1,111 @@
+//! The run file: JSON with all that it takes to continue a training exactly.
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use serde::{Deserialize, Serialize};
+
+use crate::model::{ENGINE_VERSION, Policies};
+use crate::settings::Settings;
+use crate::study::{History, SavedRun};
+
+const FORMAT: &str = "foraging-lab run";
+const VERSION: u64 = 1;
+
+/// Read first, so that another kind or version is named as such and not as damaged.
+#[derive(Deserialize)]
+struct Label {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct RunFile {
+    format: String,
+    version: u64,
+    engine: u32,
+    settings: Settings,
+    started_from: Option<String>,
+    fingerprint: String,
+    curve: Vec<f64>,
+    clark_evans_curve: Vec<f64>,
+    h_scale: f64,
+    h_excess: String,
+    rewards: Option<String>,
+}
+
+fn encode(words: impl Iterator<Item = u32>) -> String {
+    BASE64_STANDARD.encode(words.flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
+}
+
+fn decode(key: &str, text: &str, count: usize) -> Result<Vec<u32>, String> {
+    let bytes =
+        BASE64_STANDARD.decode(text).ok().filter(|bytes| bytes.len() as u64 == 4 * count as u64);
+    let bytes =
+        bytes.ok_or_else(|| format!("it is damaged: {key} does not hold {count} numbers"))?;
+    Ok(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
+}
+
+/// The run file's bytes.
+pub fn write_run(run: &SavedRun) -> Vec<u8> {
+    let (h_scale, excess) = run.policies.to_parts();
+    let file = RunFile {
+        format: FORMAT.into(),
+        version: VERSION,
+        engine: ENGINE_VERSION,
+        settings: run.settings,
+        started_from: run.history.started_from.clone(),
+        fingerprint: run.policies.fingerprint(),
+        curve: run.history.curve.clone(),
+        clark_evans_curve: run.history.clark_evans_curve.clone(),
+        h_scale,
+        h_excess: encode(excess.map(f32::to_bits)),
+        rewards: run.history.rewards.as_ref().map(|rewards| encode(rewards.iter().copied())),
+    };
+    serde_json::to_vec(&file).expect("a run is plain data")
+}
+
+/// The run, and the engine version that wrote it. The error names the cause.
+pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
+    let explain = |error: serde_json::Error| match error.is_eof() {
+        true => "it is cut off".to_owned(),
+        false => format!("it is damaged: {error}"),
+    };
+    let label: Label = serde_json::from_str(text).map_err(explain)?;
+    match (label.format.as_deref(), label.version) {
+        (Some(FORMAT), Some(version)) if version > VERSION => {
+            return Err(format!(
+                "it is from a newer release: its format version is {version}, and this one reads up to {VERSION}"
+            ));
+        }
+        (Some(FORMAT), _) => {}
+        (Some("foraging-lab result"), _) => {
+            return Err("it is a sweep's result, which the Sweep view or forage table opens".into());
+        }
+        _ => return Err("it is JSON, but not a run file".into()),
+    }
+    let file: RunFile = serde_json::from_str(text).map_err(explain)?;
+    let (agents, episodes) = (file.settings.agents as usize, file.curve.len());
+    let excess: Vec<f32> =
+        decode("h_excess", &file.h_excess, agents * 300)?.into_iter().map(f32::from_bits).collect();
+    let policies = Policies::from_parts(file.h_scale, &excess)
+        .filter(|policies| policies.fingerprint() == file.fingerprint);
+    let policies = policies.ok_or("it is damaged: its h-values do not match its fingerprint")?;
+    let curves_fit = episodes <= file.settings.episodes as usize
+        && file.clark_evans_curve.len() == if agents > 1 { episodes } else { 0 }
+        && file.curve.iter().all(|eta| (0.0..=1.0).contains(eta))
+        && file.clark_evans_curve.iter().all(|index| (0.0..=3.0).contains(index));
+    if !curves_fit {
+        return Err("it is damaged: its curves do not fit its settings".into());
+    }
+    let rewards = file
+        .rewards
+        .map(|text| decode("rewards", &text, agents.saturating_mul(episodes)))
+        .transpose()?;
+    let history = History {
+        started_from: file.started_from,
+        curve: file.curve,
+        clark_evans_curve: file.clark_evans_curve,
+        rewards,
+    };
+    Ok((SavedRun { settings: file.settings, policies, history }, file.engine))
+}

@@ -1,0 +1,142 @@
+//! The lab's runs on their way in and out: files, exports and the browser's storage.
+
+use std::rc::Weak;
+
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
+
+use super::Lab;
+use super::autosave::{self, Note};
+use super::pin::Pinned;
+use super::session::{Session, Source};
+use crate::files::{CsvStyle, Export};
+use crate::settings::Choice;
+use crate::web::messages::{Command, Opening};
+use crate::web::page::dom::{self, Node};
+use crate::web::page::{View, address, notice, transfer};
+
+impl Lab {
+    /// Opens files one after another. One that fails leaves the current run as it is.
+    pub fn open_files(&mut self, mut files: Vec<File>) {
+        notice::clear();
+        // Of the authors' pair, the policy comes first, and the rewards then join it.
+        files.sort_by_key(|file| file.name().contains("rewards"));
+        self.files_to_open = files.into();
+        self.open_next_file();
+    }
+
+    fn open_next_file(&mut self) {
+        let (Some(file), me) = (self.files_to_open.pop_front(), Weak::clone(&self.me)) else {
+            return;
+        };
+        spawn_local(async move {
+            let bytes = transfer::read(&file).await;
+            dom::update(&me, move |lab| match bytes {
+                Ok(bytes) => lab.open_bytes(&file.name(), bytes),
+                Err(cause) => lab.refuse(&file.name(), cause),
+            });
+        });
+    }
+
+    fn open_bytes(&mut self, name: &str, bytes: Vec<u8>) {
+        self.opening =
+            Some((name.into(), Session::opening(&self.me, &self.settings(), name, bytes)));
+    }
+
+    fn refuse(&mut self, name: &str, cause: &str) {
+        notice::problem(&format!("{name} could not be opened: {cause}."));
+        self.open_next_file();
+    }
+
+    /// The answer of the worker that was given a file.
+    pub(super) fn on_opened(&mut self, answer: Result<Opening, String>) {
+        let Some((name, mut session)) = self.opening.take() else { return };
+        let opening = match answer {
+            Ok(opening) => opening,
+            Err(cause) => return self.refuse(&name, &cause),
+        };
+        let is_curve = !opening.curve.is_empty();
+        let joins_policy =
+            |shown: &Session| shown.started_from.is_some() && shown.report.episodes_done == 0;
+        let earlier = if is_curve && self.session.as_ref().is_some_and(joins_policy) {
+            notice::current_remark() + " "
+        } else {
+            String::new()
+        };
+        if earlier.is_empty() {
+            session.take_opening(&opening);
+            self.form.show(&session.settings);
+            self.replace(session);
+            self.arena.borrow_mut().skip_ahead(super::STEPS_TO_SETTLE);
+        }
+        if is_curve {
+            self.pinned = Some(Pinned::of_curve(opening.curve));
+        }
+        notice::remark(&format!("{earlier}Opened {name}. {}", opening.note));
+        self.show_now();
+        address::push(&self.link());
+        self.open_next_file();
+    }
+
+    /// Does what a button of the Export menu says. Save is the export `run`.
+    pub fn export(&mut self, action: &str) {
+        let Some(session) = &self.session else { return };
+        let is_european = self.root.find("[name=decimal_comma]").input().checked();
+        match (action, Export::named(action)) {
+            ("picture", _) => self.arena.borrow().save_picture(&session.source()),
+            ("video", _) => self.arena.borrow_mut().record_video(&session.source()),
+            (_, Some(_)) if session.source == Source::Stored => {
+                notice::remark(
+                    "Of a precomputed run only a summary is kept. Train it here first, and then it can be saved and exported.",
+                );
+            }
+            (_, Some(_)) => session.worker.send(&Command::Export(
+                action.into(),
+                if is_european { CsvStyle::European } else { CsvStyle::Plain },
+            )),
+            _ => {}
+        }
+    }
+
+    /// Looks for runs that an earlier visit saved.
+    pub(super) fn read_saved_runs(me: Weak<std::cell::RefCell<Self>>) {
+        spawn_local(async move {
+            let notes = autosave::list().await;
+            dom::update(&me, |lab| {
+                let settings = lab.settings().normalised();
+                let all = notes.iter().flatten();
+                let same = all
+                    .clone()
+                    .filter(|note| note.settings == settings)
+                    .max_by_key(|note| note.episodes_done);
+                lab.offer = same.or(all.clone().next()).cloned();
+                lab.take_saved_runs(notes);
+            });
+        });
+    }
+
+    pub(super) fn autosave(&self, note: Note, run_file: &[u8]) {
+        let (me, run_file) = (Weak::clone(&self.me), run_file.into());
+        spawn_local(async move {
+            let notes = autosave::save(note, run_file).await;
+            dom::update(&me, |lab| lab.take_saved_runs(notes));
+        });
+    }
+
+    fn take_saved_runs(&mut self, notes: Option<Vec<Note>>) {
+        self.display.show_saved_runs(notes.as_deref());
+        self.is_stale = true;
+    }
+
+    pub(super) fn restore(&mut self, key: String) {
+        self.offer = None;
+        let me = Weak::clone(&self.me);
+        spawn_local(async move {
+            let bytes = autosave::load(&key).await;
+            dom::update(&me, |lab| match bytes {
+                Some(bytes) => lab.open_bytes("the saved run", bytes),
+                None => notice::problem("That run is no longer in this browser’s storage."),
+            });
+        });
+    }
+}
