@@ -1,7 +1,8 @@
-// Starts the worker's WebAssembly. A failure to load is reported like any other of the worker's.
+// Starts the WebAssembly that the worker is named for. A failure to load is reported like any other.
 
-importScripts("worker.js");
+const program = self.name === "lab-worker" ? "lab-worker" : "worker";
+importScripts(`${program}.js`);
 
-wasm_bindgen({ module_or_path: "worker_bg.wasm" }).catch((/** @type {unknown} */ error) => {
+wasm_bindgen({ module_or_path: `${program}_bg.wasm` }).catch((/** @type {unknown} */ error) => {
   postMessage({ Failed: String(error) });
 });

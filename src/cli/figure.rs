@@ -55,7 +55,7 @@ impl Source {
                 "warning: some results are from an engine version other than {ENGINE_VERSION}"
             ));
         }
-        all.sort_by(|a, b| a.order(b));
+        all.sort_unstable_by(|a, b| a.order(b));
         Ok(all.into_iter().collect())
     }
 
@@ -84,8 +84,12 @@ impl Source {
 
 impl FigureCommand {
     pub fn run(self) -> Result<(), Failure> {
-        let kind =
-            self.out.extension().and_then(|end| end.to_str()).unwrap_or_default().to_lowercase();
+        let kind = self
+            .out
+            .extension()
+            .and_then(|end| end.to_str())
+            .unwrap_or_default()
+            .to_ascii_lowercase();
         if !["svg", "png", "csv"].contains(&kind.as_str()) {
             return Err(Failure::BadInput(format!(
                 "--out must end in .svg, .png or .csv, not {}",

@@ -22,7 +22,7 @@ impl Folders {
 
     pub fn print_pack(&self) -> Result<(), Failure> {
         let mut results = self.read()?;
-        results.sort_by(RunResult::order);
+        results.sort_unstable_by(RunResult::order);
         output::print(&results.iter().map(write_result).collect::<String>())
     }
 

@@ -34,6 +34,11 @@ impl Choice for Export {
 }
 
 impl SavedRun {
+    /// The usual name of its run file.
+    pub fn file_name(&self) -> String {
+        format!("run-seed-{}-episode-{}.json", self.settings.seed, self.history.curve.len())
+    }
+
     /// Where an export came from: the link with its settings and seed, and how far the run was.
     pub fn source(&self) -> String {
         describe_source(
@@ -65,10 +70,7 @@ impl Export {
             )
         };
         match self {
-            Self::Run => (
-                format!("run-seed-{}-episode-{}.json", settings.seed, run.history.curve.len()),
-                write_run(run),
-            ),
+            Self::Run => (run.file_name(), write_run(run)),
             Self::Policy => csv(policy_table(&PolicySummary::of(&run.policies).mean)),
             Self::Curves => csv(curves(run)),
             Self::Trajectories => csv(trajectories(run)),

@@ -30,7 +30,7 @@ impl Link {
         let text = decode(&decode(fragment)).replace("&amp;", "&");
         let pairs = text.trim_start_matches('#').split('&').filter(|pair| !pair.trim().is_empty());
         let pairs = pairs.map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-        let tidy = |name: &str| name.trim().to_lowercase().replace(['-', ' ', '+'], "_");
+        let tidy = |name: &str| name.trim().to_ascii_lowercase().replace(['-', ' ', '+'], "_");
         Self(pairs.map(|(name, value)| (tidy(name), value.trim().into())).collect())
     }
 

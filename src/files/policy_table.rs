@@ -29,7 +29,10 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, Vec<String>)> {
         let skipped = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
         (
             line + skipped as u64,
-            record.iter().map(|cell| cell.trim().trim_matches('"').trim().to_lowercase()).collect(),
+            record
+                .iter()
+                .map(|cell| cell.trim().trim_matches('"').trim().to_ascii_lowercase())
+                .collect(),
         )
     })
 }

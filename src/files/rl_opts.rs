@@ -20,7 +20,7 @@ const LARGEST_H: f64 = 1e18;
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     let array = Array::read(bytes)?;
-    let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).to_lowercase();
+    let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).to_ascii_lowercase();
     let mut named = named_settings(stem.trim_end_matches(".npy"));
     let mut notes =
         vec![
@@ -77,7 +77,7 @@ fn named_settings(stem: &str) -> Vec<(&'static str, String)> {
     let ours =
         SETTINGS.iter().filter(|setting| SHORT_NAMES.iter().all(|short| short.1 != setting.name));
     let value = |(key, name): (&str, &'static str)| {
-        let rest = stem.split_once(&format!("_{}_", key.to_lowercase()))?.1;
+        let rest = stem.split_once(&format!("_{}_", key.to_ascii_lowercase()))?.1;
         let word = if rest.starts_with("rl_opts") {
             "rl_opts"
         } else {

@@ -83,7 +83,7 @@ fn unknown_key(key: &str) -> String {
             " (a setting belongs under [settings] or [vary])".into()
         }
         _ => did_you_mean(
-            &key.to_lowercase(),
+            &key.to_ascii_lowercase(),
             Sweep::OPTIONS.into_iter().chain(["settings", "vary"]),
         ),
     };

@@ -12,7 +12,7 @@ const AFTER_SETTINGS: &str = "repeat,efficiency,clark_evans,dense_fraction,finge
 /// Every cell is a number, a hash or one of the product's own names, so none needs quoting.
 pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> String {
     let mut results: Vec<&RunResult> = results.into_iter().collect();
-    results.sort_by(|a, b| a.order(b));
+    results.sort_unstable_by(|a, b| a.order(b));
     let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
     let header = format!("{},{AFTER_SETTINGS}\n", names.join(","));
     results.into_iter().fold(header, |table, result| table + &row(result).join(",") + "\n")

@@ -101,7 +101,7 @@ mod tests {
     #[test]
     fn random_headings_are_evenly_spaced() {
         let mut angles: Vec<f64> = all_headings().map(angle).collect();
-        angles.sort_by(f64::total_cmp);
+        angles.sort_unstable_by(f64::total_cmp);
         for (i, angle) in angles.iter().enumerate() {
             assert!((angle - (i as f64 + 0.5) * TAU / 4096.0).abs() < 3e-5);
         }

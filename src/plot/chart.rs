@@ -217,7 +217,7 @@ pub struct ColourBar {
     pub palette: Palette,
     /// The values.
     pub scale: Scale,
-    /// The value at the palette's middle. The bar's farther end takes the palette's end.
+    /// The value at the palette's middle. Each side is stretched to the palette's end.
     pub middle: f64,
 }
 
@@ -225,7 +225,7 @@ impl ColourBar {
     /// The colour of a value.
     pub fn ink(&self, value: f64) -> Ink {
         let (low, high) = self.scale.ends();
-        let reach = (high - self.middle).max(self.middle - low);
+        let reach = if value > self.middle { high - self.middle } else { self.middle - low };
         Ink::Shade(self.palette, 0.5 + 0.5 * (value - self.middle) / reach)
     }
 }

@@ -182,10 +182,12 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
         }
         Layer::Ring(at, label) => {
             let centre = frame.place(*at);
-            if !label.is_empty() {
-                pen.dot(centre, 8.0, Ink::Paper);
+            if label.is_empty() {
+                pen.ring(centre, 5.5);
+            } else {
+                pen.dot(centre, 9.0, Ink::Text);
+                pen.dot(centre, 7.6, Ink::Paper);
             }
-            pen.ring(centre, if label.is_empty() { 6.5 } else { 8.0 });
             pen.text(label, centre, 10.0, Ink::Text, 0.5);
         }
     }

@@ -27,7 +27,7 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
             chart.spots.push(Spot { at: mark.at, text: read_out(axes, sample, quantity), id });
             marks.push(mark);
         }
-        marks.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
+        marks.sort_unstable_by(|a, b| a.at[0].total_cmp(&b.at[0]));
         let points = marks.iter().map(|mark| mark.at).collect();
         chart.layers.extend([
             Layer::Line(Line { points, ink, dash: Dash::Solid }),
@@ -131,14 +131,14 @@ fn label(quantity: Quantity) -> &'static str {
 }
 
 fn axis_label(setting: &Setting) -> String {
-    format!("{} {}", setting.label.to_lowercase(), setting.symbol).trim_end().into()
+    format!("{} {}", setting.label.to_ascii_lowercase(), setting.symbol).trim_end().into()
 }
 
 /// Like `τ = 4`, or just `competitive`.
 pub fn equation(setting: &Setting, value: Value) -> String {
     match (setting.symbol, value) {
         ("", Value::Name(name)) if !["yes", "no"].contains(&name) => name.into(),
-        ("", _) => format!("{} = {value}", setting.label.to_lowercase()),
+        ("", _) => format!("{} = {value}", setting.label.to_ascii_lowercase()),
         (symbol, _) => format!("{symbol} = {value}"),
     }
 }

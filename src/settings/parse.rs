@@ -88,7 +88,7 @@ pub fn parse_whole(
 impl Setting {
     /// The setting with this name. Letter case, and hyphens or spaces for underscores, are ignored.
     pub fn named(name: &str) -> Result<&'static Self, SettingError> {
-        let wanted = name.trim().to_lowercase().replace(['-', ' '], "_");
+        let wanted = name.trim().to_ascii_lowercase().replace(['-', ' '], "_");
         SETTINGS.iter().find(|setting| setting.name == wanted).ok_or_else(|| {
             let hint = did_you_mean(&wanted, SETTINGS.iter().map(|setting| setting.name));
             SettingError::Unknown { name: name.into(), hint }
@@ -108,7 +108,7 @@ impl Setting {
             Allowed::PositiveUpTo(high) => number(&|x| x > 0.0 && x <= high),
             Allowed::UpToHalfBox => number(&|x| x >= 0.0),
             Allowed::Names(names) => {
-                let wanted = text.trim().to_lowercase().replace(['-', ' '], "_");
+                let wanted = text.trim().to_ascii_lowercase().replace(['-', ' '], "_");
                 names.iter().find(|&&name| name == wanted).map(|name| Value::Name(name))
             }
         };

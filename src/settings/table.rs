@@ -131,7 +131,8 @@ impl<T: Choice> Field for T {
         Value::Name(self.name())
     }
     fn from_value(value: Value) -> Self {
-        T::named(&value.to_string()).expect("a choice parses to one of its names")
+        let index = T::NAMES.iter().position(|&name| value == Value::Name(name));
+        T::ALL[index.expect("a choice parses to one of its names")]
     }
 }
 

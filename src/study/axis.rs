@@ -47,7 +47,7 @@ impl Axis {
             }
         }
         let mut sorted = values.clone();
-        sorted.sort_by(Value::order);
+        sorted.sort_unstable_by(Value::order);
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(twins) => Err(fault(format!("the value {} is listed twice", twins[0]))),
             None if values.is_empty() => Err(fault("it has no values".into())),
@@ -81,7 +81,7 @@ impl Axis {
     /// The values that a setting has in these runs, in its natural order.
     pub fn of_runs(setting: &'static Setting, runs: &[Run]) -> Self {
         let mut values: Vec<Value> = runs.iter().map(|run| setting.get(&run.settings)).collect();
-        values.sort_by(Value::order);
+        values.sort_unstable_by(Value::order);
         values.dedup();
         if let Allowed::Names(names) = setting.allowed {
             values = names

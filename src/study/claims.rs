@@ -317,9 +317,13 @@ impl Data<'_> {
         finding(
             [is_most_later(&many, &few)],
             format!(
-                "For τ = 2 to 11 the onset is at r_v = {} with 20 targets, and at {} with 100.",
+                "For τ = 2 to 11 the onset is at r_v = {} with 20 targets, and at {} with 100. At {} of them neither clusters within the grid, which counts against the claim.",
                 list(&few, Curve::onset),
-                list(&many, Curve::onset)
+                list(&many, Curve::onset),
+                few.iter()
+                    .zip(&many)
+                    .filter(|(few, many)| few.onset().min(many.onset()) > few.end())
+                    .count()
             ),
         )
     }

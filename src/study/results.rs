@@ -89,7 +89,8 @@ impl Results {
     pub fn at(&self, settings: &Settings) -> Sample<'_> {
         let indices = self.by_point.get(&point_key(settings)).into_iter().flatten();
         let mut results: Vec<&RunResult> = indices.map(|&index| &self.all[index]).collect();
-        results.sort_by_key(|result| (result.run.repeat, result.run.sweep_seed));
+        results
+            .sort_unstable_by_key(|it| (it.run.repeat, it.run.sweep_seed, it.run.evaluation_runs));
         Sample { settings: *settings, results }
     }
 

@@ -221,7 +221,7 @@ pub(super) fn point_key(settings: &Settings) -> u64 {
 /// Only what differs from the defaults, sorted, so that new settings leave old seeds as they are.
 fn spell(settings: &Settings) -> String {
     let mut changes = settings.changes();
-    changes.sort_by_key(|&(name, _)| name);
+    changes.sort_unstable_by_key(|&(name, _)| name);
     changes.iter().fold(String::new(), |mut text, (name, value)| {
         let _ = write!(text, "{name}={value};");
         text

@@ -16,24 +16,31 @@ pub const CURVE_POINTS: usize = 120;
 #[derive(Serialize, Deserialize)]
 pub enum Command {
     /// Sets up a training, paused. The arena's world follows its policies.
-    Train(Settings),
-    /// Like `Train`, from a file with this name. What it leaves open comes from these settings.
-    Open(String, #[serde(with = "bytes")] Vec<u8>, Settings),
-    /// Asks for the file of the [`crate::files::Export`] with this name.
-    Export(String, CsvStyle),
+    Train(#[serde(with = "numbers")] Settings),
+    /// Asks for the run file.
+    Save,
     /// Sends the run file now and then from here on.
     StartAutosaving,
     /// Sets up the arena's world with this frozen policy for every agent.
-    Show(Settings, #[serde(with = "boxed")] Box<PolicySummary>),
-    /// Starts on one run of a sweep.
-    Compute(Run),
-    /// Measures the speed of training with these settings.
-    TimeTrial(Settings),
+    Show(#[serde(with = "numbers")] Settings, #[serde(with = "boxed")] Box<PolicySummary>),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.
     GiveWay(bool),
     SetRunning(bool),
     SetEpisodes(u32),
     Watch(Watch),
+}
+
+/// What only the full worker does, apart from every [`Command`].
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    /// Like `Train`, from a file with this name. What it leaves open comes from these settings.
+    Open(String, #[serde(with = "bytes")] Vec<u8>, Settings),
+    /// Turns a run file into the [`crate::files::Export`] with this name.
+    Export(#[serde(with = "bytes")] Vec<u8>, String, CsvStyle),
+    /// Starts on one run of a sweep.
+    Compute(Run),
+    /// Measures the speed of training with these settings.
+    TimeTrial(Settings),
 }
 
 /// Asks for the next steps of the arena's world.
@@ -56,7 +63,7 @@ pub enum Event {
     Progress(Progress),
     Reel(Reel),
     Opened(Result<Opening, String>),
-    /// An export's name and bytes.
+    /// A file's name and bytes.
     File(String, #[serde(with = "bytes")] Vec<u8>),
     /// The episodes done, and the run file.
     Autosave(u32, #[serde(with = "bytes")] Vec<u8>),
@@ -156,7 +163,38 @@ mod bytes {
     }
 }
 
-/// The same for a single large value.
+/// Sends settings as numbers, with a name as its index, so that the lab's worker needs no parser.
+mod numbers {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::settings::{Allowed, SETTINGS, Setting, Settings, Value};
+
+    fn names(setting: &Setting) -> &'static [&'static str] {
+        if let Allowed::Names(names) = setting.allowed { names } else { &[] }
+    }
+
+    pub fn serialize<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(SETTINGS.iter().map(|setting| match setting.get(settings) {
+            Value::Number(number) => number,
+            Value::Name(name) => {
+                names(setting).iter().take_while(|&&other| other != name).count() as f64
+            }
+        }))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Settings, D::Error> {
+        let mut settings = Settings::default();
+        for (setting, number) in SETTINGS.iter().zip(Vec::<f64>::deserialize(deserializer)?) {
+            let value = names(setting)
+                .get(number as usize)
+                .map_or(Value::Number(number), |name| Value::Name(name));
+            setting.set(&mut settings, value);
+        }
+        Ok(settings.normalised())
+    }
+}
+
+/// Like [`bytes`], for a single large value.
 mod boxed {
     use bytemuck::Pod;
     use serde::{Deserializer, Serializer, de::Error};

@@ -4,6 +4,9 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../browser/site.js";
 
+/** A worker takes settings as numbers, in the order of the settings table, and a name as its index. */
+const DEFAULTS = { agents: 50, targets: 100, box: 50, target_radius: 0.5, depletion: 0, depletion_time: 4, tag_time: 9, visual_range: 8, rules: 0, cone_half_width: 22.5, across_edges: 0, skip_depleted: 0, pay_forced_turn: 0, episodes: 10_000, steps: 5000, damping: 1e-5, glow: 0.1, seed: 0 };
+
 /** The yardstick's one export trains 50 agents at the default settings. Its best of five counts. */
 export function yardstickSpeed(page, _url, bytes) {
   return page.evaluate(async (bytes) => {
@@ -29,9 +32,9 @@ export async function pageSpeed(page, url, episodes) {
 async function openBareWorker(page, url) {
   const folder = readdirSync(join(ROOT, "dist")).find((name) => name.startsWith("worker-"));
   await page.goto(`${url}${folder}/worker-loader.js`);
-  await page.evaluate(() => {
+  await page.evaluate((defaults) => {
     window.trainings = async (settings, laterEnds = []) => {
-      const worker = new Worker("worker-loader.js");
+      const worker = new Worker("worker-loader.js", { name: "lab-worker" });
       const stages = [];
       let progress;
       const until = (isAwaited) =>
@@ -42,7 +45,7 @@ async function openBareWorker(page, url) {
           };
         });
       await until((event) => event.Ready);
-      worker.postMessage({ Train: settings });
+      worker.postMessage({ Train: Object.values({ ...defaults, ...settings }) });
       worker.postMessage({ SetRunning: true });
       for (const end of [settings.episodes, ...laterEnds]) {
         worker.postMessage({ SetEpisodes: end });
@@ -51,7 +54,7 @@ async function openBareWorker(page, url) {
       }
       return stages;
     };
-  });
+  }, DEFAULTS);
 }
 
 export async function workerSpeeds(page, url) {

@@ -84,7 +84,7 @@ for (const [file, message] of [
   ["**/page-*.wasm", "could not be loaded"],
   ["**/page-*.js", "could not be loaded"],
   ["**/worker-loader.js", "worker that runs the simulation has failed"],
-  ["**/worker_bg.wasm", "worker that runs the simulation has failed"],
+  ["**/*worker_bg.wasm", "worker that runs the simulation has failed"],
 ]) {
   test(`a missing ${file} is explained`, async ({ page, context }) => {
     await context.route(file, (route) => route.fulfill({ status: 404 }));

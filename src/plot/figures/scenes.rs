@@ -130,11 +130,13 @@ pub fn density_chart(letter: &str, settings: &Settings, occupancy: &Occupancy) -
         layers.extend(unwrapped.map(|piece| Layer::Path(piece.to_vec(), Ink::OnViridis(ink))));
     }
     let title = format!("{letter}: r_v = {}, {} steps", settings.visual_range, occupancy.steps());
-    let axis = |label| Scale::new(label, 0.0, side);
+    // The map is drawn in cells, which are steps only in the paper's box.
+    let unit = if settings.box_size == side { "" } else { ", in 50ths of the box" };
+    let axis = |name| Scale::new(&format!("{name}{unit}"), 0.0, side);
     let spots = vec![Spot { at: [side / 2.0; 2], text: title.clone(), id: 0 }];
     Chart {
         title,
-        x: axis("x, in 50ths of the box"),
+        x: axis("x"),
         y: axis("y"),
         is_square: true,
         layers,

@@ -18,7 +18,7 @@ pub fn sheet(sheet: &Sheet, action: &str) {
         .heading
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty());
-    let name = words.take(4).collect::<Vec<_>>().join("-").to_lowercase();
+    let name = words.take(4).collect::<Vec<_>>().join("-").to_ascii_lowercase();
     match action {
         "svg" => download(&format!("{name}.svg"), "image/svg+xml", sheet.to_svg().as_bytes()),
         "png" => {

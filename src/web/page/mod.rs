@@ -112,7 +112,7 @@ fn wire_masthead() {
 fn follow_address() {
     notice::clear();
     let mut link = address::read();
-    let name = link.take("view").unwrap_or_default().to_lowercase();
+    let name = link.take("view").unwrap_or_default().to_ascii_lowercase();
     if link.take("engine").is_some_and(|engine| engine != ENGINE_VERSION.to_string()) {
         notice::remark(
             "This link comes from another version of the engine, so its numbers may differ here.",

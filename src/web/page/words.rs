@@ -34,7 +34,7 @@ pub fn sentence(clause: impl ToString) -> String {
     let mut letters = clause.chars();
     letters
         .next()
-        .map(|first| format!("{}{}.", first.to_uppercase(), letters.as_str()))
+        .map(|first| format!("{}{}.", first.to_ascii_uppercase(), letters.as_str()))
         .unwrap_or_default()
 }
 

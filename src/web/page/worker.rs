@@ -8,9 +8,18 @@ use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
 use super::dom::{self, Node};
-use crate::web::messages::{Command, Event};
+use crate::web::messages::Event;
 
 const NOT_STARTED: &str = "it could not be loaded or started";
+
+/// Which of the two programs a worker runs.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// The small one, which obeys commands.
+    Lab,
+    /// The one that also takes on tasks.
+    Full,
+}
 
 /// Dropping it ends the worker.
 pub struct Worker {
@@ -23,15 +32,17 @@ pub struct Worker {
 impl Worker {
     /// Starts a worker whose events go to `owner`. Every kind of failure is an [`Event::Failed`].
     pub fn start<T: 'static>(
+        kind: Kind,
         owner: &Weak<RefCell<T>>,
         handle: impl Fn(&mut T, Event) + Copy + 'static,
     ) -> Self {
         let owner = Weak::clone(owner);
         let deliver = move |event: Event| dom::update(&owner, move |owner| handle(owner, event));
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
-        let Ok(worker) =
-            web_sys::Worker::new(&dom::page().find("meta[name=worker]").get("content"))
-        else {
+        let (loader, options) =
+            (dom::page().find("meta[name=worker]").get("content"), web_sys::WorkerOptions::new());
+        options.set_name(if matches!(kind, Kind::Lab) { "lab-worker" } else { "worker" });
+        let Ok(worker) = web_sys::Worker::new_with_options(&loader, &options) else {
             deliver(Event::Failed(NOT_STARTED.into()));
             return Self { worker: None, waiting, _listeners: Vec::new() };
         };
@@ -56,7 +67,8 @@ impl Worker {
         Self { worker: Some(worker), waiting, _listeners: vec![message, error] }
     }
 
-    pub fn send(&self, command: &Command) {
+    /// Sends a `Command`, or to a full worker a `Task`.
+    pub fn send(&self, command: &impl serde::Serialize) {
         let message = serde_wasm_bindgen::to_value(command).expect("a command is plain data");
         match (&mut *self.waiting.borrow_mut(), &self.worker) {
             (None, Some(worker)) => _ = worker.post_message(&message),

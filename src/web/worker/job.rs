@@ -21,6 +21,8 @@ pub struct Job {
     training: Training,
     /// For a sweep: the run, and its evaluation so far.
     sweep_run: Option<(Run, Vec<FrozenRun>)>,
+    /// Posts that run's result. It is a pointer so that the lab's worker is built without it.
+    conclude: fn(&Self),
     is_finished: bool,
     /// The steps between two readings of the clock.
     stride: u32,
@@ -43,6 +45,7 @@ impl Job {
             is_finished: training.is_finished(),
             training,
             sweep_run: None,
+            conclude: |_| (),
             autosave: None,
             stride: 1,
             episode_ms: 0.0,
@@ -54,7 +57,20 @@ impl Job {
     }
 
     pub fn run(run: Run) -> Self {
-        Self { sweep_run: Some((run, Vec::new())), ..Self::new(Training::new(&run.settings)) }
+        let conclude = |job: &Self| {
+            if let Some((run, frozen)) = &job.sweep_run {
+                post(&Event::Computed(write_result(&RunResult::of(
+                    run,
+                    &job.training,
+                    Evaluation::of(frozen),
+                ))));
+            }
+        };
+        Self {
+            sweep_run: Some((run, Vec::new())),
+            conclude,
+            ..Self::new(Training::new(&run.settings))
+        }
     }
 
     /// Agent-steps a second. The best slice counts, as the first ones run before the browser has
@@ -130,16 +146,10 @@ impl Job {
             self.next_progress = end + 1.5 * REPORT_MS;
             post(&Event::Progress(self.progress));
         }
-        match &self.sweep_run {
-            Some((run, frozen)) if self.is_finished => {
-                post(&Event::Computed(write_result(&RunResult::of(
-                    run,
-                    &self.training,
-                    Evaluation::of(frozen),
-                ))));
-            }
-            _ if is_report_due => self.report(),
-            _ => {}
+        if is_report_due {
+            self.report();
+        } else if self.is_finished {
+            (self.conclude)(self);
         }
         self.autosave(self.is_finished);
     }

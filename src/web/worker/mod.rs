@@ -1,8 +1,8 @@
 //! The worker: it trains in short slices, and reads the page's messages between them.
 
-mod files;
 mod job;
 mod stage;
+mod tasks;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -14,9 +14,8 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 use self::job::Job;
 use self::stage::Stage;
 use super::messages::{Command, Event};
-use crate::files::Export;
+use crate::files::write_run;
 use crate::model::{Policies, Width};
-use crate::settings::Choice;
 use crate::study::Training;
 
 /// Giving way leaves a worker about a twentieth of a core.
@@ -50,8 +49,26 @@ struct Worker {
     gives_way: bool,
 }
 
+/// Starts a worker that obeys commands.
+pub fn start_for_lab() {
+    start(|worker, message| {
+        serde_wasm_bindgen::from_value(message).map(|command| worker.obey(command))
+    });
+}
+
+/// Starts a worker that also takes on tasks.
+pub fn start_for_everything() {
+    start(|worker, message| match serde_wasm_bindgen::from_value(message.clone()) {
+        Ok(command) => {
+            worker.obey(command);
+            Ok(())
+        }
+        Err(_) => serde_wasm_bindgen::from_value(message).map(|task| worker.take_on(task)),
+    });
+}
+
 /// Starts listening, and tells the page so.
-pub fn start() {
+fn start(read: fn(&mut Worker, JsValue) -> Result<(), serde_wasm_bindgen::Error>) {
     std::panic::set_hook(Box::new(|panic| post(&Event::Failed(panic.to_string()))));
     let alarm = MessageChannel::new().expect("workers have message channels");
     let bell = alarm.port1();
@@ -69,9 +86,10 @@ pub fn start() {
     EventListener::new(&bell, "message", move |_| woken.borrow_mut().wake()).forget();
     bell.start();
     EventListener::new(&scope(), "message", move |event| {
-        match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
-            Ok(command) => worker.borrow_mut().obey(command),
-            Err(error) => post(&Event::Failed(error.to_string())),
+        if let Err(error) =
+            read(&mut worker.borrow_mut(), event.unchecked_ref::<MessageEvent>().data())
+        {
+            post(&Event::Failed(error.to_string()));
         }
     })
     .forget();
@@ -82,19 +100,9 @@ impl Worker {
     fn obey(&mut self, command: Command) {
         match (command, &mut self.job) {
             (Command::Train(settings), _) => self.set_up(Training::new(&settings)),
-            (Command::Open(name, bytes, current), _) => {
-                match files::training_from(&name, &bytes, &current) {
-                    Ok((training, opening)) => {
-                        post(&Event::Opened(Ok(opening)));
-                        self.set_up(training);
-                    }
-                    Err(cause) => post(&Event::Opened(Err(cause))),
-                }
-            }
-            (Command::Export(kind, style), job) => {
-                if let Some((kind, job)) = Export::named(&kind).zip(job.as_ref()) {
-                    let (name, bytes) = kind.of(&job.training().save(), style);
-                    post(&Event::File(name, bytes));
+            (Command::Save, job) => {
+                if let Some(run) = job.as_ref().map(|job| job.training().save()) {
+                    post(&Event::File(run.file_name(), write_run(&run)));
                 }
             }
             (Command::StartAutosaving, job) => job.iter_mut().for_each(Job::start_autosaving),
@@ -102,8 +110,6 @@ impl Worker {
                 self.frozen = Some(Policies::shared(settings.agents as usize, &policy.mean));
                 self.stage = Some(Stage::new(&settings));
             }
-            (Command::Compute(run), job) => (*job, self.is_running) = (Some(Job::run(run)), true),
-            (Command::TimeTrial(settings), _) => post(&Event::Speed(Job::time_trial(&settings))),
             (Command::GiveWay(gives_way), _) => self.gives_way = gives_way,
             (Command::SetRunning(is_running), job) => {
                 self.is_running = is_running;

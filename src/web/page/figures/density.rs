@@ -10,7 +10,7 @@ use crate::study::{EVALUATION_STEPS, MEASURED_STEPS, RunResult};
 use crate::web::messages::{Command, Event, Watch};
 use crate::web::page::dom::{self, Shared};
 use crate::web::page::plot::Plot;
-use crate::web::page::worker::{self, Worker};
+use crate::web::page::worker::{self, Kind, Worker};
 
 /// Together they make the map take about twelve seconds.
 const STEPS_AT_ONCE: u32 = 50;
@@ -30,7 +30,7 @@ impl LiveDensity {
     pub fn start(letter: &'static str, result: &RunResult, plot: &Shared<Plot>) -> Shared<Self> {
         let settings = result.run.settings;
         Rc::new_cyclic(|me| {
-            let worker = Worker::start(me, Self::on_event);
+            let worker = Worker::start(Kind::Lab, me, Self::on_event);
             worker.send(&Command::Show(settings, Box::new(result.policy.summary())));
             // With reduced motion, the finished map that is already drawn stays.
             let next_request = (!dom::prefers_reduced_motion()).then_some(0.0);

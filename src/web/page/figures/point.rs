@@ -15,7 +15,7 @@ use crate::web::page::arena::{Arena, STEPS_TO_SETTLE};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::words;
-use crate::web::page::worker::{self, Worker};
+use crate::web::page::worker::{self, Kind, Worker};
 
 pub struct ChosenPoint {
     me: Weak<RefCell<Self>>,
@@ -75,7 +75,7 @@ impl ChosenPoint {
     }
 
     fn stage(&mut self, settings: &Settings, policy: PolicySummary, is_labelled: bool) {
-        let player = Rc::new(Worker::start(&self.me, |point, event| match event {
+        let player = Rc::new(Worker::start(Kind::Lab, &self.me, |point, event| match event {
             Event::Reel(reel) => point.arena.borrow_mut().receive(reel),
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
@@ -93,7 +93,7 @@ impl ChosenPoint {
             "open" => crate::web::page::in_lab(move |lab| lab.play_stored(&result)),
             "check" if self.checker.is_some() => self.end_check(""),
             "check" => {
-                let checker = Worker::start(&self.me, Self::on_check_event);
+                let checker = Worker::start(Kind::Lab, &self.me, Self::on_check_event);
                 checker.send(&Command::Train(result.run.settings));
                 checker.send(&Command::SetRunning(true));
                 self.checker = Some(checker);

@@ -11,8 +11,9 @@ use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::files::{CsvStyle, Export};
 use crate::settings::Choice;
-use crate::web::messages::{Command, Opening};
+use crate::web::messages::{Command, Event, Opening, Task};
 use crate::web::page::dom::{self, Node};
+use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{View, address, notice, transfer};
 
 impl Lab {
@@ -90,12 +91,36 @@ impl Lab {
                     "Of a precomputed run only a summary is kept. Train it here first, and then it can be saved and exported.",
                 );
             }
-            (_, Some(_)) => session.worker.send(&Command::Export(
-                action.into(),
-                if is_european { CsvStyle::European } else { CsvStyle::Plain },
-            )),
+            (_, Some(kind)) => {
+                session.worker.send(&Command::Save);
+                self.exports.push_back((
+                    kind,
+                    if is_european { CsvStyle::European } else { CsvStyle::Plain },
+                ));
+            }
             _ => {}
         }
+    }
+
+    /// Makes the export that is next in line from the run file that was asked for.
+    pub(super) fn on_run_file(&mut self, name: &str, run_file: Vec<u8>) {
+        let Some((kind, style)) = self.exports.pop_front().filter(|(kind, _)| *kind != Export::Run)
+        else {
+            return transfer::download(name, "application/json", &run_file);
+        };
+        let exporter = self.exporter.get_or_insert_with(|| {
+            Worker::start(Kind::Full, &self.me, |lab, event| match event {
+                Event::File(name, bytes) => {
+                    transfer::download(&name, "application/octet-stream", &bytes)
+                }
+                Event::Failed(cause) => {
+                    lab.exporter = None;
+                    worker::report_failure(&cause);
+                }
+                _ => {}
+            })
+        });
+        exporter.send(&Task::Export(run_file, kind.name().into(), style));
     }
 
     /// Looks for runs that an earlier visit saved.

@@ -21,8 +21,8 @@ use self::shortcut::Shortcut;
 use super::arena::{Arena, STEPS_TO_SETTLE};
 use super::dom::{self, Node, Shared};
 use super::form::SettingsForm;
-use super::{View, address, notice, transfer, worker};
-use crate::files::Link;
+use super::{View, address, notice, worker};
+use crate::files::{CsvStyle, Export, Link};
 use crate::settings::{MOST_EPISODES, Settings, fresh_seed};
 use crate::study::{RunResult, presets, quick_settings};
 use crate::web::messages::Event;
@@ -44,6 +44,9 @@ pub struct Lab {
     /// A file's name, and the session that is reading it.
     opening: Option<(String, Session)>,
     files_to_open: VecDeque<web_sys::File>,
+    /// The exports that wait for their run file, and the worker that then makes them.
+    exports: VecDeque<(Export, CsvStyle)>,
+    exporter: Option<worker::Worker>,
     /// A run that an earlier visit saved.
     offer: Option<Note>,
     is_stale: bool,
@@ -91,6 +94,8 @@ impl Lab {
                 pinned: None,
                 opening: None,
                 files_to_open: VecDeque::new(),
+                exports: VecDeque::new(),
+                exporter: None,
                 offer: None,
                 is_stale: true,
             })
@@ -227,9 +232,7 @@ impl Lab {
         let Some(session) = self.session_mut(id) else { return };
         match event {
             Event::Reel(reel) if is_shown => return arena.borrow_mut().receive(reel),
-            Event::File(name, bytes) => {
-                return transfer::download(&name, "application/octet-stream", &bytes);
-            }
+            Event::File(name, run_file) => return self.on_run_file(&name, run_file),
             Event::Autosave(episodes_done, run_file) => {
                 let note = Note::new(&session.key, &session.settings, episodes_done);
                 return self.autosave(note, &run_file);

@@ -9,9 +9,9 @@ use crate::measure::PolicySummary;
 use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
-use crate::web::messages::{Command, Opening, Progress, Report};
+use crate::web::messages::{Command, Opening, Progress, Report, Task};
 use crate::web::page::dom;
-use crate::web::page::worker::Worker;
+use crate::web::page::worker::{Kind, Worker};
 
 thread_local! {
     static SESSIONS_MADE: Cell<u32> = const { Cell::new(0) };
@@ -49,7 +49,7 @@ pub struct Session {
 impl Session {
     /// A training, paused before its first step.
     pub fn training(lab: &Weak<RefCell<Lab>>, settings: &Settings) -> Self {
-        let session = Self::new(lab, settings, Source::Training, Self::blank_report());
+        let session = Self::new(Kind::Lab, lab, settings, Source::Training, Self::blank_report());
         session.worker.send(&Command::Train(*settings));
         session.begin();
         session
@@ -62,8 +62,8 @@ impl Session {
         name: &str,
         bytes: Vec<u8>,
     ) -> Self {
-        let session = Self::new(lab, current, Source::Training, Self::blank_report());
-        session.worker.send(&Command::Open(name.into(), bytes, *current));
+        let session = Self::new(Kind::Full, lab, current, Source::Training, Self::blank_report());
+        session.worker.send(&Task::Open(name.into(), bytes, *current));
         session
     }
 
@@ -112,17 +112,24 @@ impl Session {
             policy: Box::new(result.policy.summary()),
             fingerprint: result.fingerprint.clone(),
         };
-        let mut session = Self::new(lab, &settings, Source::Stored, report);
+        let mut session = Self::new(Kind::Lab, lab, &settings, Source::Stored, report);
         session.worker.send(&Command::Show(settings, session.report.policy.clone()));
         session.begin();
         session.set_running(true);
         session
     }
 
-    fn new(lab: &Weak<RefCell<Lab>>, settings: &Settings, source: Source, report: Report) -> Self {
+    fn new(
+        kind: Kind,
+        lab: &Weak<RefCell<Lab>>,
+        settings: &Settings,
+        source: Source,
+        report: Report,
+    ) -> Self {
         let id = SESSIONS_MADE.replace(SESSIONS_MADE.get() + 1);
-        let worker = Rc::new(Worker::start(lab, move |lab, event| lab.on_event(id, event)));
-        let blind_worker = Worker::start(lab, move |lab, event| lab.on_blind_event(id, event));
+        let worker = Rc::new(Worker::start(kind, lab, move |lab, event| lab.on_event(id, event)));
+        let blind_worker =
+            Worker::start(Kind::Lab, lab, move |lab, event| lab.on_blind_event(id, event));
         Self {
             id,
             settings: *settings,

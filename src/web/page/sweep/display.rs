@@ -56,7 +56,7 @@ impl Display {
 
     pub fn take_options(&mut self, link: &mut Link) {
         for name in OPTIONS {
-            let wanted = link.take(name).map(|text| text.to_lowercase());
+            let wanted = link.take(name).map(|text| text.to_ascii_lowercase());
             let radios = self.root.find_all(&format!("[name={name}]"));
             radios
                 .iter()

@@ -46,11 +46,11 @@ pub async fn from_files(files: Vec<File>) -> Opened {
             || (!name.starts_with('.')
                 && [".json", ".jsonl", ".toml"].iter().any(|end| name.ends_with(end)))
     };
-    for file in files.iter().filter(|file| is_wanted(&file.name().to_lowercase())) {
+    for file in files.iter().filter(|file| is_wanted(&file.name().to_ascii_lowercase())) {
         let name = file.name();
         match transfer::read(file).await {
             Err(cause) => opened.faults.push(format!("{name}: {cause}.")),
-            Ok(bytes) if name.to_lowercase().contains(".toml") => match read_sweep(&bytes) {
+            Ok(bytes) if name.to_ascii_lowercase().contains(".toml") => match read_sweep(&bytes) {
                 Ok(sweep) => opened.sweep = Some(sweep),
                 Err(cause) => opened.faults.push(format!("{name}: {}.", cause.trim_end())),
             },

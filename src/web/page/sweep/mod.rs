@@ -17,11 +17,11 @@ use self::plan::PlanForm;
 use self::pool::Pool;
 use super::dom::{self, Node, Shared};
 use super::storage::Store;
-use super::worker::{self, Worker};
+use super::worker::{self, Kind, Worker};
 use super::{View, address, notice, transfer, words};
 use crate::files::{Link, read_results, results_table, write_result, write_sweep};
 use crate::study::{Results, Run, RunResult, Sweep};
-use crate::web::messages::{Command, Event};
+use crate::web::messages::{Event, Task};
 
 pub struct SweepView {
     me: Weak<RefCell<Self>>,
@@ -102,8 +102,8 @@ impl SweepView {
         self.is_plan_sound = true;
         self.display.mark_stale();
         if sweep != self.sweep {
-            let trial = Worker::start(&self.me, Self::on_trial_event);
-            trial.send(&Command::TimeTrial(
+            let trial = Worker::start(Kind::Full, &self.me, Self::on_trial_event);
+            trial.send(&Task::TimeTrial(
                 sweep.points().nth(sweep.point_count() / 2).unwrap_or_default(),
             ));
             (self.sweep, self.pool, self.trial, self.trial_speed) =
@@ -127,7 +127,7 @@ impl SweepView {
             .into_iter()
             .flat_map(|sample| sample.results)
             .collect();
-        own.sort_by(|a, b| a.order(b));
+        own.sort_unstable_by(|a, b| a.order(b));
         own
     }
 

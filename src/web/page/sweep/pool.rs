@@ -6,9 +6,9 @@ use std::rc::Weak;
 
 use super::SweepView;
 use crate::study::Run;
-use crate::web::messages::{Command, Progress};
+use crate::web::messages::{Command, Progress, Task};
 use crate::web::page::dom;
-use crate::web::page::worker::Worker;
+use crate::web::page::worker::{Kind, Worker};
 
 /// One worker for each core. With many cores, one is left to the page.
 pub fn size() -> usize {
@@ -37,7 +37,9 @@ impl Pool {
     /// Starts on these runs, in order.
     pub fn start(view: &Weak<RefCell<SweepView>>, queue: VecDeque<Run>) -> Self {
         let hands = (0..size().min(queue.len())).map(|hand| Hand {
-            worker: Worker::start(view, move |view, event| view.on_pool_event(hand, event)),
+            worker: Worker::start(Kind::Full, view, move |view, event| {
+                view.on_pool_event(hand, event)
+            }),
             run: None,
             progress: Progress::default(),
         });
@@ -85,7 +87,7 @@ impl Pool {
             self.hands.iter_mut().filter(|hand| self.resumed.is_some() && hand.run.is_none())
         {
             hand.run = self.queue.pop_front();
-            hand.run.iter().for_each(|&run| hand.worker.send(&Command::Compute(run)));
+            hand.run.iter().for_each(|&run| hand.worker.send(&Task::Compute(run)));
         }
     }
 
