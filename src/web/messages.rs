@@ -33,14 +33,24 @@ pub enum Command {
 /// What only the full worker does, apart from every [`Command`].
 #[derive(Serialize, Deserialize)]
 pub enum Task {
-    /// Like `Train`, from a file with this name. What it leaves open comes from these settings.
-    Open(String, #[serde(with = "bytes")] Vec<u8>, Settings),
+    /// Like `Train`, from a file. What it leaves open comes from these settings.
+    Open(Upload, Settings),
+    /// Like `Train`, from the policy in a file, whatever settings that states.
+    Reopen(Upload, Settings),
     /// Turns a run file into the [`crate::files::Export`] with this name.
     Export(#[serde(with = "bytes")] Vec<u8>, String, CsvStyle),
     /// Starts on one run of a sweep.
     Compute(Run),
     /// Measures the speed of training with these settings.
     TimeTrial(Settings),
+}
+
+/// A file that the user opened.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Upload {
+    pub name: String,
+    #[serde(with = "bytes")]
+    pub bytes: Vec<u8>,
 }
 
 /// Asks for the next steps of the arena's world.
@@ -79,6 +89,7 @@ pub enum Event {
 pub struct Opening {
     pub settings: Settings,
     pub started_from: Option<String>,
+    pub is_policy: bool,
     pub note: String,
     /// The curve of a rewards file, and else empty.
     #[serde(with = "bytes")]

@@ -5,7 +5,26 @@ import { join } from "node:path";
 import { ROOT } from "../browser/site.js";
 
 /** A worker takes settings as numbers, in the order of the settings table, and a name as its index. */
-const DEFAULTS = { agents: 50, targets: 100, box: 50, target_radius: 0.5, depletion: 0, depletion_time: 4, tag_time: 9, visual_range: 8, rules: 0, cone_half_width: 22.5, across_edges: 0, skip_depleted: 0, pay_forced_turn: 0, episodes: 10_000, steps: 5000, damping: 1e-5, glow: 0.1, seed: 0 };
+const DEFAULTS = {
+  agents: 50,
+  targets: 100,
+  box: 50,
+  target_radius: 0.5,
+  depletion: 0,
+  depletion_time: 4,
+  tag_time: 9,
+  visual_range: 8,
+  rules: 0,
+  cone_half_width: 22.5,
+  across_edges: 0,
+  skip_depleted: 0,
+  pay_forced_turn: 0,
+  episodes: 10_000,
+  steps: 5000,
+  damping: 1e-5,
+  glow: 0.1,
+  seed: 0,
+};
 
 /** The yardstick's one export trains 50 agents at the default settings. Its best of five counts. */
 export function yardstickSpeed(page, _url, bytes) {

@@ -5,7 +5,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { expect, expectValue, test } from "./fixtures.js";
 import { ROOT } from "./site.js";
 
-const VIEWS = ["#view=lab&episodes=3&seed=1", "#view=sweep"];
+const VIEWS = ["#view=lab&episodes=3&seed=1", "#view=figures&figure=4c", "#view=figures&figure=claims", "#view=sweep"];
 
 test("the first view is under 500 KB gzipped", async ({ page, site }) => {
   const files = new Set();
@@ -55,8 +55,8 @@ test.describe("on a dense screen", () => {
       );
       return [canvas.width / canvas.clientWidth, new Set(pixels).size > 20];
     };
-    await expect(page.locator("canvas")).toHaveCount(4);
-    for (const canvas of await page.locator("canvas").all())
+    await expect(page.locator("canvas:visible")).toHaveCount(4);
+    for (const canvas of await page.locator("canvas:visible").all())
       await expect.poll(() => canvas.evaluate(describe)).toEqual([2, true]);
   });
 });

@@ -1,5 +1,7 @@
 //! The `forage` command, run as a user runs it.
 
+mod figure;
+mod files;
 mod sweep;
 mod train;
 

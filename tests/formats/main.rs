@@ -1,8 +1,11 @@
 //! Settings, links and files: what people type and save, and what is refused.
 
+mod atlas;
+mod imports;
 mod links;
 mod plots;
 mod results;
+mod runs;
 mod settings;
 mod sweeps;
 

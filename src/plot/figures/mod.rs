@@ -85,7 +85,7 @@ fn basis(grids: &[Sweep], results: &Results) -> String {
         (counts().sum::<usize>(), counts().min().unwrap_or(0), counts().max().unwrap_or(0));
     let each = if fewest == most { fewest.to_string() } else { format!("{fewest} to {most}") };
     let planned = if fewest < first.repeats as usize {
-        format!(" of the {} planned", first.repeats)
+        format!(" ({} are planned)", first.repeats)
     } else {
         String::new()
     };
@@ -104,7 +104,7 @@ fn basis(grids: &[Sweep], results: &Results) -> String {
         .map(|(name, value)| format!("{name} = {value}, "))
         .collect();
     format!(
-        "{total} trainings of {} episodes: {each}{planned} a point. Settings: {fixed}sweep seed {seed}, and otherwise the paper’s.",
+        "{total} trainings of {} episodes: {each} at each point{planned}. Settings: {fixed}sweep seed {seed}, and otherwise the paper’s.",
         first.settings.episodes
     )
 }

@@ -2,22 +2,17 @@
 
 use super::job::Job;
 use super::{Worker, post};
-use crate::files::{Content, Export, open};
+use crate::files::{Content, Export, Opened, open};
 use crate::measure::binned;
 use crate::settings::{Choice, Settings};
 use crate::study::Training;
-use crate::web::messages::{CURVE_POINTS, Event, Opening, Task};
+use crate::web::messages::{CURVE_POINTS, Event, Opening, Task, Upload};
 
 impl Worker {
     pub(super) fn take_on(&mut self, task: Task) {
         match task {
-            Task::Open(name, bytes, current) => match training_from(&name, &bytes, &current) {
-                Ok((training, opening)) => {
-                    post(&Event::Opened(Ok(opening)));
-                    self.set_up(training);
-                }
-                Err(cause) => post(&Event::Opened(Err(cause))),
-            },
+            Task::Open(file, current) => self.open(&file, &current, false),
+            Task::Reopen(file, settings) => self.open(&file, &settings, true),
             Task::Export(run_file, kind, style) => {
                 match (open("", &run_file).map(|it| it.content), Export::named(&kind)) {
                     (Ok(Content::Run(run)), Some(kind)) => {
@@ -32,36 +27,32 @@ impl Worker {
         }
         self.set_alarm();
     }
-}
 
-/// The training that a file sets up. What the file leaves open comes from `current`.
-fn training_from(
-    name: &str,
-    bytes: &[u8],
-    current: &Settings,
-) -> Result<(Training, Opening), String> {
-    let opened = open(name, bytes)?;
-    let settings = opened.settings.map_or(*current, |stated| Settings {
-        seed: if stated.seed == 0 { current.seed } else { stated.seed },
-        ..stated
-    });
-    let (training, curve) = match opened.content {
-        Content::Run(run) => (Training::resume(*run), Vec::new()),
-        Content::Policies(policies) => (
-            Training::starting_from(&settings, policies.for_agents(settings.agents as usize))
-                .named(name),
-            Vec::new(),
-        ),
-        Content::Curve(curve) => {
-            let episodes = curve.len() as u32;
-            (
-                Training::new(&Settings { episodes, ..settings }),
-                binned(&curve, episodes, 2 * CURVE_POINTS),
-            )
-        }
-    };
-    let started_from = training.history().started_from.clone();
-    let opening =
-        Opening { settings: *training.settings(), started_from, note: opened.note, curve };
-    Ok((training, opening))
+    fn open(&mut self, file: &Upload, current: &Settings, keeps_current: bool) {
+        let Opened { settings, content, note } = match open(&file.name, &file.bytes) {
+            Ok(opened) => opened,
+            Err(cause) => return post(&Event::Opened(Err(cause))),
+        };
+        let stated = settings.filter(|_| !keeps_current).unwrap_or(*current);
+        let (settings, is_policy) =
+            (Settings { seed: current.seed, ..stated }, matches!(content, Content::Policies(_)));
+        let (training, curve) = match content {
+            Content::Run(run) => (Training::resume(*run), Vec::new()),
+            Content::Policies(policies) => {
+                let policies = policies.for_agents(settings.agents as usize);
+                (Training::starting_from(&settings, policies).named(&file.name), Vec::new())
+            }
+            Content::Curve(curve) => {
+                let episodes = curve.len() as u32;
+                (
+                    Training::new(&Settings { episodes, ..settings }),
+                    binned(&curve, episodes, 2 * CURVE_POINTS),
+                )
+            }
+        };
+        let (settings, started_from) =
+            (*training.settings(), training.history().started_from.clone());
+        post(&Event::Opened(Ok(Opening { settings, started_from, is_policy, note, curve })));
+        self.set_up(training);
+    }
 }

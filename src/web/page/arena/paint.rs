@@ -151,14 +151,22 @@ impl Painter {
         context.set_font(&format!("600 {}px {FONT}", self.canvas.font_size));
         context.set_text_align("center");
         context.set_text_baseline("middle");
-        for (text, ink, at, lift) in labels {
+        let mut taken: Vec<[f64; 2]> = Vec::new();
+        for (text, ink, at, lift) in labels.into_iter().rev() {
             let Some([x, y]) = at.map(|at| self.place(at)) else { continue };
             let (x, y) = (
                 x.min(self.side() - 55.0).max(55.0),
                 if y > lift + 10.0 { y - lift } else { y + lift },
             );
-            self.canvas.set_ink(ink, 1.0);
-            let _ = context.fill_text(text, x, y);
+            if taken.iter().all(|other| (other[0] - x).abs() > 90.0 || (other[1] - y).abs() > 16.0)
+            {
+                taken.push([x, y]);
+                self.canvas.set_ink(Ink::Well, 0.85);
+                context.set_line_width(4.0);
+                let _ = context.stroke_text(text, x, y);
+                self.canvas.set_ink(ink, 1.0);
+                let _ = context.fill_text(text, x, y);
+            }
         }
     }
 

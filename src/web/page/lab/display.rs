@@ -89,9 +89,10 @@ impl Display {
         self.text(".episodes", &count(session.settings.episodes));
         self.root.find("progress").set("value", &session.share_done().to_string());
         let unseeded = Settings { seed: 0, ..session.settings.normalised() };
+        let unseeded = session.started_from.is_none().then_some(unseeded);
         let preset = presets()
             .into_iter()
-            .find(|preset| preset.settings == unseeded)
+            .find(|preset| Some(preset.settings) == unseeded)
             .map_or("", |preset| preset.name);
         // Setting it while its list is open would close the list.
         let select = self.root.find("[name=preset]");
@@ -197,7 +198,7 @@ impl Display {
             &session
                 .started_from
                 .as_ref()
-                .map(|name| format!("Started from {name}"))
+                .map(|name| format!("Starts from {name}, until a preset is chosen"))
                 .unwrap_or_default(),
         );
         let twins = plural(blind_twin(&session.settings).agents as usize, "blind forager");

@@ -11,7 +11,7 @@ use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::files::{CsvStyle, Export};
 use crate::settings::Choice;
-use crate::web::messages::{Command, Event, Opening, Task};
+use crate::web::messages::{Command, Event, Opening, Task, Upload};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{View, address, notice, transfer};
@@ -40,8 +40,10 @@ impl Lab {
     }
 
     fn open_bytes(&mut self, name: &str, bytes: Vec<u8>) {
-        self.opening =
-            Some((name.into(), Session::opening(&self.me, &self.settings(), name, bytes)));
+        self.opening = Some((
+            name.into(),
+            Session::opening(&self.me, &self.settings(), Upload { name: name.into(), bytes }),
+        ));
     }
 
     fn refuse(&mut self, name: &str, cause: &str) {

@@ -123,6 +123,14 @@ impl Lab {
         self.replace(session);
     }
 
+    /// Starts over. An opened policy stays the start, and stays paused if it was.
+    fn train_again(&mut self, settings: Settings, is_asked_to_run: bool) {
+        let Some(old) = &self.session else { return self.train(settings, true) };
+        let mut session = old.again(&self.me, &settings);
+        session.set_running(is_asked_to_run || old.is_running || session.started_from.is_none());
+        self.replace(session);
+    }
+
     fn replace(&mut self, session: Session) {
         let mut arena = self.arena.borrow_mut();
         arena.watch(&session.worker, &session.settings);
@@ -171,7 +179,7 @@ impl Lab {
                 self.form.follow(&settings);
                 self.is_stale = true;
             }
-            _ => self.train(settings, true),
+            _ => self.train_again(settings, false),
         }
     }
 
@@ -196,8 +204,8 @@ impl Lab {
                     session.set_running(!session.is_running);
                 }
             }
-            ("run" | "restart", _) => self.train(settings, true),
-            ("new-seed", _) => self.train(Settings { seed: new_seed(), ..settings }, true),
+            ("run" | "restart", _) => self.train_again(settings, true),
+            ("new-seed", _) => self.train_again(Settings { seed: new_seed(), ..settings }, true),
             ("precomputed", _) => {
                 self.shortcut.result.clone().iter().for_each(|result| self.play_stored(result))
             }

@@ -9,7 +9,7 @@ use crate::measure::PolicySummary;
 use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
-use crate::web::messages::{Command, Opening, Progress, Report, Task};
+use crate::web::messages::{Command, Opening, Progress, Report, Task, Upload};
 use crate::web::page::dom;
 use crate::web::page::worker::{Kind, Worker};
 
@@ -31,6 +31,8 @@ pub struct Session {
     pub source: Source,
     /// The name of the policy that it began with, which its link does not carry.
     pub started_from: Option<String>,
+    /// That policy's file, if it was opened here, to start from it again.
+    policy_file: Option<Upload>,
     /// Its place in the browser's storage.
     pub key: String,
     pub worker: Rc<Worker>,
@@ -56,19 +58,24 @@ impl Session {
     }
 
     /// A training that a file sets up, once the worker has read it.
-    pub fn opening(
-        lab: &Weak<RefCell<Lab>>,
-        current: &Settings,
-        name: &str,
-        bytes: Vec<u8>,
-    ) -> Self {
+    pub fn opening(lab: &Weak<RefCell<Lab>>, current: &Settings, file: Upload) -> Self {
         let session = Self::new(Kind::Full, lab, current, Source::Training, Self::blank_report());
-        session.worker.send(&Task::Open(name.into(), bytes, *current));
-        session
+        session.worker.send(&Task::Open(file.clone(), *current));
+        Self { policy_file: Some(file), ..session }
+    }
+
+    /// A new training with these settings, from the same start as this one.
+    pub fn again(&self, lab: &Weak<RefCell<Lab>>, settings: &Settings) -> Self {
+        let Some(file) = self.policy_file.clone() else { return Self::training(lab, settings) };
+        let session = Self::new(Kind::Full, lab, settings, Source::Training, Self::blank_report());
+        session.worker.send(&Task::Reopen(file.clone(), *settings));
+        session.begin();
+        Self { started_from: Some(file.name.clone()), policy_file: Some(file), ..session }
     }
 
     pub fn take_opening(&mut self, opening: &Opening) {
         (self.settings, self.extension) = (opening.settings, opening.settings.episodes);
+        self.policy_file.take_if(|_| !opening.is_policy);
         self.started_from.clone_from(&opening.started_from);
         self.begin();
         // The run stays paused, but its blind level is wanted.
@@ -135,6 +142,7 @@ impl Session {
             settings: *settings,
             source,
             started_from: None,
+            policy_file: None,
             key: format!("{}-{:08x}", js_sys::Date::now(), super::new_seed()),
             worker,
             blind_worker,

@@ -32,13 +32,17 @@ impl Shortcut {
     pub fn frame(&mut self, settings: &Settings) {
         if self.settings.replace(*settings) != Some(*settings) {
             (self.waiting, self.result) = (Figure::covering(settings), None);
-            self.root.set_shown(false);
+            self.root.set_shown(self.waiting.is_some());
+            self.root.find("button").set_flag("disabled", true);
         }
-        if let Some(results) = self.waiting.as_ref().and_then(|_| atlas::get())
+        // The atlas is fetched only once someone asks.
+        if self.root.has_attribute("open")
+            && let Some(results) = atlas::get()
             && let Some((figure, grid)) = self.waiting.take()
         {
             self.result = results.at(settings).results.first().copied().cloned();
-            self.root.set_shown(self.result.is_some());
+            self.root.find("button").set_flag("disabled", self.result.is_none());
+            self.root.find(".missing").set_shown(self.result.is_none());
             self.map.borrow_mut().show(locator(&grid, &results, settings));
             let link = self.root.find("a");
             link.set(
