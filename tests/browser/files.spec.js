@@ -168,7 +168,9 @@ test("the authors' pair of files opens under their rules", async ({ page }) => {
   await open(page, pair);
   await expect(page.locator("#remark")).toContainText(/h_matrix.*rl_opts rules.*assumed.*rewards.*mean η/);
   await expect(page).toHaveURL(/agents=3&.*depletion=competitive&.*visual_range=6&rules=rl_opts/);
-  await expect(page.locator(".pinned-label")).toHaveText("the rewards file");
+  await page.locator(".efficiency canvas").focus();
+  await page.keyboard.press("End");
+  await expect(page.locator(".efficiency .tip")).toContainText(/episode 4\s+the rewards file/);
 });
 
 test("a bad file is named, and the run is untouched", async ({ page }) => {

@@ -5,7 +5,9 @@ use foraging_lab::model::{ENGINE_VERSION, Width};
 use foraging_lab::settings::Settings;
 use foraging_lab::study::Training;
 
-use crate::settings;
+use proptest::prelude::*;
+
+use crate::{seeded, settings};
 
 /// After six episodes. If these must change, so must `ENGINE_VERSION`, and the atlas with it.
 const PINNED_TO_VERSION: u32 = 1;
@@ -18,16 +20,21 @@ const PINNED: &[(&str, &str)] = &[
     ("seed=4 agents=3 visual_range=0 damping=0.2 glow=1", "329d18358d67bf4f"),
 ];
 
+fn fingerprint_at(width: Width, settings: &Settings) -> String {
+    let mut training = Training::new(settings);
+    training.set_width(width);
+    training.finish();
+    training.policies().fingerprint()
+}
+
 #[test]
 fn every_width_gives_the_pinned_fingerprints() {
     assert_eq!(ENGINE_VERSION, PINNED_TO_VERSION);
     for width in Width::available() {
         for (changes, fingerprint) in PINNED {
-            let mut training = Training::new(&settings(&format!("episodes=6 {changes}")));
-            training.set_width(width);
-            training.finish();
+            let settings = settings(&format!("episodes=6 {changes}"));
             assert_eq!(
-                training.policies().fingerprint(),
+                fingerprint_at(width, &settings),
                 *fingerprint,
                 "{changes} with {}",
                 width.name()
@@ -52,4 +59,25 @@ fn slicing_and_extending_a_run_change_nothing() {
         (sliced.curve(), sliced.clark_evans_curve()),
         (whole.curve(), whole.clark_evans_curve())
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    /// Each width spares vision other pairs, so one pair wrongly spared would show here.
+    #[test]
+    fn every_width_agrees_for_any_crowd_box_and_cone(
+        seed: u32,
+        across_edges: Option<bool>,
+        agents in prop_oneof![33..=64u32, 65..=128u32, 129..400u32],
+        box_size in 20.0..200.0f64,
+        reach in 0.01..0.45,
+        cone_half_width in prop_oneof![Just(22.5), Just(45.0), 0.5..180.0],
+    ) {
+        let (visual_range, cone_half_width) = (reach * box_size, Some(cone_half_width));
+        let steps = 600_000 / agents;
+        let settings = Settings { seed, across_edges, agents, box_size, visual_range, cone_half_width, steps, episodes: 1, ..Settings::default() };
+        let fingerprints: Vec<_> = Width::available().into_iter().map(|width| fingerprint_at(width, &settings)).collect();
+        prop_assert!(fingerprints.iter().all(|fingerprint| *fingerprint == fingerprints[0]));
+    }
 }

@@ -57,7 +57,8 @@ impl Layout {
         let range = settings.visual_range / settings.box_size;
         let window = 2.0 * (radius * range + MARGIN);
         let agents = f64::from(settings.agents);
-        let rows = (1.0 / window).min(agents.sqrt()).floor();
+        // A row is a little taller than a window, so that rounding never makes one touch three.
+        let rows = (1.0 / (window + MARGIN)).min(agents.sqrt()).floor();
         // Narrow columns shorten the runs, which is worth a longer sort only for narrow vectors.
         let columns_per_window = match lanes {
             4 => 3.0,

@@ -84,7 +84,7 @@ impl Job {
         while now() < end {
             let (start, before) = (now(), job.work());
             job.train_until(start + SLICE_MS);
-            best = f64::max(best, (job.work() - before) / (now() - start) * 1000.0);
+            best = f64::max(best, (job.work() - before) / (now() - start).max(SLICE_MS) * 1000.0);
         }
         best
     }

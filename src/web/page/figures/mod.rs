@@ -15,9 +15,9 @@ use super::dom::{self, Node, Shared};
 use super::plot::Plot;
 use super::{View, address, atlas, export, notice};
 use crate::files::Link;
-use crate::plot::{Plate, plate};
+use crate::plot::{Layer, Plate, plate};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
-use crate::study::{Figure, Results};
+use crate::study::{Figure, Quantity, Results};
 
 /// The tab that is no figure.
 const CLAIMS: &str = "claims";
@@ -30,6 +30,7 @@ pub struct Figures {
     rule_set: RuleSet,
     reactive_length: Option<f64>,
     plate: Option<Plate>,
+    chosen: Option<Settings>,
     /// Enough for any figure. Those that it does not need are hidden.
     plots: Vec<(Element, Shared<Plot>)>,
     live: Vec<Shared<LiveDensity>>,
@@ -61,6 +62,7 @@ impl Figures {
                 rule_set: RuleSet::Paper,
                 reactive_length: None,
                 plate: None,
+                chosen: None,
                 plots: plots.collect(),
                 live: Vec::new(),
                 point: ChosenPoint::new(root.find(".point")),
@@ -81,10 +83,36 @@ impl Figures {
     }
 
     fn choose(&mut self, chart: usize, id: usize) {
-        let point = self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
-        if let (Some(point), Some(results)) = (point, atlas::get()) {
+        self.chosen =
+            self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
+        if let (Some(point), Some(results)) = (self.chosen, atlas::get()) {
             self.point.borrow_mut().play(&results.at(&point));
             self.root.find(".point").reveal();
+            self.show_charts();
+        }
+    }
+
+    /// With a ring around the point that is playing, where one spot stands for it.
+    fn show_charts(&self) {
+        let Some(plate) = self.plate.as_ref().filter(|_| self.live.is_empty()) else { return };
+        for ((chart, points), (_, plot)) in
+            plate.sheet.charts.iter().zip(&plate.points).zip(&self.plots)
+        {
+            let mut chart = chart.clone();
+            let spots: Vec<_> = chart
+                .spots
+                .iter()
+                .filter(|spot| points.get(spot.id) == self.chosen.as_ref())
+                .collect();
+            if let [only] = spots[..] {
+                let under_letters = chart
+                    .layers
+                    .iter()
+                    .take_while(|layer| !matches!(layer, Layer::Ring(..)))
+                    .count();
+                chart.layers.insert(under_letters, Layer::Ring(only.at, String::new()));
+            }
+            plot.borrow_mut().show(chart);
         }
     }
 
@@ -121,41 +149,40 @@ impl Figures {
         let grids = figure.grids(self.rule_set);
         let plate = plate(figure, &grids, results, self.reactive_length.unwrap_or(0.0));
         self.root.find(".basis").set_text(&plate.sheet.source);
-        for (index, (holder, plot)) in self.plots.iter().enumerate() {
-            let chart = plate.sheet.charts.get(index).filter(|_| figure != Figure::Model);
-            holder.set_shown(chart.is_some());
-            chart.into_iter().for_each(|chart| plot.borrow_mut().show(chart.clone()));
-        }
-        let points = plate.points.iter().flatten();
-        self.live = match figure {
-            Figure::Density => (points.zip(&self.plots).zip(["A", "B"]))
-                .filter_map(|((point, (_, plot)), letter)| {
-                    Some(LiveDensity::start(letter, results.at(point).results.first()?, plot))
-                })
-                .collect(),
-            _ => Vec::new(),
-        };
-        // Something is always playing: at first, the figure's most gathered population.
-        let is_new = self.plate.as_ref().is_none_or(|old| {
-            old.points != plate.points || old.sheet.heading != plate.sheet.heading
-        });
-        let index = |point: &Settings| {
-            results
-                .at(point)
-                .estimate(crate::study::Quantity::ClarkEvans)
-                .map_or(f64::MAX, |index| index.mean)
-        };
-        let mut point = self.point.borrow_mut();
-        match grids
+        let charts = if figure == Figure::Model { 0 } else { plate.sheet.charts.len() };
+        self.plots
             .iter()
-            .flat_map(|grid| grid.points())
-            .min_by(|a, b| index(a).total_cmp(&index(b)))
-        {
-            Some(gathered) if is_new => point.play(&results.at(&gathered)),
-            None if is_new => point.play_labelled_model(),
-            _ => {}
+            .enumerate()
+            .for_each(|(index, (holder, _))| holder.set_shown(index < charts));
+        self.root
+            .find(".empty")
+            .set_shown(plate.sheet.charts.iter().all(|chart| chart.spots.is_empty()));
+        // Something is always playing: at first, the figure's most gathered population.
+        if self.plate.as_ref().is_none_or(|old| old.points != plate.points) {
+            let index = |point: &Settings| {
+                results
+                    .at(point)
+                    .estimate(Quantity::ClarkEvans)
+                    .map_or(f64::MAX, |index| index.mean)
+            };
+            self.chosen = grids
+                .iter()
+                .flat_map(|grid| grid.points())
+                .min_by(|a, b| index(a).total_cmp(&index(b)));
+            match self.chosen {
+                Some(gathered) => self.point.borrow_mut().play(&results.at(&gathered)),
+                None => self.point.borrow_mut().play_labelled_model(),
+            }
         }
         self.plate = Some(plate);
+        self.live.clear();
+        self.show_charts();
+        if figure == Figure::Density {
+            for ((point, (_, plot)), letter) in grids[0].points().zip(&self.plots).zip(["A", "B"]) {
+                let first = results.at(&point).results.first().copied();
+                self.live.extend(first.map(|result| LiveDensity::start(letter, result, plot)));
+            }
+        }
     }
 }
 

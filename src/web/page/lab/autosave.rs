@@ -13,6 +13,7 @@ const LONGEST_KEPT: usize = 4;
 /// What a list needs to know of a saved run, without reading its file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Note {
+    /// Of this note's own format.
     pub version: u32,
     pub key: String,
     /// Milliseconds since 1970.

@@ -5,7 +5,7 @@ use web_sys::Element;
 use super::autosave::Note;
 use super::pin::Pinned;
 use super::session::{Session, Source};
-use crate::measure::final_window;
+use crate::measure::{final_window, round_to};
 use crate::plot::{
     Dash, Ink, Layer, add_pinned_curve, add_pinned_lines, add_pinned_rows, clark_evans_curve,
     efficiency_curve, policy_heatmap, policy_lines,
@@ -134,10 +134,8 @@ impl Display {
         let (engine, progress) = (self.root.find("#engine"), session.progress);
         engine.set("data-seconds", &progress.seconds.to_string());
         engine.set_shown(progress.seconds > 0.0);
-        engine.set_text(&format!(
-            "{:.0} million agent-steps a second",
-            (progress.work - progress.resumed_at) / progress.seconds.max(1e-9) / 1e6
-        ));
+        let millions = (progress.work - progress.resumed_at) / progress.seconds.max(1e-9) / 1e6;
+        engine.set_text(&format!("{} million agent-steps a second", round_to(2, millions)));
         // The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
         let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
         let is_live = !session.is_finished() && !latest.is_empty();
@@ -150,7 +148,11 @@ impl Display {
     }
 
     fn show_plots(&self, session: &Session, pinned: Option<&Pinned>) {
-        let (report, episodes) = (&session.report, session.settings.episodes);
+        let report = &session.report;
+        // Until the run has a curve of its own, that of a rewards file fills the plot.
+        let shows_only_a_file =
+            report.episodes_done == 0 && pinned.is_some_and(|pinned| pinned.policy.is_none());
+        let episodes = if shows_only_a_file { 1 } else { session.settings.episodes };
         let as_lines = self.root.find(".policy-form [value=lines]").input().checked();
         self.root.find(".policy").set("data-form", if as_lines { "lines" } else { "map" });
         let mut policy =
@@ -177,9 +179,12 @@ impl Display {
             }
             source += &format!("; {}", labels[1]);
         }
-        self.root.find(".pinned-label").set_symbols(
-            &pinned.map(|pinned| pinned.labels(&session.settings)[1].clone()).unwrap_or_default(),
-        );
+        let label = pinned
+            .filter(|pinned| pinned.policy.is_some())
+            .map(|pinned| pinned.labels(&session.settings));
+        self.root
+            .find(".pinned-label")
+            .set_symbols(label.as_ref().map_or("", |[_, pinned]| pinned));
         for (plot, chart, heading) in [
             (&self.policy, policy, "Policy: the chance of going straight on"),
             (&self.efficiency, efficiency, "Efficiency η"),
