@@ -8,7 +8,7 @@ use crate::settings::Settings;
 const STEPS_BETWEEN_SAMPLES: u32 = 500;
 
 /// Enough for twice the paper's run, in four megabytes.
-const MOST_REWARDS_KEPT: usize = 1_000_000;
+const MOST_REWARDS_KEPT: u64 = 1_000_000;
 
 /// A training run. How it is sliced has no effect on its result.
 ///
@@ -41,7 +41,8 @@ pub struct History {
     pub curve: Vec<f64>,
     /// R of each, sampled in its second half. Empty for a single agent.
     pub clark_evans_curve: Vec<f64>,
-    /// For each episode, each agent's total reward. It is given up beyond a million numbers.
+    /// For each episode, each agent's total reward. A run planned for more than a million such
+    /// numbers keeps none.
     pub rewards: Option<Vec<u32>>,
 }
 
@@ -166,9 +167,8 @@ impl Training {
     fn end_episode(&mut self, tally: &Tally) {
         let agent_steps = f64::from(self.settings.agents) * f64::from(self.settings.steps);
         self.history.curve.push(tally.paid as f64 / agent_steps);
-        self.history
-            .rewards
-            .take_if(|rewards| rewards.len() + self.settings.agents as usize > MOST_REWARDS_KEPT);
+        let planned = u64::from(self.settings.agents) * u64::from(self.settings.episodes);
+        self.history.rewards.take_if(|_| planned > MOST_REWARDS_KEPT);
         self.history.rewards.iter_mut().for_each(|rewards| rewards.extend(self.world.earnings()));
         if tally.samples > 0 {
             self.history.clark_evans_curve.push(tally.clark_evans / f64::from(tally.samples));

@@ -75,8 +75,8 @@ pub enum Event {
     Opened(Result<Opening, String>),
     /// A file's name and bytes.
     File(String, #[serde(with = "bytes")] Vec<u8>),
-    /// The episodes done, and the run file.
-    Autosave(u32, #[serde(with = "bytes")] Vec<u8>),
+    /// The episodes done, and the run file. A blob reaches storage without the page copying it.
+    Autosave(u32, #[serde(with = "serde_wasm_bindgen::preserve")] web_sys::Blob),
     /// The stored form of a run's result.
     Computed(String),
     /// Agent-steps a second, from a time trial.

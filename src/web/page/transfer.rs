@@ -2,19 +2,15 @@
 
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, DragEvent, Event, File, HtmlElement, Url};
+use web_sys::{Blob, DragEvent, Event, File, HtmlElement, Url};
 
 use super::dom::{self, Node};
 use crate::files::LARGEST_FILE;
+use crate::web::blob;
 
 /// Offers bytes as a download.
 pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
-    if let Ok(blob) = Blob::new_with_u8_array_sequence_and_options(&parts, &options) {
-        download_blob(name, &blob);
-    }
+    blob(bytes, media_type).iter().for_each(|blob| download_blob(name, blob));
 }
 
 pub fn download_blob(name: &str, blob: &Blob) {
@@ -46,7 +42,7 @@ pub fn files_of(event: &Event) -> Vec<File> {
 }
 
 /// A file's bytes, or why not.
-pub async fn read(file: &File) -> Result<Vec<u8>, &'static str> {
+pub async fn read(file: &Blob) -> Result<Vec<u8>, &'static str> {
     if file.size() > LARGEST_FILE as f64 {
         return Err("it is larger than 256 MB");
     }

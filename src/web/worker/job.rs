@@ -5,6 +5,7 @@ use crate::files::{write_result, write_run};
 use crate::measure::{PolicySummary, binned, final_mean};
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
+use crate::web::blob;
 use crate::web::messages::{CURVE_POINTS, Event, Progress, Report};
 
 const SLICE_MS: f64 = 12.0;
@@ -104,7 +105,8 @@ impl Job {
             .autosave
             .is_some_and(|(saved, due)| saved != episodes && (has_stopped || start >= due))
         {
-            post(&Event::Autosave(episodes, write_run(&self.training.save())));
+            let run_file = blob(&write_run(&self.training.save()), "application/json");
+            run_file.into_iter().for_each(|run_file| post(&Event::Autosave(episodes, run_file)));
             self.autosave =
                 Some((episodes, start + AUTOSAVE_MS.max((now() - start) * WORK_PER_AUTOSAVE)));
         }

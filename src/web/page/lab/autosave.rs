@@ -1,10 +1,12 @@
 //! Runs kept in the browser. Each session saves under a key of its own, so tabs never collide.
 
-use js_sys::Uint8Array;
 use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsCast;
+use web_sys::Blob;
 
 use crate::settings::Settings;
 use crate::web::page::storage::Store;
+use crate::web::page::transfer;
 
 /// So many of the latest runs are kept, and so many of the longest besides.
 const LATEST_KEPT: usize = 6;
@@ -48,7 +50,7 @@ pub async fn list() -> Option<Vec<Note>> {
 }
 
 /// Returns the runs that are kept afterwards, or `None` if this one could not be saved.
-pub async fn save(note: Note, run_file: Uint8Array) -> Option<Vec<Note>> {
+pub async fn save(note: Note, run_file: Blob) -> Option<Vec<Note>> {
     Store::RUNS.put(&note.key, &run_file).await.ok()?;
     Store::RUN_NOTES.put(&note.key, &serde_json::to_string(&note).ok()?.into()).await.ok()?;
     let mut notes = list().await?;
@@ -63,6 +65,6 @@ pub async fn save(note: Note, run_file: Uint8Array) -> Option<Vec<Note>> {
 }
 
 pub async fn load(key: &str) -> Option<Vec<u8>> {
-    let value = Store::RUNS.get(key).await.ok().filter(|value| value.is_object())?;
-    Some(Uint8Array::new(&value).to_vec())
+    let run_file: Blob = Store::RUNS.get(key).await.ok()?.dyn_into().ok()?;
+    transfer::read(&run_file).await.ok()
 }

@@ -3,7 +3,7 @@
 use std::rc::Weak;
 
 use wasm_bindgen_futures::spawn_local;
-use web_sys::File;
+use web_sys::{Blob, File};
 
 use super::Lab;
 use super::autosave::{self, Note};
@@ -142,8 +142,8 @@ impl Lab {
         });
     }
 
-    pub(super) fn autosave(&self, note: Note, run_file: &[u8]) {
-        let (me, run_file) = (Weak::clone(&self.me), run_file.into());
+    pub(super) fn autosave(&self, note: Note, run_file: Blob) {
+        let me = Weak::clone(&self.me);
         spawn_local(async move {
             let notes = autosave::save(note, run_file).await;
             dom::update(&me, |lab| lab.take_saved_runs(notes));

@@ -243,7 +243,7 @@ impl Lab {
             Event::File(name, run_file) => return self.on_run_file(&name, run_file),
             Event::Autosave(episodes_done, run_file) => {
                 let note = Note::new(&session.key, &session.settings, episodes_done);
-                return self.autosave(note, &run_file);
+                return self.autosave(note, run_file);
             }
             Event::Progress(progress) => session.progress = progress,
             Event::Report(report) => {
