@@ -51,7 +51,7 @@ console.log(`The paper's whole run in the page: ${papersRun.toFixed(0)} s`);
 console.log(`The largest world, natively: ${native.megabytes?.toFixed(0)} MB resident`);
 const largest = { agents: 10_000, targets: 100_000, box: 1000, steps: 2000, depletion_time: 1000, damping: 0 };
 console.log(`The largest world, in a worker: ${await inNewPage(workerMegabytes, { ...largest, episodes: 1 })} MB`);
-console.log(`The paper's settings, in a worker: ${await inNewPage(workerMegabytes, { episodes: 50 })} MB`);
+console.log(`10⁴ episodes, in a worker: ${await inNewPage(workerMegabytes, { episodes: 1e4, steps: 100 })} MB`);
 console.log(`10⁵ short episodes, in a worker: ${await inNewPage(workerMegabytes, { episodes: 1e5, steps: 10 })} MB`);
 
 const links = [

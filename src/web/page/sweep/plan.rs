@@ -12,7 +12,7 @@ use crate::web::page::{notice, words};
 const MOST_POINTS: usize = 10_000;
 const MOST_RUNS: usize = 100_000;
 
-/// The quick preset at every visual range: the jump, in about two minutes on two cores.
+/// The quick preset at every visual range: the jump, in a minute or two on two cores.
 pub fn example() -> Sweep {
     let axes = vec![Axis::parse("visual_range", ["0..12"]).expect("a valid range")];
     Sweep { seed: 1, repeats: 2, evaluation_runs: 20, settings: quick_settings(), axes }
