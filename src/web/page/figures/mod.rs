@@ -52,8 +52,13 @@ impl Figures {
             let plots = root.find_all(".charts .plot-holder").into_iter().enumerate().map(
                 |(chart, holder)| {
                     let (plot, me) = (Plot::new(&holder), Weak::clone(me));
-                    plot.borrow_mut()
-                        .on_choice(move |id| dom::update(&me, move |view| view.choose(chart, id)));
+                    plot.borrow_mut().on_choice(move |id| {
+                        // Choosing redraws this plot, which is still handling the event.
+                        let me = Weak::clone(&me);
+                        wasm_bindgen_futures::spawn_local(async move {
+                            dom::update(&me, move |view| view.choose(chart, id))
+                        });
+                    });
                     (holder, plot)
                 },
             );
