@@ -1,8 +1,8 @@
 //! Foragers that learn to gather: an independent implementation of the model in *Emergent
 //! aggregation from collective foraging* (Muñoz-Gil et al., arXiv:2608.28046).
 //!
-//! Each module uses only those before it: [`settings`], [`model`], [`measure`], [`theory`],
-//! [`study`], [`files`], [`plot`]. Start with [`study::Training`].
+//! Each module uses only those before it: [`words`], [`settings`], [`model`], [`measure`],
+//! [`theory`], [`study`], [`files`], [`plot`]. Start with [`study::Training`].
 #![warn(missing_docs)]
 
 #[cfg(feature = "cli")]
@@ -16,3 +16,4 @@ pub mod study;
 pub mod theory;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub mod web;
+pub mod words;

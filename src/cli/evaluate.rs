@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::flags::SettingFlags;
+use super::flags::{JsonFlag, SettingFlags};
 use super::output::{self, MeanPolicy};
 use super::{Failure, policy};
 use crate::measure::Estimate;
@@ -20,9 +20,8 @@ pub struct Evaluate {
     /// How many new worlds to measure in, each over the last 5 000 of 15 000 steps
     #[arg(long, default_value_t = DEFAULT_EVALUATION_RUNS, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     runs: u32,
-    /// Print one JSON object instead of a summary
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    output: JsonFlag,
     #[command(flatten)]
     flags: SettingFlags,
 }
@@ -56,7 +55,7 @@ impl Evaluate {
         drop(bar);
         let Evaluation { efficiency, clark_evans, dense_fraction } =
             Evaluation::of(&runs).expect("at least one run");
-        if self.json {
+        if self.output.json {
             return output::print_json(&Report {
                 settings,
                 policy: MeanPolicy::of(&policies),

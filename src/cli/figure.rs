@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::flags::{CsvFlag, choice};
+use super::flags::{CsvFlag, choice, length};
 use super::{Failure, disk, folder, output, png};
-use crate::files::read_results;
+use crate::files::read_records;
 use crate::model::ENGINE_VERSION;
 use crate::plot::plate;
-use crate::settings::{Choice, RuleSet, parse_number};
+use crate::settings::{Choice, RuleSet};
 use crate::study::{Figure, Results, claims, jumps_by_rule};
 
 const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
@@ -39,24 +39,22 @@ pub struct FigureCommand {
     source: Source,
 }
 
-fn length(text: &str) -> Result<f64, &'static str> {
-    parse_number(text).filter(|&length| length >= 0.0).ok_or("it must be a number from 0 up")
-}
-
 impl Source {
     fn results(&self) -> Result<Results, Failure> {
         if self.from.is_empty() {
-            return Ok(read_results(ATLAS).flatten().collect());
+            return Ok(read_records(ATLAS).flatten().collect());
         }
-        let mut all = Vec::new();
-        folder::read_all(&self.from, |result| all.push(result))?;
-        if all.iter().any(|result| result.engine != ENGINE_VERSION) {
+        let (mut results, mut has_other_engine) = (Results::default(), false);
+        folder::read_all(&self.from, |record| {
+            has_other_engine |= record.engine().is_some_and(|engine| engine != ENGINE_VERSION);
+            results.add(record);
+        })?;
+        if has_other_engine {
             output::say(&format!(
                 "warning: some results are from an engine version other than {ENGINE_VERSION}"
             ));
         }
-        all.sort_unstable_by(|a, b| a.order(b));
-        Ok(all.into_iter().collect())
+        Ok(results)
     }
 
     pub fn print_claims(&self) -> Result<(), Failure> {

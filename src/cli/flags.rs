@@ -4,7 +4,9 @@ use clap::{Arg, ArgMatches, Command};
 
 use super::Failure;
 use crate::files::CsvStyle;
-use crate::settings::{Allowed, Choice, RuleSet, SETTINGS, Setting, Settings, fresh_seed};
+use crate::settings::{
+    Allowed, Choice, RuleSet, SETTINGS, Setting, Settings, fresh_seed, parse_number,
+};
 
 /// The settings that were given as flags, still as text.
 pub struct SettingFlags(Vec<(&'static str, String)>);
@@ -45,6 +47,17 @@ impl CsvFlag {
     pub fn style(&self) -> CsvStyle {
         if self.decimal_comma { CsvStyle::European } else { CsvStyle::Plain }
     }
+}
+
+#[derive(clap::Args)]
+pub struct JsonFlag {
+    /// Print one JSON object instead of a summary
+    #[arg(long)]
+    pub json: bool,
+}
+
+pub fn length(text: &str) -> Result<f64, &'static str> {
+    parse_number(text).filter(|&length| length >= 0.0).ok_or("it must be a number from 0 up")
 }
 
 pub fn choice<T: Choice>(text: &str) -> Result<T, String> {

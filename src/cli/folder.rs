@@ -7,25 +7,34 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::{Failure, disk, output};
-use crate::files::{ResultError, read_results, write_result};
-use crate::study::RunResult;
+use crate::files::{ResultError, read_records, write_record};
+use crate::study::Record;
 
-pub fn store(folder: &Path, result: &RunResult) -> Result<(), Failure> {
-    let path = folder.join(format!("{:016x}.json", result.run.key()));
-    disk::write_atomically(&path, write_result(result).as_bytes())
+/// Makes a folder, unless it is there, and fails now if writing to it would fail later.
+pub fn create(folder: &Path) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder).map_err(|error| {
+        Failure::BadInput(format!("cannot make the folder {}: {error}", folder.display()))
+    })?;
+    disk::check_writable(&folder.join("results"))
 }
 
-/// Hands `take` every sound result in these folders or files, once each, and names the others.
-pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(RunResult)) -> Result<(), Failure> {
+pub fn store(folder: &Path, record: &Record) -> Result<(), Failure> {
+    let path = folder.join(format!("{:016x}.json", record.key()));
+    disk::write_atomically(&path, write_record(record).as_bytes())
+}
+
+/// Hands `take` every sound record in these folders or files, and names the others. A training's
+/// result comes once, however often it is there.
+pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(Record)) -> Result<(), Failure> {
     let mut seen = HashSet::new();
     for path in paths {
         for file in result_files(path)? {
             for (number, entry) in
-                disk::load(&file, |bytes| Ok::<_, String>(read_results(bytes)))?.enumerate()
+                disk::load(&file, |bytes| Ok::<_, String>(read_records(bytes)))?.enumerate()
             {
                 match entry {
-                    Ok(result) if seen.insert((result.engine, result.run.key())) => take(result),
-                    Ok(_) => {}
+                    Ok(Record::Run(result)) if !seen.insert((result.engine, result.run.key())) => {}
+                    Ok(record) => take(record),
                     Err((line, fault)) => {
                         let is_pack =
                             number > 0 || file.extension().is_some_and(|end| end == "jsonl");

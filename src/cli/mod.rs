@@ -1,5 +1,6 @@
 //! The `forage` command. Results go to standard output, and all else to standard error.
 
+mod crew;
 mod disk;
 mod evaluate;
 mod export;
@@ -9,9 +10,11 @@ mod folder;
 mod output;
 mod png;
 mod policy;
+mod size_study;
 mod slurm;
 mod sweep;
 mod table;
+mod theory;
 mod train;
 
 use std::process::ExitCode;
@@ -27,6 +30,10 @@ enum Command {
     Train(train::Train),
     /// Measure a frozen policy: efficiency, Clark–Evans index and dense fraction
     Evaluate(evaluate::Evaluate),
+    /// Give the first-passage model's search times and crossover
+    Theory(theory::Theory),
+    /// Simulate the blind walker of Fig. 6, and print its results as JSON lines
+    Walks(theory::WalksCommand),
     /// Turn a run file into a policy table, CSV data or the files of rl_opts
     Export(export::ExportCommand),
     /// Train and evaluate over a grid of settings; run it again to finish what is left
@@ -46,6 +53,7 @@ enum Command {
 const EXAMPLES: &str = "Examples:
   forage train --targets 20 --depletion-time 2 --visual-range 10 --episodes 1200
   forage evaluate --policy follow --visual-range 6 --json
+  forage theory --depletion-time 11 --reactive-length 8
   forage sweep study.toml --out study && forage table study > study.csv";
 
 fn version() -> String {
@@ -72,6 +80,8 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Train(command) => command.run(),
         Command::Evaluate(command) => command.run(),
+        Command::Theory(command) => command.run(),
+        Command::Walks(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::Sweep(command) => command.run(),
         Command::Table(folders) => folders.print_table(),

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Failure, disk, output};
-use crate::files::read_sweep;
-use crate::study::Run;
+use crate::files::{Study, read_study};
 
 /// Agent-steps a second on one core: a slow node with a large population.
 const CAUTIOUS_SPEED: f64 = 1e7;
@@ -27,11 +26,11 @@ pub struct Slurm {
 
 impl Slurm {
     pub fn run(self) -> Result<(), Failure> {
-        let sweep = disk::load(&self.file, read_sweep)?;
-        let (tasks, jobs) = (sweep.run_count().min(self.tasks as usize), self.jobs);
+        let (most_tasks, jobs) = (self.tasks as usize, self.jobs);
+        let (tasks, pieces) = work_by_task(&disk::load(&self.file, read_study)?, most_tasks);
         let (mut shards, mut longest_run) = (vec![0.0; tasks], 0.0f64);
-        for (index, work) in sweep.runs().map(|run| Run::work(&run)).enumerate() {
-            shards[index % tasks] += work / f64::from(jobs);
+        for (task, work) in pieces {
+            shards[task] += work / f64::from(jobs);
             longest_run = longest_run.max(work);
         }
         let longest_shard = shards.into_iter().fold(0.0, f64::max) + longest_run;
@@ -51,6 +50,31 @@ impl Slurm {
 exec {program} sweep {file} --out {out} --jobs {jobs} --shard \"${{SLURM_ARRAY_TASK_ID}}/{tasks}\"
 "
         ))
+    }
+}
+
+/// How many tasks have something to do, and each piece of work with the task that does it.
+fn work_by_task(study: &Study, most_tasks: usize) -> (usize, Vec<(usize, f64)>) {
+    match study {
+        Study::Sweep(sweep) => {
+            let tasks = sweep.run_count().min(most_tasks);
+            (tasks, (0..tasks).cycle().zip(sweep.runs().map(|run| run.work())).collect())
+        }
+        Study::FiniteSize(study) => {
+            let tasks = study.scans().count().min(most_tasks);
+            let mut trainings: Vec<_> =
+                study.shards(tasks).map(|(task, scan)| (task, scan.run)).collect();
+            trainings.dedup();
+            let trainings = trainings.into_iter().map(|(task, run)| (task, run.work()));
+            (
+                tasks,
+                study
+                    .shards(tasks)
+                    .map(|(task, scan)| (task, scan.work()))
+                    .chain(trainings)
+                    .collect(),
+            )
+        }
     }
 }
 

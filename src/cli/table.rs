@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::{Failure, folder, output};
-use crate::files::{results_table, write_result};
+use crate::files::{results_table, write_record, write_result};
 use crate::model::ENGINE_VERSION;
-use crate::study::RunResult;
+use crate::study::{Record, Results, RunResult};
 
 #[derive(clap::Args)]
 pub struct Folders {
@@ -17,18 +17,30 @@ pub struct Folders {
 
 impl Folders {
     pub fn print_table(&self) -> Result<(), Failure> {
-        output::print(&results_table(&self.read()?))
+        output::print(&results_table(&self.read()?.0))
     }
 
     pub fn print_pack(&self) -> Result<(), Failure> {
-        let mut results = self.read()?;
+        let (mut results, others) = self.read()?;
         results.sort_unstable_by(RunResult::order);
-        output::print(&results.iter().map(write_result).collect::<String>())
+        let mut starts: Vec<_> = others.starts().collect();
+        starts.sort_by_cached_key(|it| {
+            (it.run.settings.agents, it.run.repeat, it.run.key(), it.visual_range.to_bits())
+        });
+        let starts = starts.into_iter().map(|starts| Record::Starts(Box::new(starts.clone())));
+        let others = starts.chain(others.walks().concat().into_iter().map(Record::Walks));
+        let lines =
+            results.iter().map(write_result).chain(others.map(|record| write_record(&record)));
+        output::print(&lines.collect::<String>())
     }
 
-    fn read(&self) -> Result<Vec<RunResult>, Failure> {
-        let mut results = Vec::new();
-        folder::read_all(&self.folders, |result| results.push(result))?;
+    /// The trainings' results, of every engine version, and apart from them all other records.
+    fn read(&self) -> Result<(Vec<RunResult>, Results), Failure> {
+        let (mut results, mut others) = (Vec::new(), Results::default());
+        folder::read_all(&self.folders, |record| match record {
+            Record::Run(result) => results.push(*result),
+            other => others.add(other),
+        })?;
         if results.is_empty() {
             output::say("warning: there is no finished run");
         }
@@ -45,6 +57,6 @@ impl Folders {
                 "warning: the results are from different sweeps; see the columns sweep_seed and evaluation_runs",
             );
         }
-        Ok(results)
+        Ok((results, others))
     }
 }

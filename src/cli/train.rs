@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::flags::SettingFlags;
+use super::flags::{JsonFlag, SettingFlags};
 use super::output::{self, MeanPolicy};
 use super::{Failure, disk, policy};
 use crate::files::write_run;
@@ -32,9 +32,8 @@ pub struct Train {
     resume: Option<PathBuf>,
     #[arg(long, value_name = "POLICY", help = format!("Begin with this policy: {}", policy::HELP))]
     start_from: Option<PathBuf>,
-    /// Print one JSON object instead of a summary
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    output: JsonFlag,
     #[command(flatten)]
     flags: SettingFlags,
 }
@@ -134,7 +133,7 @@ impl Train {
             fingerprint: training.policies().fingerprint(),
             engine: ENGINE_VERSION,
         };
-        if self.json {
+        if self.output.json {
             return output::print_json(&report);
         }
         let clark_evans = final_mean(training.clark_evans_curve())

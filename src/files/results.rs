@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
 use super::decode_text;
-use crate::study::RunResult;
+use crate::study::{Record, RunResult};
 
-const FORMAT: &str = "foraging-lab result";
+const RESULT: &str = "foraging-lab result";
+const STARTS: &str = "foraging-lab starts";
+const WALKS: &str = "foraging-lab walks";
 const VERSION: u64 = 1;
 
 /// Why a stored result cannot be used.
@@ -24,11 +26,11 @@ pub enum ResultError {
 }
 
 #[derive(Serialize)]
-struct Sealed<'a> {
+struct Sealed<'a, T> {
     format: &'static str,
     version: u64,
     #[serde(flatten)]
-    result: &'a RunResult,
+    content: &'a T,
     #[serde(skip_serializing_if = "Option::is_none")]
     checksum: Option<String>,
 }
@@ -38,19 +40,42 @@ fn checksum(json: &Json) -> String {
     format!("{:016x}", xxhash_rust::xxh64::xxh64(json.to_string().as_bytes(), 0))
 }
 
-/// One result as a line of JSON, with its line end.
-pub fn write_result(result: &RunResult) -> String {
-    let mut sealed = Sealed { format: FORMAT, version: VERSION, result, checksum: None };
+fn seal(format: &'static str, content: &impl Serialize) -> String {
+    let mut sealed = Sealed { format, version: VERSION, content, checksum: None };
     sealed.checksum =
         Some(checksum(&serde_json::to_value(&sealed).expect("a result is plain data")));
     serde_json::to_string(&sealed).expect("a result is plain data") + "\n"
 }
 
-/// Each result in a file of one or many, or else its line number and its fault. A damaged line
-/// does not affect the others.
+/// One result as a line of JSON, with its line end.
+pub fn write_result(result: &RunResult) -> String {
+    seal(RESULT, result)
+}
+
+/// The same for a record of any kind.
+pub fn write_record(record: &Record) -> String {
+    match record {
+        Record::Run(result) => write_result(result),
+        Record::Starts(starts) => seal(STARTS, starts),
+        Record::Walks(walks) => seal(WALKS, walks),
+    }
+}
+
+/// [`read_records`], passing over those that are not a training's result.
 pub fn read_results(
     bytes: &[u8],
 ) -> impl Iterator<Item = Result<RunResult, (usize, ResultError)>> + use<> {
+    read_records(bytes).filter_map(|entry| match entry {
+        Ok(Record::Run(result)) => Some(Ok(*result)),
+        other => other.err().map(Err),
+    })
+}
+
+/// Each record in a file of one or many, or else its line number and its fault. A damaged line
+/// does not affect the others.
+pub fn read_records(
+    bytes: &[u8],
+) -> impl Iterator<Item = Result<Record, (usize, ResultError)>> + use<> {
     let text = decode_text(bytes);
     // A single result may have been spread over many lines by an editor.
     let is_one = text.trim().is_empty()
@@ -66,7 +91,7 @@ pub fn read_results(
     entries.into_iter().map(|(number, line)| read_line(&line).map_err(|fault| (number, fault)))
 }
 
-fn read_line(line: &str) -> Result<RunResult, ResultError> {
+fn read_line(line: &str) -> Result<Record, ResultError> {
     let damaged = |cause: &str| Err(ResultError::Damaged(cause.into()));
     match serde_json::from_str(line) {
         Ok(json) => unseal(json),
@@ -76,13 +101,17 @@ fn read_line(line: &str) -> Result<RunResult, ResultError> {
     }
 }
 
-fn unseal(mut json: Json) -> Result<RunResult, ResultError> {
+fn unseal(mut json: Json) -> Result<Record, ResultError> {
     let stated = json.as_object_mut().and_then(|object| object.remove("checksum"));
     let is_intact = stated.as_ref().and_then(Json::as_str) == Some(&checksum(&json));
-    match (json["format"] == FORMAT, json["version"].as_u64()) {
-        (false, _) if stated.is_none() => Err(ResultError::OtherKind),
-        (true, Some(version)) if version > VERSION => Err(ResultError::Newer(version)),
-        _ if !is_intact => Err(ResultError::Damaged("its checksum does not match".into())),
-        _ => RunResult::deserialize(json).map_err(|error| ResultError::Damaged(error.to_string())),
-    }
+    let format = [RESULT, STARTS, WALKS].into_iter().find(|format| json["format"] == *format);
+    let record = match (format, json["version"].as_u64()) {
+        (None, _) if stated.is_none() || is_intact => return Err(ResultError::OtherKind),
+        (Some(_), Some(version)) if version > VERSION => return Err(ResultError::Newer(version)),
+        _ if !is_intact => return Err(ResultError::Damaged("its checksum does not match".into())),
+        (Some(STARTS), _) => Deserialize::deserialize(json).map(Record::Starts),
+        (Some(WALKS), _) => Deserialize::deserialize(json).map(Record::Walks),
+        _ => Deserialize::deserialize(json).map(Record::Run),
+    };
+    record.map_err(|error| ResultError::Damaged(error.to_string()))
 }

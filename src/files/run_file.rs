@@ -78,7 +78,7 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
             ));
         }
         (Some(FORMAT), _) => {}
-        (Some("foraging-lab result"), _) => {
+        (Some("foraging-lab result" | "foraging-lab starts"), _) => {
             return Err("it is a sweep's result, which the Sweep view or forage table opens".into());
         }
         _ => return Err("it is JSON, but not a run file".into()),

@@ -5,13 +5,22 @@ use std::fmt::Write;
 use toml::{Table, Value as Toml};
 
 use super::decode_text;
-use crate::settings::{Setting, Value, did_you_mean};
-use crate::study::{Axis, Sweep};
+use crate::settings::{Setting, Value, did_you_mean, parse_whole};
+use crate::study::{Axis, SizeStudy, Sweep};
 
 /// A file without a `version` has this one.
 const VERSION: i64 = 1;
 
 type Fault = Box<dyn std::error::Error>;
+
+/// What a sweep file plans.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Study {
+    /// A grid of trainings.
+    Sweep(Sweep),
+    /// One with the sections `[finite_size]` and `[starts]`.
+    FiniteSize(SizeStudy),
+}
 
 /// Reads a sweep file and checks all of it. The error names the cause.
 ///
@@ -20,16 +29,60 @@ type Fault = Box<dyn std::error::Error>;
 /// assert_eq!(foraging_lab::files::read_sweep(file).unwrap().run_count(), 40);
 /// ```
 pub fn read_sweep(bytes: &[u8]) -> Result<Sweep, String> {
+    match read_study(bytes)? {
+        Study::Sweep(sweep) => Ok(sweep),
+        Study::FiniteSize(_) => Err("it plans a finite-size study, which forage sweep runs".into()),
+    }
+}
+
+/// Like [`read_sweep`], for either kind of study.
+pub fn read_study(bytes: &[u8]) -> Result<Study, String> {
     // Editors and web pages slip in no-break spaces, which TOML does not take for spaces.
     let text = decode_text(bytes).replace('\u{a0}', " ");
     let file: Table = text.parse().map_err(|error| format!("it is not valid TOML: {error}"))?;
-    sweep_from(&file).map_err(|fault| fault.to_string())
+    study_from(file).map_err(|fault| fault.to_string())
 }
 
-fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
+fn study_from(mut file: Table) -> Result<Study, Fault> {
     if file.is_empty() {
         return Err("it is empty".into());
     }
+    let sections = (file.remove("finite_size"), file.remove("starts"));
+    let sweep = sweep_from(&file)?;
+    match sections {
+        (None, None) => Ok(Study::Sweep(sweep)),
+        _ if !sweep.axes.is_empty() => Err("a finite-size study cannot have [vary]".into()),
+        (Some(Toml::Table(sizes)), Some(Toml::Table(starts))) => {
+            let (sizes, starts) = (sizes_from(&sizes)?, starts_from(&starts)?);
+            Ok(Study::FiniteSize(SizeStudy { training: sweep, sizes, starts }.checked()?))
+        }
+        _ => Err("a finite-size study needs both sections, [finite_size] and [starts]".into()),
+    }
+}
+
+fn sizes_from(section: &Table) -> Result<Vec<u32>, Fault> {
+    let sizes = section.get("agents").filter(|_| section.len() == 1);
+    let sizes = axis("agents", sizes.ok_or("[finite_size] must have agents, and nothing else")?)?;
+    Ok(sizes.values.iter().filter_map(|size| Some(size.number()? as u32)).collect())
+}
+
+/// A visual range that is listed twice gets the larger number of starts.
+fn starts_from(section: &Table) -> Result<Vec<(f64, u32)>, Fault> {
+    let mut starts = Vec::new();
+    for (ranges, count) in section {
+        if count.is_table() {
+            return Err("under [starts], put the visual ranges in quotes, like \"6.5\" = 50".into());
+        }
+        let count = parse_whole("starts", &scalar("starts", count)?, 1, 1_000_000)?;
+        let ranges = Axis::parse_typed("visual_range", ranges)?.values;
+        starts.extend(ranges.iter().filter_map(|range| Some((range.number()?, count))));
+    }
+    starts.sort_unstable_by(|a: &(f64, u32), b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
+    starts.dedup_by_key(|&mut (range, _)| range);
+    if starts.is_empty() { Err("[starts] is empty".into()) } else { Ok(starts) }
+}
+
+fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
     let version = file.get("version").map(|version| scalar("version", version)).transpose()?;
     if let Some(version) = version.filter(|version| version.trim() != VERSION.to_string()) {
         return Err(
@@ -84,7 +137,7 @@ fn unknown_key(key: &str) -> String {
         }
         _ => did_you_mean(
             &key.to_ascii_lowercase(),
-            Sweep::OPTIONS.into_iter().chain(["settings", "vary"]),
+            Sweep::OPTIONS.into_iter().chain(["settings", "vary", "finite_size", "starts"]),
         ),
     };
     format!("unknown key “{key}”{hint}")

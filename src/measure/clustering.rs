@@ -43,9 +43,14 @@ impl Census {
 
     /// The dense fraction m: the share of agents with at least 5 others within a distance of 2.5.
     pub fn dense_fraction(&self) -> f64 {
+        self.are_dense().filter(|&is_dense| is_dense).count() as f64 / self.positions.len() as f64
+    }
+
+    /// Whether each agent counts towards the dense fraction.
+    pub fn are_dense(&self) -> impl Iterator<Item = bool> {
         let with_itself = DENSE_NEIGHBOURS + 1;
-        let is_dense =
-            |&&at: &&Point| self.grid.has_within(self.torus, at, DENSE_RADIUS, with_itself);
-        self.positions.iter().filter(is_dense).count() as f64 / self.positions.len() as f64
+        self.positions
+            .iter()
+            .map(move |&at| self.grid.has_within(self.torus, at, DENSE_RADIUS, with_itself))
     }
 }

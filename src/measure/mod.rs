@@ -3,12 +3,14 @@
 mod clustering;
 mod curve;
 mod estimate;
+mod fit;
 mod occupancy;
 mod policy;
 
 pub use clustering::Census;
 pub use curve::{binned, final_mean, final_window, thin};
 pub use estimate::Estimate;
+pub use fit::LineFit;
 pub use occupancy::Occupancy;
 pub use policy::{Habits, PolicySummary, Tendency};
 

@@ -14,6 +14,10 @@ pub enum Purpose {
     Evaluation = 2,
     /// A world played for people to watch.
     Watching = 3,
+    /// The idealised walks that are reported.
+    Walking = 4,
+    /// The idealised walks by which a walker's strategy is chosen.
+    Tuning = 5,
 }
 
 /// The generator that lays out world number `index`, so that no world depends on those before it.

@@ -5,8 +5,11 @@ mod claims;
 mod evaluation;
 mod figures;
 mod presets;
+mod record;
 mod result;
 mod results;
+mod scaling;
+mod size_study;
 mod sweep;
 mod training;
 
@@ -17,7 +20,10 @@ pub use evaluation::{
 };
 pub use figures::{Figure, blind_point, rule_variants};
 pub use presets::{Preset, blind_twin, presets, quick_settings};
+pub use record::Record;
 pub use result::{CompactPolicy, RunResult};
 pub use results::{Quantity, Results, Sample};
+pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
+pub use size_study::{Scan, SizeStudy, Starts};
 pub use sweep::{Run, Sweep, SweepError};
 pub use training::{History, SavedRun, Training};

@@ -75,15 +75,19 @@ impl CompactPolicy {
 
 impl RunResult {
     /// Trains and evaluates. `on_work` hears of the agent-steps done, an episode at a time.
-    pub fn compute(run: &Run, mut on_work: impl FnMut(f64)) -> Self {
-        let mut training = Training::new(&run.settings);
+    pub fn compute(run: &Run, on_work: impl FnMut(f64)) -> Self {
+        Self::complete(run, &mut Training::new(&run.settings), on_work)
+    }
+
+    /// The same for a caller who wants to keep the run's training.
+    pub fn complete(run: &Run, training: &mut Training, mut on_work: impl FnMut(f64)) -> Self {
         while !training.is_finished() {
             training.advance(u32::MAX);
             on_work(f64::from(run.settings.agents) * f64::from(run.settings.steps));
         }
         let evaluation = Evaluation::run(&run.settings, training.policies(), run.evaluation_runs);
         on_work(run.work() - run.settings.training_work());
-        Self::of(run, &training, evaluation)
+        Self::of(run, training, evaluation)
     }
 
     /// The result of a run whose training and evaluation are done.

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::sweep::point_key;
-use super::{Axis, Run, RunResult, Sweep};
+use super::{Axis, Record, Run, RunResult, Scan, Starts, Sweep};
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{Choice, SETTINGS, Settings};
+use crate::theory::Walks;
 
 /// What a sweep measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +65,8 @@ pub struct Results {
     by_run: HashMap<u64, usize>,
     by_point: HashMap<u64, Vec<usize>>,
     all: Vec<RunResult>,
+    starts: HashMap<u64, Starts>,
+    walks: HashMap<u64, Walks>,
 }
 
 impl Results {
@@ -73,6 +76,43 @@ impl Results {
             self.by_point.entry(point_key(&result.run.settings)).or_default().push(self.all.len());
             self.all.push(result);
         }
+    }
+
+    /// Adds a record of any kind. Of two for the same point, it keeps the one with more samples.
+    pub fn add(&mut self, record: Record) {
+        let key = record.key();
+        match record {
+            Record::Run(result) => self.insert(*result),
+            Record::Starts(new) => {
+                if self.starts.get(&key).is_none_or(|old| old.scan().starts < new.scan().starts) {
+                    self.starts.insert(key, *new);
+                }
+            }
+            Record::Walks(new) => {
+                if self.walks.get(&key).is_none_or(|old| old.walks < new.walks) {
+                    self.walks.insert(key, new);
+                }
+            }
+        }
+    }
+
+    /// The starts of finite-size studies, in no order.
+    pub fn starts(&self) -> impl Iterator<Item = &Starts> {
+        self.starts.values()
+    }
+
+    /// What is done of a scan.
+    pub fn starts_of(&self, scan: &Scan) -> Option<&Starts> {
+        self.starts.get(&scan.key())
+    }
+
+    /// The points of Fig. 6, box by box.
+    pub fn walks(&self) -> Vec<Vec<Walks>> {
+        let mut all: Vec<Walks> = self.walks.values().copied().collect();
+        all.sort_unstable_by_key(|it| {
+            [it.walker.arena.0, it.walker.start_distance].map(f64::to_bits)
+        });
+        all.chunk_by(|a, b| a.walker.arena == b.walker.arena).map(<[_]>::to_vec).collect()
     }
 
     /// Whether this run's result is there.
@@ -111,6 +151,14 @@ impl FromIterator<RunResult> for Results {
     fn from_iter<I: IntoIterator<Item = RunResult>>(results: I) -> Self {
         let mut set = Self::default();
         results.into_iter().for_each(|result| set.insert(result));
+        set
+    }
+}
+
+impl FromIterator<Record> for Results {
+    fn from_iter<I: IntoIterator<Item = Record>>(records: I) -> Self {
+        let mut set = Self::default();
+        records.into_iter().for_each(|record| set.add(record));
         set
     }
 }

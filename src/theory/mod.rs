@@ -1,26 +1,45 @@
-//! The paper's first-passage model of the two strategies.
+//! The paper's first-passage model of the two strategies: its formulas, and the idealised walkers
+//! that they describe. `docs/theory.md` gives both in words.
 
-/// The paper's fitted constant B in the blind walker's search time.
-const B: f64 = 0.64;
+mod blind_walker;
+mod diffusion;
+mod formulas;
 
-/// λ*, the detection length above which the collective search is the quicker one, for a depletion
-/// time τ, a reactive length ℓ and a target radius r. `None` outside the formula's domain.
-///
-/// ```
-/// use foraging_lab::theory::crossover;
-///
-/// assert!((crossover(4.0, 5.0, 0.5).unwrap() - 3.68).abs() < 0.005);
-/// assert!((crossover(11.0, 8.0, 0.5).unwrap() - 7.23).abs() < 0.005);
-/// assert!((crossover(4.0, 0.0, 0.5).unwrap() - crossover(4.0, 1e-9, 0.5).unwrap()).abs() < 1e-6);
-/// assert_eq!(crossover(0.0, 5.0, 0.5), None);
-/// ```
-pub fn crossover(depletion_time: f64, reactive_length: f64, target_radius: f64) -> Option<f64> {
-    let k =
-        std::f64::consts::PI / (4.0 * target_radius) * (1.0 - B * target_radius / depletion_time);
-    let perfect_absorption = depletion_time * (-k).exp();
-    let length = match reactive_length {
-        0.0 => perfect_absorption,
-        _ => reactive_length / lambert_w::lambert_w0(reactive_length / perfect_absorption),
-    };
-    (k > 0.0 && reactive_length >= 0.0 && length > 0.0 && length.is_finite()).then_some(length)
+pub use blind_walker::{BlindWalker, SingleFit, WALKS, WalkerBox, Walks};
+pub use diffusion::{Diffused, DiffusingWalker};
+pub use formulas::{B, Formula, Outside, Search, crossover};
+
+use rand::Rng;
+
+/// From 0 up to 1.
+fn uniform(rng: &mut impl Rng) -> f64 {
+    (rng.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+}
+
+/// A uniform unit vector. Rejection needs no sine, so every platform gets the same bits.
+fn direction(rng: &mut impl Rng) -> [f64; 2] {
+    loop {
+        let bits = rng.next_u64();
+        let [x, y] = [bits as i32, (bits >> 32) as i32].map(f64::from);
+        let squared = x * x + y * y;
+        if squared > 0.0 && squared < (1u64 << 62) as f64 {
+            return [(x * x - y * y) / squared, 2.0 * x * y / squared];
+        }
+    }
+}
+
+/// The shortest form of an offset, of less than one and a half sides, in a periodic box.
+fn shortest(offset: f64, side: f64) -> f64 {
+    match offset {
+        _ if offset > side / 2.0 => offset - side,
+        _ if offset < -side / 2.0 => offset + side,
+        _ => offset,
+    }
+}
+
+/// How far a ray from outside a circle goes before it enters it, if it does.
+fn entry([x, y]: [f64; 2], [dx, dy]: [f64; 2], radius: f64) -> Option<f64> {
+    let (along, across) = (x * dx + y * dy, x * dy - y * dx);
+    let half_chord_squared = radius * radius - across * across;
+    (along > 0.0 && half_chord_squared > 0.0).then(|| (along - half_chord_squared.sqrt()).max(0.0))
 }

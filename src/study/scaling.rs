@@ -1,0 +1,148 @@
+//! What the starts of a finite-size study say: the onset and its width, and their limits.
+
+use super::sweep::point_key;
+use super::{Results, Starts};
+use crate::measure::{Estimate, LineFit};
+use crate::settings::Settings;
+
+/// The bins of m above 0 in a histogram. With 25 agents, each holds one value.
+pub const DENSE_BINS: usize = 25;
+
+/// One population size.
+pub struct Size<'a> {
+    /// How it was trained.
+    pub settings: Settings,
+    /// For each training, its starts by rising visual range.
+    pub trainings: Vec<Vec<&'a Starts>>,
+}
+
+/// What is measured of the rise in the share of starts that end with m > 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rise {
+    /// The visual range at which that share passes 0.5.
+    Onset,
+    /// The stretch of visual range over which it goes from 0.1 to 0.9.
+    Width,
+}
+
+/// The sizes of the largest study among the results, smallest first.
+pub fn sizes(results: &Results) -> Vec<Size<'_>> {
+    let study = |starts: &Starts| {
+        let Settings { agents, targets, box_size, .. } = Settings::default();
+        (
+            point_key(&Settings { agents, targets, box_size, ..starts.run.settings }),
+            starts.run.sweep_seed,
+        )
+    };
+    let mut all: Vec<_> = results.starts().map(|starts| (study(starts), starts)).collect();
+    all.sort_unstable_by_key(|(study, it)| {
+        (
+            *study,
+            it.run.settings.agents,
+            it.run.settings.targets,
+            it.run.repeat,
+            it.run.evaluation_runs,
+            it.visual_range.to_bits(),
+        )
+    });
+    let largest = all.chunk_by(|a, b| a.0 == b.0).max_by_key(|group| group.len());
+    let starts: Vec<&Starts> = largest.unwrap_or_default().iter().map(|pair| pair.1).collect();
+    let by_size = starts.chunk_by(|a, b| point_key(&a.run.settings) == point_key(&b.run.settings));
+    by_size
+        .map(|size| Size {
+            settings: size[0].run.settings,
+            trainings: size.chunk_by(|a, b| a.run == b.run).map(<[_]>::to_vec).collect(),
+        })
+        .collect()
+}
+
+impl Starts {
+    /// ⟨m⟩.
+    pub fn mean_dense_fraction(&self) -> f64 {
+        self.dense_fractions().sum::<f64>() / self.dense_agents.len().max(1) as f64
+    }
+
+    /// The share of the starts that end with m > 0.
+    pub fn gathered_share(&self) -> f64 {
+        let gathered = self.dense_agents.iter().filter(|&&dense| dense > 0).count();
+        gathered as f64 / self.dense_agents.len().max(1) as f64
+    }
+}
+
+/// The share of the values that are 0, and then that in each of the [`DENSE_BINS`].
+pub fn dense_histogram(fractions: impl Iterator<Item = f64>) -> [f64; DENSE_BINS + 1] {
+    let mut counts = [0.0; DENSE_BINS + 1];
+    for fraction in fractions {
+        counts[((fraction * DENSE_BINS as f64 - 1e-9).ceil() as usize).min(DENSE_BINS)] += 1.0;
+    }
+    let total = counts.iter().sum::<f64>().max(1.0);
+    counts.map(|count| count / total)
+}
+
+impl Size<'_> {
+    /// The visual ranges that were scanned, rising.
+    pub fn ranges(&self) -> Vec<f64> {
+        let mut ranges: Vec<f64> =
+            self.trainings.iter().flatten().map(|it| it.visual_range).collect();
+        ranges.sort_unstable_by(f64::total_cmp);
+        ranges.dedup();
+        ranges
+    }
+
+    /// Each training's starts at one visual range.
+    pub fn at(&self, range: f64) -> impl Iterator<Item = &Starts> {
+        self.trainings.iter().flatten().copied().filter(move |starts| starts.visual_range == range)
+    }
+
+    /// The mean over the trainings, and its standard error. `None` unless every one has a value.
+    pub fn measure(&self, rise: Rise) -> Option<Estimate> {
+        let of_training = |scan: &Vec<&Starts>| {
+            let points = scan
+                .iter()
+                .map(|it| [it.visual_range, it.gathered_share(), it.dense_agents.len() as f64]);
+            let curve = never_falling(&points.collect::<Vec<_>>());
+            match rise {
+                Rise::Onset => crossing(&curve, 0.5),
+                Rise::Width => Some(crossing(&curve, 0.9)? - crossing(&curve, 0.1)?),
+            }
+        };
+        Estimate::of(&self.trainings.iter().map(of_training).collect::<Option<Vec<_>>>()?)
+    }
+
+    /// The scanned visual range that is nearest to the onset.
+    pub fn range_near_onset(&self) -> Option<f64> {
+        let onset = self.measure(Rise::Onset)?.mean;
+        self.ranges().into_iter().min_by(|a, b| (a - onset).abs().total_cmp(&(b - onset).abs()))
+    }
+}
+
+/// The straight line against 1/L to this power, whose intercept is the limit for an endless box.
+pub fn extrapolate(sizes: &[Size], rise: Rise, power: i32) -> Option<LineFit> {
+    let point = |size: &Size| {
+        let estimate = size.measure(rise)?;
+        Some([size.settings.box_size.powi(-power), estimate.mean, estimate.sem?])
+    };
+    LineFit::of(&sizes.iter().filter_map(point).collect::<Vec<_>>())
+}
+
+/// The nearest curve that never falls, to points of x, y and weight: neighbours that fall are
+/// pooled. So noise cannot make a level be crossed twice.
+fn never_falling(points: &[[f64; 3]]) -> Vec<[f64; 2]> {
+    let mut pools: Vec<(f64, f64, usize)> = Vec::new();
+    for &[_, y, weight] in points {
+        let mut pool = (y, weight, 1);
+        while let Some((higher, weight, count)) = pools.pop_if(|last| last.0 > pool.0) {
+            let total = weight + pool.1;
+            pool = ((higher * weight + pool.0 * pool.1) / total, total, count + pool.2);
+        }
+        pools.push(pool);
+    }
+    let heights = pools.into_iter().flat_map(|(y, _, count)| std::iter::repeat_n(y, count));
+    points.iter().zip(heights).map(|(point, y)| [point[0], y]).collect()
+}
+
+fn crossing(curve: &[[f64; 2]], level: f64) -> Option<f64> {
+    let pair = curve.windows(2).find(|pair| pair[0][1] < level && level <= pair[1][1])?;
+    let ([x0, y0], [x1, y1]) = (pair[0], pair[1]);
+    Some(x0 + (x1 - x0) * (level - y0) / (y1 - y0))
+}

@@ -1,0 +1,160 @@
+//! The finite-size study of Fig. 8: populations of several sizes at fixed densities are trained,
+//! frozen, and started many times at each of many visual ranges.
+
+use serde::{Deserialize, Serialize};
+
+use super::{EVALUATION_STEPS, Run, Sweep, SweepError};
+use crate::measure::{Census, round_to};
+use crate::model::{ENGINE_VERSION, Policies, Purpose, World, world_rng};
+use crate::settings::Settings;
+
+/// The plan of such a study.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SizeStudy {
+    /// How the populations are trained. It has no axes, and its settings give the densities.
+    pub training: Sweep,
+    /// The numbers of agents.
+    pub sizes: Vec<u32>,
+    /// Each visual range, with the starts that every training gets there.
+    pub starts: Vec<(f64, u32)>,
+}
+
+/// The starts of one training at one visual range: a study's unit of work.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scan {
+    /// The training.
+    pub run: Run,
+    /// How far its agents see in these starts.
+    pub visual_range: f64,
+    /// How many there are to be.
+    pub starts: u32,
+}
+
+/// What came of a [`Scan`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Starts {
+    /// The [`ENGINE_VERSION`] that computed it.
+    pub engine: u32,
+    /// The training.
+    #[serde(flatten)]
+    pub run: Run,
+    /// How far its agents saw in these starts.
+    pub visual_range: f64,
+    /// For each start in turn, the agents in the dense phase after its last step.
+    pub dense_agents: Vec<u32>,
+}
+
+impl SizeStudy {
+    /// The same study, if all its settings are allowed at every size.
+    pub fn checked(self) -> Result<Self, SweepError> {
+        let farthest = self.starts.iter().map(|&(range, _)| range).fold(0.0, f64::max);
+        for &agents in &self.sizes {
+            let scaled = self.settings_for(agents);
+            let visual_range = scaled.visual_range.max(farthest);
+            let values = Settings { visual_range, ..scaled }
+                .values()
+                .map(|(name, value)| (name, value.to_string()))
+                .collect::<Vec<_>>();
+            if let Err(mut faults) = scaled.with(values) {
+                return Err(SweepError::Point {
+                    point: format!("agents = {agents}"),
+                    cause: faults.remove(0),
+                });
+            }
+        }
+        let scans =
+            f64::from(self.training.repeats) * self.sizes.len() as f64 * self.starts.len() as f64;
+        if scans > super::MOST_RUNS as f64 { Err(SweepError::TooManyRuns(scans)) } else { Ok(self) }
+    }
+
+    fn settings_for(&self, agents: u32) -> Settings {
+        let base = self.training.settings;
+        let factor = f64::from(agents) / f64::from(base.agents);
+        let targets = (f64::from(base.targets) * factor).round() as u32;
+        Settings { agents, targets, box_size: round_to(6, base.box_size * factor.sqrt()), ..base }
+    }
+
+    /// Every training, repeat by repeat.
+    pub fn runs(&self) -> impl Iterator<Item = Run> {
+        (1..=self.training.repeats).flat_map(move |repeat| {
+            self.sizes
+                .iter()
+                .map(move |&agents| self.training.run(self.settings_for(agents), repeat))
+        })
+    }
+
+    /// Every scan, training by training.
+    pub fn scans(&self) -> impl Iterator<Item = Scan> {
+        self.runs().flat_map(|run| {
+            self.starts.iter().map(move |&(visual_range, starts)| Scan {
+                run,
+                visual_range,
+                starts,
+            })
+        })
+    }
+
+    /// The scans in `count` parts of about equal work. They stay in order, since each part must
+    /// have the trainings of its own scans.
+    pub fn shards(&self, count: usize) -> impl Iterator<Item = (usize, Scan)> {
+        let (total, mut before) = (self.scans().map(|scan| scan.work()).sum::<f64>(), 0.0);
+        self.scans().map(move |scan| {
+            let shard = (before / total * count as f64) as usize;
+            before += scan.work();
+            (shard.min(count - 1), scan)
+        })
+    }
+}
+
+impl Scan {
+    /// Identifies it, however many starts it has.
+    pub fn key(&self) -> u64 {
+        xxhash_rust::xxh64::xxh64(&self.visual_range.to_le_bytes(), self.run.key())
+    }
+
+    /// The settings that its starts have.
+    pub fn settings(&self) -> Settings {
+        Settings { visual_range: self.visual_range, ..self.run.settings }
+    }
+
+    /// Its agent-steps, without the training.
+    pub fn work(&self) -> f64 {
+        f64::from(self.run.settings.agents * EVALUATION_STEPS) * f64::from(self.starts)
+    }
+
+    /// Plays the starts that `earlier` lacks, with the training's policies. Each is the world that
+    /// a frozen evaluation would have.
+    pub fn play(&self, policies: &Policies, earlier: &[u32]) -> Starts {
+        let mut world = World::new(&self.settings());
+        let later = (earlier.len() as u32..self.starts).map(|index| {
+            world.scatter(&mut world_rng(self.run.settings.seed, Purpose::Evaluation, index));
+            world.play(policies, EVALUATION_STEPS);
+            Census::new(world.torus(), world.positions()).are_dense().map(u32::from).sum::<u32>()
+        });
+        let dense_agents = earlier.iter().copied().chain(later).collect();
+        Starts {
+            engine: ENGINE_VERSION,
+            run: self.run,
+            visual_range: self.visual_range,
+            dense_agents,
+        }
+    }
+}
+
+impl Starts {
+    /// The scan that it completes.
+    pub fn scan(&self) -> Scan {
+        Scan {
+            run: self.run,
+            visual_range: self.visual_range,
+            starts: self.dense_agents.len() as u32,
+        }
+    }
+
+    /// m of each start.
+    pub fn dense_fractions(&self) -> impl Iterator<Item = f64> {
+        self.dense_agents
+            .iter()
+            .map(|&dense| f64::from(dense) / f64::from(self.run.settings.agents))
+    }
+}
