@@ -78,7 +78,7 @@ fn flag(setting: &'static Setting) -> Arg {
         .value_name(if matches!(setting.allowed, Allowed::Names(_)) { "NAME" } else { "NUMBER" })
         .allow_negative_numbers(true)
         .overrides_with(setting.name)
-        .help(format!("{symbol}{} [{}; default: {default}]", setting.help, setting.allowed))
+        .help(format!("{symbol}{} [{}; default: {default}]", setting.help(), setting.allowed))
         .help_heading("Settings")
 }
 

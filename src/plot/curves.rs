@@ -2,16 +2,15 @@
 
 use super::{Chart, Dash, Ink, Key, Layer, Line, Scale, Spot};
 use crate::files::DataTable;
+use crate::words::{say, word};
 
 /// η, with the blind level dashed if it is known.
 pub fn efficiency_curve(points: &[[f64; 2]], episodes: u32, blind: Option<f64>) -> Chart {
     let highest = points.iter().map(|point| point[1]).chain(blind).fold(0.0, f64::max);
     let mut chart = curve(points, episodes, Scale::new("", 0.0, round_up(highest * 1.1)), "η", 4);
-    chart.layers.extend(
-        blind.map(|level| {
-            Layer::Level(level, format!("blind {level:.4}"), Ink::Muted, Dash::Dashed)
-        }),
-    );
+    chart.layers.extend(blind.map(|level| {
+        Layer::Level(level, say!("plot.blind-level", level), Ink::Muted, Dash::Dashed)
+    }));
     chart
 }
 
@@ -19,7 +18,7 @@ pub fn efficiency_curve(points: &[[f64; 2]], episodes: u32, blind: Option<f64>) 
 pub fn clark_evans_curve(points: &[[f64; 2]], episodes: u32) -> Chart {
     let highest = points.iter().map(|point| point[1]).fold(1.2, f64::max);
     let mut chart = curve(points, episodes, Scale::new("", 0.0, highest * 1.05), "R", 2);
-    chart.layers.push(Layer::Level(1.0, "scattered at random".into(), Ink::Muted, Dash::Dashed));
+    chart.layers.push(Layer::Level(1.0, word("plot.random").into(), Ink::Muted, Dash::Dashed));
     chart
 }
 
@@ -44,7 +43,7 @@ pub fn add_pinned_curve(chart: &mut Chart, points: &[[f64; 2]], labels: &[String
         chart.data.rows.push(vec![episode.into(), value.into(), labels[1].as_str().into()]);
         chart.spots.push(Spot {
             at,
-            text: format!("{value:.4}\nepisode {episode:.0}\n{}", labels[1]),
+            text: say!("plot.pinned-spot", value, episode, run = labels[1]),
             id: chart.spots.len(),
         });
     }
@@ -53,7 +52,12 @@ pub fn add_pinned_curve(chart: &mut Chart, points: &[[f64; 2]], labels: &[String
 fn curve(points: &[[f64; 2]], episodes: u32, y: Scale, symbol: &str, decimals: usize) -> Chart {
     let spot = |(id, &at): (usize, &[f64; 2])| Spot {
         at,
-        text: format!("{symbol} = {:.decimals$}\nepisode {:.0}", at[1], at[0]),
+        text: say!(
+            "plot.curve-spot",
+            symbol,
+            value = format!("{:.decimals$}", at[1]),
+            episode = at[0]
+        ),
         id,
     };
     let layer = match points {
@@ -61,7 +65,7 @@ fn curve(points: &[[f64; 2]], episodes: u32, y: Scale, symbol: &str, decimals: u
         _ => Layer::Line(Line { points: points.to_vec(), ink: Ink::Blue, dash: Dash::Solid }),
     };
     Chart {
-        x: Scale::new("episode", 0.0, episodes.into()).whole(),
+        x: Scale::new(word("plot.episode"), 0.0, episodes.into()).whole(),
         y,
         layers: vec![layer],
         data: DataTable {

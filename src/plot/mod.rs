@@ -16,7 +16,7 @@ pub use curves::{add_pinned_curve, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
 pub use figures::{Plate, density_chart, locator, model_settings, plate};
 pub use pen::{FONT, Pen, pieces, wrap_text};
-pub use policy::{SIGHT_LABELS, add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines};
+pub use policy::{add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, sight_labels};
 pub use sheet::Sheet;
 pub use sweep::{equation, sweep_heatmap, sweep_lines};
 pub use theme::{Ink, Palette, Theme};

@@ -4,13 +4,16 @@ use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Palette, Scale,
 use crate::files::policy_table;
 use crate::measure::PolicySummary;
 use crate::model::COUNTERS;
+use crate::words::{say, word};
 
-/// What v = 0, 1 and 2 mean.
-pub const SIGHT_LABELS: [&str; 3] = ["nobody in view", "untagged agent", "tagged agent"];
 const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
-const COUNTER_LABEL: &str = "steps since the last turn, c";
 /// As in the paper's Fig. 3.
 pub(super) const COUNTERS_IN_LINES: usize = 20;
+
+/// What v = 0, 1 and 2 mean.
+pub fn sight_labels() -> [&'static str; 3] {
+    [word("sight.none"), word("sight.unrewarded"), word("sight.rewarded")]
+}
 
 /// A row of cells for each v, in which states that have hardly been learned are faded.
 pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
@@ -23,8 +26,8 @@ pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
         strength: policy.learned[v][k],
     };
     Chart {
-        x: Scale::new(COUNTER_LABEL, 0.5, COUNTERS as f64 + 0.5).whole(),
-        y: Scale::of_names("", SIGHT_LABELS.iter().rev().map(|&label| label.into())),
+        x: Scale::new(word("plot.counter"), 0.5, COUNTERS as f64 + 0.5).whole(),
+        y: Scale::of_names("", sight_labels().iter().rev().map(|&label| label.into())),
         layers: vec![Layer::Cells(states(COUNTERS).map(cell).collect())],
         spots: states(COUNTERS).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
         colour_bar: Some(bar),
@@ -49,10 +52,10 @@ pub fn policy_lines(policy: &PolicySummary) -> Chart {
         ]);
     }
     Chart {
-        x: Scale::new(COUNTER_LABEL, 1.0, COUNTERS_IN_LINES as f64).whole(),
+        x: Scale::new(word("plot.counter"), 1.0, COUNTERS_IN_LINES as f64).whole(),
         y: Scale::new("", 0.0, 1.0),
         layers,
-        legend: SIGHT_LABELS
+        legend: sight_labels()
             .iter()
             .zip(SIGHT_INKS)
             .map(|(&label, ink)| Key(label.into(), ink, Dash::Solid))
@@ -74,7 +77,7 @@ pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
     }
     chart.y = Scale::of_names(
         "",
-        SIGHT_LABELS.iter().rev().flat_map(|&label| ["pinned".into(), label.into()]),
+        sight_labels().iter().rev().flat_map(|&label| [word("plot.pinned").into(), label.into()]),
     )
     .with_every_name();
     merge(chart, other);
@@ -90,7 +93,7 @@ pub fn add_pinned_lines(chart: &mut Chart, pinned: &PolicySummary) {
         }
         _ => false,
     });
-    chart.legend.push(Key("pinned".into(), Ink::Muted, Dash::Dashed));
+    chart.legend.push(Key(word("plot.pinned").into(), Ink::Muted, Dash::Dashed));
     merge(chart, other);
 }
 
@@ -99,7 +102,7 @@ fn merge(chart: &mut Chart, pinned: Chart) {
     let spots = pinned.spots.into_iter();
     chart.spots.extend(spots.map(|Spot { at, text, id }| Spot {
         at,
-        text: text + "\npinned",
+        text: text + "\n" + word("plot.pinned"),
         id: id + 3 * COUNTERS,
     }));
 }
@@ -111,8 +114,9 @@ fn states(counters: usize) -> impl Iterator<Item = (usize, usize)> {
 fn spot(policy: &PolicySummary, v: usize, k: usize, at: [f64; 2]) -> Spot {
     let (mean, spread) = (policy.mean[v][k], policy.spread[v][k]);
     let spread =
-        if spread >= 0.005 { format!(" ± {spread:.2} over agents") } else { String::new() };
-    let caveat = if policy.learned[v][k] < 0.5 { " (rarely visited)" } else { "" };
-    let text = format!("π(↑) = {mean:.2}{spread}\n{}, c = {}{caveat}", SIGHT_LABELS[v], k + 1);
+        if spread >= 0.005 { format!(" {}", say!("plot.spread", spread)) } else { String::new() };
+    let caveat =
+        if policy.learned[v][k] < 0.5 { format!(" {}", word("plot.rare")) } else { String::new() };
+    let text = format!("π(↑) = {mean:.2}{spread}\n{}, c = {}{caveat}", sight_labels()[v], k + 1);
     Spot { at, text, id: v * COUNTERS + k }
 }

@@ -6,6 +6,7 @@ use crate::files::{DataTable, Datum};
 use crate::measure::{Estimate, round_to};
 use crate::settings::{Allowed, Choice, Setting, Value};
 use crate::study::{Axis, Quantity, Sample};
+use crate::words::{say, word};
 
 /// More lines than this go without a legend, and are told apart by pointing.
 const MOST_KEYS: usize = 12;
@@ -124,21 +125,21 @@ fn line_scale(axis: &Axis) -> Scale {
 
 fn label(quantity: Quantity) -> &'static str {
     match quantity {
-        Quantity::Efficiency => "efficiency η",
-        Quantity::ClarkEvans => "Clark–Evans index R",
-        Quantity::DenseFraction => "dense fraction m",
+        Quantity::Efficiency => word("plot.efficiency"),
+        Quantity::ClarkEvans => word("plot.clark-evans"),
+        Quantity::DenseFraction => word("plot.dense-fraction"),
     }
 }
 
 fn axis_label(setting: &Setting) -> String {
-    format!("{} {}", setting.label.to_ascii_lowercase(), setting.symbol).trim_end().into()
+    format!("{} {}", setting.label_in_text(), setting.symbol).trim_end().into()
 }
 
 /// Like `τ = 4`, or just `competitive`.
 pub fn equation(setting: &Setting, value: Value) -> String {
     match (setting.symbol, value) {
-        ("", Value::Name(name)) if !["yes", "no"].contains(&name) => name.into(),
-        ("", _) => format!("{} = {value}", setting.label.to_ascii_lowercase()),
+        ("", Value::Name(name)) if !["yes", "no"].contains(&name) => value.label(),
+        ("", _) => format!("{} = {}", setting.label_in_text(), value.label()),
         (symbol, _) => format!("{symbol} = {value}"),
     }
 }
@@ -146,19 +147,16 @@ pub fn equation(setting: &Setting, value: Value) -> String {
 pub(super) fn read_out(axes: &[Axis], sample: &Sample, quantity: Quantity) -> String {
     let (estimate, basis) = match sample.results[..] {
         [only] => match quantity.of(only) {
-            Some(own) if own.sem.is_some() => (
-                Some(own),
-                format!("1 training; error over {} frozen runs", only.run.evaluation_runs),
-            ),
-            own => (own, "1 training".into()),
+            Some(own) if own.sem.is_some() => {
+                (Some(own), say!("plot.one-with-error", runs = only.run.evaluation_runs))
+            }
+            own => (own, word("plot.one").into()),
         },
-        _ => (
-            sample.estimate(quantity),
-            format!("mean ± error of {} trainings", sample.results.len()),
-        ),
+        _ => (sample.estimate(quantity), say!("plot.several", trainings = sample.results.len())),
     };
     let decimals = if quantity == Quantity::Efficiency { 5 } else { 3 };
-    let value = estimate.map_or("undefined".into(), |estimate| estimate.to_text(decimals));
+    let value =
+        estimate.map_or(word("plot.undefined").into(), |estimate| estimate.to_text(decimals));
     let symbol = label(quantity).rsplit(' ').next().unwrap_or_default();
     let point: Vec<String> = axes
         .iter()

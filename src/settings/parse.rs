@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{Allowed, SETTINGS, Setting, Settings, Value};
+use crate::words::say;
 
 /// Why a setting was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SettingError {
     /// No setting has this name.
-    #[error("there is no setting “{name}”{hint}")]
+    #[error("{}", say!("allowed.unknown", name, hint))]
     Unknown {
         /// The name as it was given.
         name: String,
@@ -18,7 +19,7 @@ pub enum SettingError {
         hint: String,
     },
     /// The value is not one that the setting allows.
-    #[error("{name} must be {allowed}, not “{given}”")]
+    #[error("{}", say!("allowed.refusal", name, allowed, given))]
     NotAllowed {
         /// The setting's name.
         name: &'static str,
@@ -47,7 +48,7 @@ pub fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -
         .map(|name| (strsim::jaro_winkler(&given, name), name))
         .filter(|&(likeness, _)| likeness > 0.8)
         .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map_or_else(String::new, |(_, name)| format!(" (did you mean {name}?)"))
+        .map_or_else(String::new, |(_, name)| format!(" {}", say!("allowed.hint", name)))
 }
 
 /// Reads a finite number, with a decimal point or comma and any spaces.
@@ -79,8 +80,8 @@ pub fn parse_whole(
     let grouped = may_be_grouped(text);
     let fits = |x: &f64| !grouped && x.fract() == 0.0 && (low.into()..=high.into()).contains(x);
     parse_number(text).filter(fits).map(|x| x as u32).ok_or_else(|| {
-        let detail = if grouped { " without a thousands separator" } else { "" };
-        let allowed = format!("{}{detail}", Allowed::Whole(low, high));
+        let whole = Allowed::Whole(low, high);
+        let allowed = if grouped { say!("allowed.ungrouped", whole) } else { whole.to_string() };
         SettingError::NotAllowed { name, allowed, given: text.into() }
     })
 }

@@ -6,6 +6,7 @@ use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::settings::{RuleSet, Settings};
 use crate::theory::crossover;
+use crate::words::{say, word};
 
 const JUMP_GAIN: f64 = 1.2;
 const ONSET_INDEX: f64 = 0.9;
@@ -32,11 +33,13 @@ pub struct Finding {
 impl Claim {
     /// Whether it holds, in a few words.
     pub fn verdict(&self) -> String {
-        let Some(Finding { checks, .. }) = &self.finding else { return "Not computed yet".into() };
+        let Some(Finding { checks, .. }) = &self.finding else {
+            return word("claim.missing").into();
+        };
         match checks.iter().filter(|&&passes| passes).count() {
-            0 => "Does not hold".into(),
-            passed if passed == checks.len() => "Holds".into(),
-            passed => format!("Holds in part ({passed} of {} checks)", checks.len()),
+            0 => word("claim.fails").into(),
+            passed if passed == checks.len() => word("claim.holds").into(),
+            passed => say!("claim.partly", passed, checks = checks.len()),
         }
     }
 }
@@ -45,16 +48,16 @@ impl Claim {
 pub fn claims(results: &Results) -> Vec<Claim> {
     let data = Data(results);
     [
-        ("η stays at the blind value up to a threshold in r_v, then jumps and levels off.", Figure::Efficiency, data.jump_and_plateau()),
-        ("A longer tag time brings the jump earlier and lowers the plateau.", Figure::EfficiencyByTagTime, data.tag_time_effect()),
-        ("Blind agents mostly continue, but often turn at c ≈ τ.", Figure::Policies, data.blind_policy()),
-        ("At τ = 4 the cooperative policy inverts at r_v = 6, together with the jump.", Figure::Policies, data.inversion()),
-        ("The competitive policy does not invert, and ignores tags until r_v passes about τ.", Figure::Policies, data.competitive_policy()),
-        ("Before the jump, the v = 1 policy turns at c = 1, rises at c = 2 and dips at c = 3.", Figure::Policies, data.untagged_pattern()),
-        ("R is near 1, rises just before the threshold, and then falls below 1 and keeps falling.", Figure::Clustering, data.shape_of_cuts()),
-        ("With more targets, clustering needs a longer visual range.", Figure::ClusteringWithFewTargets, data.target_effect()),
-        ("The crossover formula roughly follows the boundary.", Figure::Clustering, data.crossover_fit()),
-        ("The threshold hardly depends on τ_R, and is higher with competition.", Figure::DepletionRules, data.depletion_effect()),
+        (word("claim.1"), Figure::Efficiency, data.jump_and_plateau()),
+        (word("claim.2"), Figure::EfficiencyByTagTime, data.tag_time_effect()),
+        (word("claim.3"), Figure::Policies, data.blind_policy()),
+        (word("claim.4"), Figure::Policies, data.inversion()),
+        (word("claim.5"), Figure::Policies, data.competitive_policy()),
+        (word("claim.6"), Figure::Policies, data.untagged_pattern()),
+        (word("claim.7"), Figure::Clustering, data.shape_of_cuts()),
+        (word("claim.8"), Figure::ClusteringWithFewTargets, data.target_effect()),
+        (word("claim.9"), Figure::Clustering, data.crossover_fit()),
+        (word("claim.10"), Figure::DepletionRules, data.depletion_effect()),
     ]
     .map(|(statement, figure, finding)| Claim { statement, figure, finding })
     .into()
@@ -70,16 +73,16 @@ pub fn jumps_by_rule(results: &Results) -> Vec<(&'static str, String)> {
         let gains =
             data.curve(row, Quantity::Efficiency)?.over(data.mean(&blind, Quantity::Efficiency)?);
         Some(match gains.0.iter().find(|(_, gain)| *gain >= JUMP_GAIN) {
-            Some((range, _)) if *range == first => format!("{first} or less"),
+            Some((range, _)) if *range == first => say!("rules.or-less", first),
             Some((range, _)) => range.to_string(),
-            None => format!("above {}", row[row.len() - 1].visual_range),
+            None => say!("rules.above", last = row[row.len() - 1].visual_range),
         })
     };
     let rows = rows(Figure::RuleSets);
     rule_variants()
         .iter()
         .zip(rows)
-        .map(|((name, _), row)| (*name, jump(&row).unwrap_or("not computed yet".into())))
+        .map(|((name, _), row)| (*name, jump(&row).unwrap_or(word("rules.missing").into())))
         .collect()
 }
 
@@ -189,11 +192,11 @@ impl Data<'_> {
                 curves.iter().all(|curve| curve.jump() <= curve.end()),
                 last_change < 0.05,
             ],
-            format!(
-                "For τ = 2, 4, 6, 8 the jump is at r_v = {}. Before it, η is within {:.1}% of the blind value. From r_v = 10 to 11 it changes by up to {:.1}%.",
-                list(&curves, Curve::jump),
-                100.0 * off_blind,
-                100.0 * last_change
+            say!(
+                "claim.1.found",
+                jumps = list(&curves, Curve::jump),
+                off_blind = 100.0 * off_blind,
+                last_change = 100.0 * last_change
             ),
         )
     }
@@ -203,11 +206,11 @@ impl Data<'_> {
         let (short, long) = (&curves[0], &curves[4]);
         finding(
             [long.jump() < short.jump(), long.at(11.0) < short.at(11.0)],
-            format!(
-                "For τ_R = 1 to 5 the jump is at r_v = {}. At r_v = 11, η is {:.2} times the blind value for τ_R = 1, and {:.2} times for τ_R = 5.",
-                list(&curves, Curve::jump),
-                short.at(11.0),
-                long.at(11.0)
+            say!(
+                "claim.2.found",
+                jumps = list(&curves, Curve::jump),
+                short = short.at(11.0),
+                long = long.at(11.0)
             ),
         )
     }
@@ -219,23 +222,19 @@ impl Data<'_> {
         let (c, &lowest) = (1..).zip(first_ten).min_by(|a, b| a.1.total_cmp(b.1))?;
         finding(
             [mean > 0.85, (3..=5).contains(&c) && lowest <= mean - 0.2],
-            format!(
-                "At τ = 4, π(↑) averages {mean:.2} over c = 1 to 10, and drops to {lowest:.2} at c = {c}."
-            ),
+            say!("claim.3.found", mean, lowest, c),
         )
     }
 
     fn inversion(&self) -> Option<Finding> {
         let (policies, jump) = (self.policies(0)?, self.gains(Figure::Efficiency)?[1].jump());
         let Some((range, policy)) = policies.iter().find(|(_, policy)| is_inverted(policy)) else {
-            return finding([false; 3], "It does not invert.".into());
+            return finding([false; 3], word("claim.4.never").into());
         };
         let chase = policy.early_mean(Sight::Rewarded);
         finding(
             [chase > 0.9, *range == jump, *range == 6.0],
-            format!(
-                "It inverts at r_v = {range}, where π(↑) is {chase:.2} with a tagged agent in view. The jump is at r_v = {jump}."
-            ),
+            say!("claim.4.found", range, chase, jump),
         )
     }
 
@@ -256,17 +255,18 @@ impl Data<'_> {
             (range > 4.0 || (chance - 0.5).abs() <= 0.15) && (range < 6.0 || chance > 0.65)
         };
         let inversion = if inverted.is_empty() {
-            "It never inverts".into()
+            word("claim.5.never").into()
         } else {
-            format!("It inverts at r_v = {}", inverted.join(", "))
+            say!("claim.5.inverts", ranges = inverted.join(", "))
         };
         finding(
             [inverted.is_empty(), chase.0.iter().all(fits)],
-            format!(
-                "{inversion}. With a tagged agent in view, π(↑) is {:.2}, {:.2} and {:.2} at r_v = 2, 4 and 6.",
-                chase.at(2.0),
-                chase.at(4.0),
-                chase.at(6.0)
+            say!(
+                "claim.5.found",
+                inversion,
+                at_2 = chase.at(2.0),
+                at_4 = chase.at(4.0),
+                at_6 = chase.at(6.0)
             ),
         )
     }
@@ -284,10 +284,7 @@ impl Data<'_> {
             tests.map(|test| rows.iter().filter(|row| test(&row[..])).count());
         finding(
             [turns, rises, dips].map(|passes| is_most(passes, rows.len())),
-            format!(
-                "Of {} visual ranges before the inversion, {turns} turn at c = 1, {rises} rise at c = 2, and {dips} dip at c = 3.",
-                rows.len()
-            ),
+            say!("claim.6.found", turns, rises, dips, ranges = rows.len()),
         )
     }
 
@@ -304,10 +301,7 @@ impl Data<'_> {
             tests.map(|test| cuts.iter().filter(|cut| test(cut)).count());
         finding(
             counts.map(|passes| is_most(passes, cuts.len())),
-            format!(
-                "Of {} line cuts, {random} start near 1, {rises} pass 1.02 before the onset, {clusters} have an onset, and {falls} fall further.",
-                cuts.len()
-            ),
+            say!("claim.7.found", random, rises, clusters, falls, cuts = cuts.len()),
         )
     }
 
@@ -316,11 +310,12 @@ impl Data<'_> {
             (self.cuts(Figure::ClusteringWithFewTargets)?, self.cuts(Figure::Clustering)?);
         finding(
             [is_most_later(&many, &few)],
-            format!(
-                "For τ = 2 to 11 the onset is at r_v = {} with 20 targets, and at {} with 100. At {} of them neither clusters within the grid, which counts against the claim.",
-                list(&few, Curve::onset),
-                list(&many, Curve::onset),
-                few.iter()
+            say!(
+                "claim.8.found",
+                few = list(&few, Curve::onset),
+                many = list(&many, Curve::onset),
+                neither = few
+                    .iter()
                     .zip(&many)
                     .filter(|(few, many)| few.onset().min(many.onset()) > few.end())
                     .count()
@@ -343,9 +338,12 @@ impl Data<'_> {
             (compare(Figure::ClusteringWithFewTargets)?, compare(Figure::Clustering)?);
         finding(
             [few.0 > 0.0 && many.0 > 0.0, few.1 <= 2.0 && many.1 <= 2.0],
-            format!(
-                "From τ = 2 to 11 the onset moves by {:+} with 20 targets and {:+} with 100, while λ* rises. They lie {:.1} and {:.1} apart on average.",
-                few.0, many.0, few.1, many.1
+            say!(
+                "claim.9.found",
+                few_moves = format!("{:+}", few.0),
+                many_moves = format!("{:+}", many.0),
+                few_gap = few.1,
+                many_gap = many.1
             ),
         )
     }
@@ -360,10 +358,10 @@ impl Data<'_> {
                 is_level(cooperative) && is_level(competitive),
                 is_most_later(competitive, cooperative),
             ],
-            format!(
-                "For τ_R = 2 to 22 the onset is at r_v = {} with cooperation, and at {} with competition.",
-                list(cooperative, Curve::onset),
-                list(competitive, Curve::onset)
+            say!(
+                "claim.10.found",
+                cooperative = list(cooperative, Curve::onset),
+                competitive = list(competitive, Curve::onset)
             ),
         )
     }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::sweep::point_key;
 use super::{Axis, Results, Run, Sweep};
 use crate::settings::{Choice, Depletion, RuleSet, Settings};
+use crate::words::{say, word};
 
 /// A figure of the paper, or the study of where the two rule sets part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,15 +41,15 @@ impl Figure {
     /// What it shows.
     pub fn title(self) -> &'static str {
         match self {
-            Self::Model => "The model",
-            Self::Efficiency => "Efficiency jumps with the visual range",
-            Self::EfficiencyByTagTime => "How the tag time moves the jump",
-            Self::Policies => "The learned policies",
-            Self::Density => "Where the foragers spend their time",
-            Self::ClusteringWithFewTargets => "Clustering, with 20 targets",
-            Self::Clustering => "Clustering, with 100 targets",
-            Self::DepletionRules => "Clustering under the two depletion rules",
-            Self::RuleSets => "Which rule moves the jump",
+            Self::Model => word("figure.title-1"),
+            Self::Efficiency => word("figure.title-2a"),
+            Self::EfficiencyByTagTime => word("figure.title-2b"),
+            Self::Policies => word("figure.title-3"),
+            Self::Density => word("figure.title-4a"),
+            Self::ClusteringWithFewTargets => word("figure.title-4b"),
+            Self::Clustering => word("figure.title-4c"),
+            Self::DepletionRules => word("figure.title-5"),
+            Self::RuleSets => word("figure.title-rules"),
         }
     }
 
@@ -56,7 +57,7 @@ impl Figure {
     pub fn heading(self) -> String {
         match self {
             Self::RuleSets => self.title().into(),
-            _ => format!("Fig. {}. {}", self.name(), self.title()),
+            _ => say!("figure.heading", number = self.name(), title = self.title()),
         }
     }
 
@@ -180,11 +181,11 @@ pub fn rule_variants() -> [(&'static str, Settings); 6] {
     let (paper, code) = (Settings::default(), RuleSet::RlOpts.rules());
     [
         ("paper", paper),
-        ("wider cone", Settings { cone_half_width: Some(code.cone_half_width), ..paper }),
-        ("edges block", Settings { across_edges: Some(code.across_edges), ..paper }),
-        ("depleted target blocks", Settings { skip_depleted: Some(code.skip_depleted), ..paper }),
-        ("forced turn unpaid", Settings { pay_forced_turn: Some(code.pay_forced_turn), ..paper }),
-        ("all four: rl_opts", Settings { rule_set: RuleSet::RlOpts, ..paper }),
+        (word("rules.cone"), Settings { cone_half_width: Some(code.cone_half_width), ..paper }),
+        (word("rules.edges"), Settings { across_edges: Some(code.across_edges), ..paper }),
+        (word("rules.depleted"), Settings { skip_depleted: Some(code.skip_depleted), ..paper }),
+        (word("rules.unpaid"), Settings { pay_forced_turn: Some(code.pay_forced_turn), ..paper }),
+        (word("rules.all"), Settings { rule_set: RuleSet::RlOpts, ..paper }),
     ]
 }
 

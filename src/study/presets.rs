@@ -1,6 +1,7 @@
 //! Named settings that tell the story, and the blind run that any run is compared with.
 
 use crate::settings::{Depletion, Settings};
+use crate::words::word;
 
 /// Blind cooperative agents do not interact, so a few of them stand for any number.
 const ENOUGH_BLIND_AGENTS: u32 = 4;
@@ -30,11 +31,15 @@ pub fn quick_settings() -> Settings {
 pub fn presets() -> [Preset; 5] {
     let quick = quick_settings();
     [
-        ("quick", "Quick", quick),
-        ("paper", "The paper’s run", Settings::default()),
-        ("blind", "Blind", Settings { visual_range: 0.0, ..quick }),
-        ("short_sighted", "Short-sighted", Settings { visual_range: 3.0, ..quick }),
-        ("competitive", "Competitive", Settings { depletion: Depletion::Competitive, ..quick }),
+        ("quick", word("preset.quick"), quick),
+        ("paper", word("preset.paper"), Settings::default()),
+        ("blind", word("preset.blind"), Settings { visual_range: 0.0, ..quick }),
+        ("short_sighted", word("preset.short_sighted"), Settings { visual_range: 3.0, ..quick }),
+        (
+            "competitive",
+            word("preset.competitive"),
+            Settings { depletion: Depletion::Competitive, ..quick },
+        ),
     ]
     .map(|(name, label, settings)| Preset { name, label, settings })
 }

@@ -5,6 +5,7 @@ use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, sweep_heatmap, sweep_lines
 use crate::settings::{Choice, RuleSet, Settings};
 use crate::study::{Axis, Figure, Quantity, Results, Sweep};
 use crate::theory::crossover;
+use crate::words::say;
 
 pub fn map_and_cuts(
     figure: Figure,
@@ -29,11 +30,7 @@ pub fn map_and_cuts(
         ink: Ink::Text,
         dash: Dash::Dashed,
     }));
-    map.chart.legend.push(Key(
-        format!("crossover λ* for ℓ = {reactive_length}"),
-        Ink::Text,
-        Dash::Dashed,
-    ));
+    map.chart.legend.push(Key(say!("plot.crossover", reactive_length), Ink::Text, Dash::Dashed));
     if figure == Figure::Clustering {
         for (point, letter) in Figure::Density.grids(RuleSet::Paper)[0].points().zip(["A", "B"]) {
             let spot = map.chart.spots.iter().find(|spot| map.points[spot.id] == point);

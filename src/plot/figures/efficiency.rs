@@ -5,6 +5,7 @@ use crate::files::{DataTable, Datum};
 use crate::plot::sweep::{data_row, read_out};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale, Spot, sweep_lines};
 use crate::study::{Quantity, Results, Sweep, blind_point, rule_variants};
+use crate::words::word;
 
 pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
     let mut points: Vec<_> = grid.points().collect();
@@ -20,7 +21,7 @@ pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
         chart.data.rows.push(data_row(&grid.axes, &sample, level));
         points.push(sample.settings);
     }
-    chart.legend.push(Key("blind".into(), Ink::Muted, Dash::Dashed));
+    chart.legend.push(Key(word("plot.blind").into(), Ink::Muted, Dash::Dashed));
     chart.y = Scale::around(&chart.y.label, chart.layers.iter().flat_map(Layer::heights));
     Panel { chart, points }
 }

@@ -11,6 +11,7 @@ use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
 use crate::settings::{Settings, Value};
 use crate::study::{Figure, Quantity, Results, Sample, Sweep};
+use crate::words::say;
 
 /// A chart, and the settings of the population behind each spot's id.
 struct Panel {
@@ -44,10 +45,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
         Figure::RuleSets => (vec![efficiency::by_rule(grids, results)], 1, [560.0, 380.0]),
     };
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
-    let source = format!(
-        "{} Foraging Lab, engine {ENGINE_VERSION}; after Muñoz-Gil et al., arXiv:2608.28046.",
-        basis(grids, results)
-    );
+    let source = say!("figure.credit", basis = basis(grids, results), engine = ENGINE_VERSION);
     Plate {
         sheet: Sheet { heading: figure.heading(), source, charts, columns, chart_size },
         points,
@@ -77,15 +75,16 @@ fn samples<'a>(grid: &Sweep, results: &'a Results) -> Vec<Sample<'a>> {
 /// How many runs a figure rests on, and with which settings.
 fn basis(grids: &[Sweep], results: &Results) -> String {
     let Some(first) = grids.first() else {
-        return format!("A world of {}.", crate::files::Link::to_lab(&model_settings()));
+        return say!("figure.world", link = crate::files::Link::to_lab(&model_settings()));
     };
     let all: Vec<Sample> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
     let counts = || all.iter().map(|sample| sample.results.len());
     let (total, fewest, most) =
         (counts().sum::<usize>(), counts().min().unwrap_or(0), counts().max().unwrap_or(0));
-    let each = if fewest == most { fewest.to_string() } else { format!("{fewest} to {most}") };
+    let each =
+        if fewest == most { fewest.to_string() } else { say!("figure.between", fewest, most) };
     let planned = if fewest < first.repeats as usize {
-        format!(" ({} are planned)", first.repeats)
+        format!(" {}", say!("figure.planned", repeats = first.repeats))
     } else {
         String::new()
     };
@@ -103,8 +102,5 @@ fn basis(grids: &[Sweep], results: &Results) -> String {
         .filter(shared)
         .map(|(name, value)| format!("{name} = {value}, "))
         .collect();
-    format!(
-        "{total} trainings of {} episodes: {each} at each point{planned}. Settings: {fixed}sweep seed {seed}, and otherwise the paper’s.",
-        first.settings.episodes
-    )
+    say!("figure.basis", total, each, planned, fixed, seed, episodes = first.settings.episodes)
 }

@@ -4,9 +4,10 @@ use super::{Panel, samples};
 use crate::files::{DataTable, Datum};
 use crate::measure::PolicySummary;
 use crate::plot::policy::COUNTERS_IN_LINES;
-use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Mark, SIGHT_LABELS, Scale, Spot};
+use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Mark, Scale, Spot, sight_labels};
 use crate::settings::{Choice, Settings};
 use crate::study::{Results, Sweep, blind_point};
+use crate::words::word;
 
 pub fn by_sight_and_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> {
     grids.iter().flat_map(|grid| (0..3).map(|v| panel(grid, results, v))).collect()
@@ -14,8 +15,8 @@ pub fn by_sight_and_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> 
 
 fn panel(grid: &Sweep, results: &Results, v: usize) -> Panel {
     let chart = Chart {
-        title: format!("{}: {}", grid.settings.depletion.name(), SIGHT_LABELS[v]),
-        x: Scale::new("counter c", 0.5, COUNTERS_IN_LINES as f64 + 0.5).whole(),
+        title: format!("{}: {}", grid.settings.depletion.name(), sight_labels()[v]),
+        x: Scale::new(word("plot.short-counter"), 0.5, COUNTERS_IN_LINES as f64 + 0.5).whole(),
         y: Scale::new(if v == 0 { "π(↑)" } else { "" }, -0.02, 1.02),
         layers: vec![Layer::Level(0.5, String::new(), Ink::Muted, Dash::Dotted)],
         data: DataTable {

@@ -7,6 +7,7 @@ use crate::model::{AgentView, FixedPolicy, Policies, Purpose, Sight, World, worl
 use crate::plot::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Palette, Scale, Spot};
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, MEASURED_STEPS, Results, Sweep};
+use crate::words::{say, word};
 
 /// A world small enough to label.
 pub fn model_settings() -> Settings {
@@ -46,10 +47,10 @@ pub fn model() -> Panel {
             .collect()
     };
     let kinds: [(&str, Ink, Vec<[f64; 2]>); 4] = [
-        ("target", Ink::Green, world.targets().iter().copied().map(place).collect()),
-        ("forager", Ink::Grey, others(false)),
-        ("tagged forager", Ink::Red, others(true)),
-        ("one forager and its cone", Ink::Blue, vec![[x, y]]),
+        (word("scene.target"), Ink::Green, world.targets().iter().copied().map(place).collect()),
+        (word("scene.forager"), Ink::Grey, others(false)),
+        (word("scene.tagged-forager"), Ink::Red, others(true)),
+        (word("scene.with-cone"), Ink::Blue, vec![[x, y]]),
     ];
     let side = || Scale::new("", 0.0, settings.box_size);
     let mut chart = Chart {
@@ -109,7 +110,7 @@ pub fn densities(grid: &Sweep, results: &Results) -> Vec<Panel> {
 pub fn density_chart(letter: &str, settings: &Settings, occupancy: &Occupancy) -> Chart {
     let bar = ColourBar {
         palette: Palette::Sequential,
-        scale: Scale::new("log₁₀ of density over its mean", -1.0, 2.0),
+        scale: Scale::new(word("scene.density"), -1.0, 2.0),
         middle: 0.5,
     };
     let (side, cells) = (Occupancy::SIDE as f64, Occupancy::SIDE);
@@ -129,9 +130,10 @@ pub fn density_chart(letter: &str, settings: &Settings, occupancy: &Occupancy) -
         let unwrapped = points.chunk_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < side / 2.0);
         layers.extend(unwrapped.map(|piece| Layer::Path(piece.to_vec(), Ink::OnViridis(ink))));
     }
-    let title = format!("{letter}: r_v = {}, {} steps", settings.visual_range, occupancy.steps());
+    let title =
+        say!("scene.steps", letter, range = settings.visual_range, steps = occupancy.steps());
     // The map is drawn in cells, which are steps only in the paper's box.
-    let unit = if settings.box_size == side { "" } else { ", in 50ths of the box" };
+    let unit = if settings.box_size == side { "" } else { word("scene.in-cells") };
     let axis = |name| Scale::new(&format!("{name}{unit}"), 0.0, side);
     let spots = vec![Spot { at: [side / 2.0; 2], text: title.clone(), id: 0 }];
     Chart {

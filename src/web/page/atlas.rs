@@ -11,6 +11,7 @@ use super::{dom, notice};
 use crate::files::read_results;
 use crate::model::ENGINE_VERSION;
 use crate::study::Results;
+use crate::words::word;
 
 /// So many results are read between two chances for the page to draw.
 const RESULTS_AT_ONCE: usize = 30;
@@ -33,9 +34,7 @@ pub fn get() -> Option<Rc<Results>> {
                 Ok(results) => {
                     ATLAS.with_borrow_mut(|atlas| atlas.results = Some(Rc::new(results)))
                 }
-                Err(_) => notice::problem(
-                    "The precomputed results could not be loaded. Check your connection and reload.",
-                ),
+                Err(_) => notice::problem(word("problem.atlas")),
             }
         });
     }

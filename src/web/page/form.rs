@@ -4,7 +4,7 @@ use web_sys::{Element, Event};
 
 use super::dom::{self, Node};
 use super::{notice, words};
-use crate::settings::{Allowed, SETTINGS, Setting, SettingError, Settings};
+use crate::settings::{Allowed, SETTINGS, Setting, SettingError, Settings, Value};
 
 /// The fields that are always in view, in order. The others are under "More".
 const MAIN: [&str; 6] =
@@ -157,7 +157,7 @@ fn setting_of(input: &Element) -> Option<&'static Setting> {
 fn explain(error: &SettingError) -> String {
     match error.setting().and_then(|name| Setting::named(name).ok()) {
         Some(setting) => {
-            words::sentence(error.to_string().replacen(setting.name, setting.label, 1))
+            words::sentence(error.to_string().replacen(setting.name, setting.label(), 1))
         }
         None => words::sentence(error),
     }
@@ -170,8 +170,8 @@ fn field(setting: &Setting) -> Element {
         _ => number_field(setting),
     };
     field.set("data-setting", name);
-    field.find(".name").set_text(setting.label);
-    field.find(".help").set_text(setting.help);
+    field.find(".name").set_text(setting.label());
+    field.find(".help").set_text(setting.help());
     field.find(".help").set_id(&format!("{name}-help"));
     field.find(".error").set_id(&format!("{name}-error"));
     for input in field.find_all("input") {
@@ -190,7 +190,7 @@ fn number_field(setting: &Setting) -> Element {
     let (base, subscript) = setting.symbol.split_once('_').unwrap_or((setting.symbol, ""));
     field.find("math mi:first-child").set_text(base);
     field.find("math mi:last-child").set_text(subscript);
-    slider.set("aria-label", setting.label);
+    slider.set("aria-label", setting.label());
     match setting.name {
         "visual_range" => slider.set("step", "0.5"),
         "depletion_time" | "tag_time" => {}
@@ -199,13 +199,13 @@ fn number_field(setting: &Setting) -> Element {
     field
 }
 
-fn choice_field(setting: &Setting, names: &[&str]) -> Element {
+fn choice_field(setting: &Setting, names: &[&'static str]) -> Element {
     let field = dom::from_template("choice-field");
     for name in names {
         let option = dom::from_template("choice-option");
         option.find("input").set("name", setting.name);
         option.find("input").set("value", name);
-        option.find("span").set_text(name);
+        option.find("span").set_text(&Value::Name(name).label());
         field.find(".segments").add(&option);
     }
     field

@@ -9,6 +9,7 @@ use web_sys::HtmlDialogElement;
 
 use super::dom::{self, Node};
 use crate::files::Link;
+use crate::words::word;
 
 /// The white border that scanners need, in modules.
 const QUIET_ZONE: i32 = 4;
@@ -33,13 +34,13 @@ pub fn open(link: &Link, caveat: &str) {
     }
     let _ = dialog.unchecked_ref::<HtmlDialogElement>().show_modal();
     field.input().select();
-    status.set_text("Copy the link from here.");
+    status.set_text(word("share.copy"));
     // A page on plain http has no clipboard.
     let clipboard = dom::window().navigator().clipboard();
     if !clipboard.is_undefined() {
         let copied = JsFuture::from(clipboard.write_text(&address));
         spawn_local(async move {
-            copied.await.iter().for_each(|_| status.set_text("The link is copied."))
+            copied.await.iter().for_each(|_| status.set_text(word("share.copied")))
         });
     }
 }

@@ -7,6 +7,7 @@ use web_sys::{Blob, DragEvent, Event, File, HtmlElement, Url};
 use super::dom::{self, Node};
 use crate::files::LARGEST_FILE;
 use crate::web::blob;
+use crate::words::word;
 
 /// Offers bytes as a download.
 pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
@@ -44,8 +45,9 @@ pub fn files_of(event: &Event) -> Vec<File> {
 /// A file's bytes, or why not.
 pub async fn read(file: &Blob) -> Result<Vec<u8>, &'static str> {
     if file.size() > LARGEST_FILE as f64 {
-        return Err("it is larger than 256 MB");
+        return Err(word("problem.too-large"));
     }
-    let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| "it could not be read")?;
+    let buffer =
+        JsFuture::from(file.array_buffer()).await.map_err(|_| word("problem.unreadable"))?;
     Ok(js_sys::Uint8Array::new(&buffer).to_vec())
 }

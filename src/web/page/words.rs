@@ -1,6 +1,7 @@
 //! Numbers and measurements, put into words.
 
 use crate::measure::{Habits, Tendency};
+use crate::words::{say, word};
 
 /// With narrow spaces between the thousands, from 10 000 on.
 pub fn count(number: impl ToString) -> String {
@@ -14,17 +15,18 @@ pub fn count(number: impl ToString) -> String {
     text
 }
 
-/// Like `1 run` or `26 runs`.
-pub fn plural(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+/// Like `1 run` or `26 runs`, from the forms `run|runs`.
+pub fn plural(number: usize, forms: &str) -> String {
+    let (one, many) = forms.split_once('|').unwrap_or((forms, forms));
+    format!("{} {}", count(number), if number == 1 { one } else { many })
 }
 
 pub fn duration(seconds: f64) -> String {
     match seconds {
-        ..90.0 => format!("{:.0} s", seconds.max(1.0)),
-        ..5400.0 => format!("{:.0} min", seconds / 60.0),
-        ..172_800.0 => format!("{:.1} h", seconds / 3600.0),
-        _ => format!("{} days", count((seconds / 86_400.0).round())),
+        ..90.0 => say!("time.seconds", number = seconds.max(1.0)),
+        ..5400.0 => say!("time.minutes", number = seconds / 60.0),
+        ..172_800.0 => say!("time.hours", number = seconds / 3600.0),
+        _ => say!("time.days", number = count((seconds / 86_400.0).round())),
     }
 }
 
@@ -42,23 +44,19 @@ pub fn sentence(clause: impl ToString) -> String {
 pub fn behaviour(habits: Habits, clark_evans: Option<f64>) -> String {
     use Tendency::{Continues, Turns, Undecided};
     let moves = match (habits.alone, habits.on_seeing_a_tag) {
-        (Turns, Continues) => "They turn until they see a tagged agent, then run at it.",
-        (Turns, _) => "They mostly turn, and stay where they are.",
-        (Undecided, Continues) => {
-            "They run at a tagged agent when they see one, and otherwise wander."
-        }
-        (Undecided, _) => "They wander, turning about as often as not.",
-        (Continues, Continues) => {
-            "They search in long straight runs, and keep going when they see a tagged agent."
-        }
-        (Continues, _) => "They search alone in long straight runs.",
+        (Turns, Continues) => word("habit.follow"),
+        (Turns, _) => word("habit.stay"),
+        (Undecided, Continues) => word("habit.chase"),
+        (Undecided, _) => word("habit.wander"),
+        (Continues, Continues) => word("habit.run-and-chase"),
+        (Continues, _) => word("habit.run"),
     };
     let Some(index) = clark_evans else { return moves.into() };
     let spread = match index {
-        ..0.7 => "They cluster",
-        ..0.95 => "They are loosely gathered",
-        ..1.04 => "They are scattered at random",
-        _ => "They keep apart",
+        ..0.7 => word("habit.cluster"),
+        ..0.95 => word("habit.loose"),
+        ..1.04 => word("habit.random"),
+        _ => word("habit.apart"),
     };
     format!("{moves} {spread} (R\u{a0}=\u{a0}{index:.2}).")
 }

@@ -9,8 +9,7 @@ use web_sys::MessageEvent;
 
 use super::dom::{self, Node};
 use crate::web::messages::Event;
-
-const NOT_STARTED: &str = "it could not be loaded or started";
+use crate::words::{say, word};
 
 /// Which of the two programs a worker runs.
 #[derive(Clone, Copy)]
@@ -43,7 +42,7 @@ impl Worker {
             (dom::page().find("meta[name=worker]").get("content"), web_sys::WorkerOptions::new());
         options.set_name(if matches!(kind, Kind::Lab) { "lab-worker" } else { "worker" });
         let Ok(worker) = web_sys::Worker::new_with_options(&loader, &options) else {
-            deliver(Event::Failed(NOT_STARTED.into()));
+            deliver(Event::Failed(word("problem.not-started").into()));
             return Self { worker: None, waiting, _listeners: Vec::new() };
         };
         let (sender, queue, on_error) = (worker.clone(), Rc::clone(&waiting), deliver.clone());
@@ -62,7 +61,7 @@ impl Worker {
         });
         let error = EventListener::new(&worker, "error", move |event| {
             let cause = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
-            on_error(Event::Failed(cause.unwrap_or_else(|| NOT_STARTED.into())));
+            on_error(Event::Failed(cause.unwrap_or_else(|| word("problem.not-started").into())));
         });
         Self { worker: Some(worker), waiting, _listeners: vec![message, error] }
     }
@@ -84,7 +83,5 @@ impl Drop for Worker {
 }
 
 pub fn report_failure(cause: &str) {
-    super::notice::problem(&format!(
-        "The background worker that runs the simulation has failed: {cause}. Try again, or reload the page."
-    ));
+    super::notice::problem(&say!("problem.worker", cause));
 }

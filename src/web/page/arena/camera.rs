@@ -7,6 +7,7 @@ use web_sys::{BlobEvent, MediaRecorder};
 use crate::plot::{FONT, Ink, wrap_text};
 use crate::web::page::canvas::Canvas;
 use crate::web::page::{dom, export, notice, transfer};
+use crate::words::{say, word};
 
 const SIDE: f64 = 900.0;
 const TEXT_SIZE: f64 = 16.0;
@@ -59,7 +60,7 @@ impl Camera {
             .capture_stream()
             .and_then(|stream| MediaRecorder::new_with_media_stream(&stream));
         let Ok(recorder) = recorder.and_then(|recorder| recorder.start().map(|()| recorder)) else {
-            notice::problem("This browser cannot record video.");
+            notice::problem(word("problem.video"));
             return None;
         };
         EventListener::once(&recorder, "dataavailable", |event| {
@@ -72,7 +73,7 @@ impl Camera {
             }
         })
         .forget();
-        notice::remark(&format!("Recording {VIDEO_SECONDS} seconds of the arena…"));
+        notice::remark(&say!("arena.recording", seconds = VIDEO_SECONDS));
         self.recording = Some((recorder, dom::now() + 1000.0 * VIDEO_SECONDS));
         Some(self)
     }

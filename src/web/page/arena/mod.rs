@@ -18,9 +18,10 @@ use super::canvas::Canvas;
 use super::dom::{self, Node, Shared};
 use super::words;
 use super::worker::Worker;
-use crate::plot::SIGHT_LABELS;
+use crate::plot::sight_labels;
 use crate::settings::{Depletion, Settings};
 use crate::web::messages::{Command, Moment, Reel, Watch};
+use crate::words::{say, word};
 
 /// Steps a second at each place of the speed slider.
 const SPEEDS: [f64; 8] = [1.0, 3.0, 8.0, 15.0, 30.0, 60.0, 150.0, 400.0];
@@ -94,8 +95,11 @@ impl Arena {
         self.wish = Watch { new_world: true, ..Watch::default() };
         self.past.clear();
         self.coming.clear();
-        let whose =
-            if settings.depletion == Depletion::Cooperative { "eaten by blue" } else { "eaten" };
+        let whose = if settings.depletion == Depletion::Cooperative {
+            word("arena.eaten-by-blue")
+        } else {
+            word("arena.eaten")
+        };
         self.root.find(".depleted-key").set_text(whose);
     }
 
@@ -198,12 +202,13 @@ impl Arena {
         let Some(moment) = self.past.back() else { return };
         let step = self.root.find(".step");
         step.set("data-value", &moment.step.to_string());
-        step.set_text(&format!("step {}", words::count(moment.step)));
+        step.set_text(&say!("arena.step", step = words::count(moment.step)));
         if self.layers.knowledge {
             let saw = self.coming.front().unwrap_or(moment).saw;
-            self.root.find(".knows").set_text(&format!(
-                "All it knows: {}, c = {}",
-                SIGHT_LABELS[saw as usize], moment.counter
+            self.root.find(".knows").set_text(&say!(
+                "arena.knows",
+                sight = sight_labels()[saw as usize],
+                counter = moment.counter
             ));
         }
     }
@@ -240,11 +245,12 @@ impl Arena {
         };
         let slider = self.root.find(".speed input");
         self.steps_per_second = SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
-        slider.set("aria-valuetext", &format!("{} steps a second", self.steps_per_second));
-        self.root.find(".speed span").set_text(&format!("{} steps/s", self.steps_per_second));
-        self.root
-            .find("[data-action=play]")
-            .set("aria-label", if self.is_playing { "Freeze the arena" } else { "Play the arena" });
+        slider.set("aria-valuetext", &say!("arena.speed-long", speed = self.steps_per_second));
+        self.root.find(".speed span").set_text(&say!("arena.speed", speed = self.steps_per_second));
+        self.root.find("[data-action=play]").set(
+            "aria-label",
+            if self.is_playing { word("arena.freeze") } else { word("arena.play") },
+        );
         self.root.set_flag("data-playing", self.is_playing);
         self.root.find(".knows").set_shown(self.layers.knowledge);
         self.is_stale = true;

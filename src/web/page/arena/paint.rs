@@ -10,6 +10,7 @@ use crate::plot::{FONT, Ink, Theme};
 use crate::settings::Settings;
 use crate::web::messages::{Body, Moment};
 use crate::web::page::canvas::Canvas;
+use crate::words::word;
 
 /// Beyond these counts, things are drawn as dots and only the selected agent has a cone and a trail.
 const MOST_AGENTS_AS_SHAPES: usize = 400;
@@ -142,11 +143,11 @@ impl Painter {
                 .map(|body| body.at)
         };
         let labels = [
-            ("target", Ink::Green, scene.targets.first().copied(), 20.0),
-            ("another forager", Ink::Muted, other(0), 18.0),
-            ("tagged", Ink::Red, other(1), 20.0),
-            ("this forager", Ink::Blue, Some(own.at), 22.0),
-            ("its cone", Ink::Blue, Some(in_cone), 0.0),
+            (word("scene.target"), Ink::Green, scene.targets.first().copied(), 20.0),
+            (word("scene.another"), Ink::Muted, other(0), 18.0),
+            (word("scene.tagged"), Ink::Red, other(1), 20.0),
+            (word("scene.this"), Ink::Blue, Some(own.at), 22.0),
+            (word("scene.cone"), Ink::Blue, Some(in_cone), 0.0),
         ];
         context.set_font(&format!("600 {}px {FONT}", self.canvas.font_size));
         context.set_text_align("center");

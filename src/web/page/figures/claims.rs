@@ -5,6 +5,7 @@ use web_sys::Element;
 use crate::settings::Choice;
 use crate::study::{Results, claims, jumps_by_rule};
 use crate::web::page::dom::{self, Node};
+use crate::words::say;
 
 /// Fills them, once.
 pub fn fill(root: &Element, results: &Results) {
@@ -17,7 +18,7 @@ pub fn fill(root: &Element, results: &Results) {
         row.find("th").set_text(&number.to_string());
         row.find(".statement").set_symbols(claim.statement);
         row.find("a").set("href", &format!("#view=figures&figure={}", claim.figure.name()));
-        row.find("a").set_text(&format!("Fig.\u{a0}{}", claim.figure.name()));
+        row.find("a").set_text(&say!("figure.short", number = claim.figure.name()));
         row.find(".measurement")
             .set_symbols(claim.finding.as_ref().map_or("", |finding| &finding.measurement));
         row.find(".verdict").set_text(&claim.verdict());

@@ -18,6 +18,7 @@ use crate::files::Link;
 use crate::plot::{Layer, Plate, plate};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
 use crate::study::{Figure, Quantity, Results};
+use crate::words::{say, word};
 
 /// The tab that is no figure.
 const CLAIMS: &str = "claims";
@@ -200,14 +201,13 @@ impl View for Figures {
         let Some(name) = link.take("figure") else { return };
         let mut faults = Vec::new();
         match Figure::named(&name) {
-            None if !name.eq_ignore_ascii_case(CLAIMS) => faults.push(format!(
-                "There is no figure “{name}”. There are {}.",
-                Figure::NAMES.join(", ")
-            )),
+            None if !name.eq_ignore_ascii_case(CLAIMS) => {
+                faults.push(say!("problem.figure", name, figures = Figure::NAMES.join(", ")))
+            }
             figure => self.figure = figure,
         }
         let rules = link.take("rules").map(|name| RuleSet::named(&name));
-        faults.extend((rules == Some(None)).then(|| "The rules must be paper or rl_opts.".into()));
+        faults.extend((rules == Some(None)).then(|| word("problem.rules").into()));
         self.rule_set = rules
             .flatten()
             .filter(|_| self.figure.is_some_and(Figure::has_both_rule_sets))
@@ -215,9 +215,9 @@ impl View for Figures {
         let length = link.take("reactive_length").map(|text| {
             parse_number(&text).filter(|length| (0.0..=LONGEST_REACTIVE_LENGTH).contains(length))
         });
-        faults.extend((length == Some(None)).then(|| {
-            format!("The reactive length must be a number from 0 to {LONGEST_REACTIVE_LENGTH}.")
-        }));
+        faults.extend(
+            (length == Some(None)).then(|| say!("problem.length", most = LONGEST_REACTIVE_LENGTH)),
+        );
         self.reactive_length = self
             .figure
             .and_then(Figure::reactive_length)

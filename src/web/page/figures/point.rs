@@ -16,6 +16,7 @@ use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::words;
 use crate::web::page::worker::{self, Kind, Worker};
+use crate::words::{say, word};
 
 pub struct ChosenPoint {
     me: Weak<RefCell<Self>>,
@@ -71,7 +72,7 @@ impl ChosenPoint {
         self.result = None;
         self.root.set_flag("data-empty", false);
         self.stage(&model_settings(), PolicySummary::of(&Policies::untrained(1)), true);
-        self.root.find("h2").set_text("Untrained foragers, live");
+        self.root.find("h2").set_text(word("point.untrained"));
     }
 
     fn stage(&mut self, settings: &Settings, policy: PolicySummary, is_labelled: bool) {
@@ -97,7 +98,7 @@ impl ChosenPoint {
                 checker.send(&Command::Train(result.run.settings));
                 checker.send(&Command::SetRunning(true));
                 self.checker = Some(checker);
-                self.root.find("[data-action=check]").set_text("Stop the check");
+                self.root.find("[data-action=check]").set_text(word("point.stop"));
                 self.root.find(".check-outcome").set_text("");
             }
             _ => {}
@@ -111,16 +112,15 @@ impl ChosenPoint {
             Event::Progress(progress) if progress.speed > 0.0 => {
                 let left =
                     words::duration((settings.training_work() - progress.work) / progress.speed);
-                self.root
-                    .find(".check-progress")
-                    .set_text(&format!("Retraining on this machine: {left} left"));
+                self.root.find(".check-progress").set_text(&say!("point.retraining", left));
             }
             Event::Report(report) if report.episodes_done == settings.episodes => {
                 let outcome = match report.fingerprint == result.fingerprint {
-                    true => format!("✓ The same, bit for bit: fingerprint {}.", report.fingerprint),
-                    false => format!(
-                        "✗ Different: {} here, and {} stored.",
-                        report.fingerprint, result.fingerprint
+                    true => say!("point.same", fingerprint = report.fingerprint),
+                    false => say!(
+                        "point.different",
+                        here = report.fingerprint,
+                        stored = result.fingerprint
                     ),
                 };
                 self.end_check(&outcome);
@@ -135,7 +135,7 @@ impl ChosenPoint {
 
     fn end_check(&mut self, outcome: &str) {
         self.checker = None;
-        self.root.find("[data-action=check]").set_text("Check this point");
+        self.root.find("[data-action=check]").set_text(word("point.check"));
         self.root.find(".check-progress").set_text("");
         self.root.find(".check-outcome").set_text(outcome);
     }

@@ -15,6 +15,7 @@ use crate::study::{blind_twin, presets};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::words::{self, count, plural};
+use crate::words::{say, word};
 
 pub struct Display {
     root: Element,
@@ -46,9 +47,9 @@ impl Display {
 
     pub fn show(&self, session: &Session, pinned: Option<&Pinned>) {
         self.root.find("[data-action=pin]").set_text(if pinned.is_some() {
-            "Unpin"
+            word("lab.unpin")
         } else {
-            "Pin"
+            word("lab.pin")
         });
         self.show_toolbar(session);
         self.show_readouts(session);
@@ -62,28 +63,29 @@ impl Display {
 
     fn show_toolbar(&self, session: &Session) {
         let (button, status) = match session.source {
-            _ if session.has_failed => ("Try again", "Stopped".into()),
-            Source::Stored => ("Train it here", "Precomputed".into()),
+            _ if session.has_failed => (word("lab.try-again"), word("lab.stopped").into()),
+            Source::Stored => (word("lab.train-here"), word("lab.precomputed").into()),
             _ if session.is_finished() && session.progress.seconds == 0.0 => {
-                ("Continue", "Done".into())
+                (word("lab.continue"), word("lab.done").into())
             }
-            _ if session.is_finished() => {
-                ("Continue", format!("Done in {}", words::duration(session.progress.seconds)))
-            }
-            _ if session.is_running => (
-                "Pause",
-                session
-                    .seconds_left()
-                    .map_or("Starting".into(), |left| format!("{} left", words::duration(left))),
+            _ if session.is_finished() => (
+                word("lab.continue"),
+                say!("lab.done-in", time = words::duration(session.progress.seconds)),
             ),
-            _ if session.progress.work > 0.0 => ("Train", "Paused".into()),
-            _ => ("Train", "Ready".into()),
+            _ if session.is_running => (
+                word("lab.pause"),
+                session.seconds_left().map_or(word("lab.starting").into(), |left| {
+                    say!("lab.left", time = words::duration(left))
+                }),
+            ),
+            _ if session.progress.work > 0.0 => (word("lab.train"), word("lab.paused").into()),
+            _ => (word("lab.train"), word("lab.ready").into()),
         };
         let run = self.root.find("[data-action=run]");
         run.set_text(button);
         run.set_flag(
             "disabled",
-            button == "Continue" && session.settings.episodes == MOST_EPISODES,
+            button == word("lab.continue") && session.settings.episodes == MOST_EPISODES,
         );
         self.text(".status", &status);
         self.text(".episodes", &count(session.settings.episodes));
@@ -125,9 +127,9 @@ impl Display {
         );
         let fingerprint = Some(report.fingerprint.clone()).filter(|text| !text.is_empty());
         readout("#fingerprint", fingerprint.clone(), fingerprint);
-        let window = format!(
-            "mean of the last {}",
-            plural(final_window(report.episodes_done as usize), "episode")
+        let window = say!(
+            "lab.window",
+            episodes = plural(final_window(report.episodes_done as usize), word("noun.episode"))
         );
         self.root.find("#efficiency").set("title", &window);
         self.text(".seed", &session.settings.seed.to_string());
@@ -135,7 +137,7 @@ impl Display {
         engine.set("data-seconds", &progress.seconds.to_string());
         engine.set_shown(progress.seconds > 0.0);
         let millions = (progress.work - progress.resumed_at) / progress.seconds.max(1e-9) / 1e6;
-        engine.set_text(&format!("{} million agent-steps a second", round_to(2, millions)));
+        engine.set_text(&say!("lab.speed", millions = round_to(2, millions)));
         // The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
         let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
         let is_live = !session.is_finished() && !latest.is_empty();
@@ -164,10 +166,9 @@ impl Display {
         );
         let mut clark_evans = clark_evans_curve(&report.clark_evans_curve, episodes);
         let frozen = report.clark_evans.filter(|_| session.source == Source::Stored);
-        clark_evans.layers.extend(
-            frozen
-                .map(|index| Layer::Level(index, "after training".into(), Ink::Blue, Dash::Solid)),
-        );
+        clark_evans.layers.extend(frozen.map(|index| {
+            Layer::Level(index, word("lab.after-training").into(), Ink::Blue, Dash::Solid)
+        }));
         let mut source = session.source();
         if let Some(pinned) = pinned {
             let labels = pinned.labels(&session.settings);
@@ -186,9 +187,9 @@ impl Display {
             .find(".pinned-label")
             .set_symbols(label.as_ref().map_or("", |[_, pinned]| pinned));
         for (plot, chart, heading) in [
-            (&self.policy, policy, "Policy: the chance of going straight on"),
-            (&self.efficiency, efficiency, "Efficiency η"),
-            (&self.clark_evans, clark_evans, "Clark–Evans index R"),
+            (&self.policy, policy, word("lab.policy-heading")),
+            (&self.efficiency, efficiency, word("lab.efficiency-heading")),
+            (&self.clark_evans, clark_evans, word("plot.clark-evans")),
         ] {
             plot.borrow_mut().describe(heading, &source);
             plot.borrow_mut().show(chart);
@@ -200,38 +201,30 @@ impl Display {
         let blind_level = session.blind.map(|(level, _)| level);
         self.text(
             ".origin",
-            &session
-                .started_from
-                .as_ref()
-                .map(|name| format!("Starts from {name}, until a preset is chosen"))
-                .unwrap_or_default(),
+            &session.started_from.as_ref().map(|name| say!("lab.origin", name)).unwrap_or_default(),
         );
-        let twins = plural(blind_twin(&session.settings).agents as usize, "blind forager");
+        let twins = plural(blind_twin(&session.settings).agents as usize, word("noun.blind"));
         let method = self.root.find(".blind-method");
         method.set("data-value", &blind_level.map(|level| level.to_string()).unwrap_or_default());
         method.set_text(&match session.blind {
             Some((_, done)) if done >= episodes => {
-                format!("Dashed: the final η of {twins}, trained alike.")
+                say!("lab.blind-done", twins)
             }
-            Some((_, done)) => format!("Dashed: {twins} in training, at episode {}.", count(done)),
-            None => format!("Dashed, soon: {twins}, trained alike."),
+            Some((_, done)) => say!("lab.blind-training", twins, episode = count(done)),
+            None => say!("lab.blind-soon", twins),
         });
 
         self.text(
             ".sampling",
             match session.settings.agents {
-                1 => "It is undefined for a single agent.",
-                _ if is_stored => "Measured after training, with the policies frozen.",
-                _ => "Sampled in each training episode’s second half.",
+                1 => word("lab.single-agent"),
+                _ if is_stored => word("lab.measured-frozen"),
+                _ => word("lab.measured-live"),
             },
         );
         self.text(
             ".whose-policy",
-            if is_stored {
-                "the stored population’s mean policy"
-            } else {
-                "the current policies"
-            },
+            if is_stored { word("lab.arena-stored") } else { word("lab.arena-current") },
         );
     }
 
@@ -248,9 +241,13 @@ impl Display {
                     (dom::create("button", ""), note.settings);
                 let time = js_sys::Date::new(&note.time.into())
                     .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
-                button.set_symbols(&format!(
-                    "{time}: episode {}, r_v = {visual_range}, N_t = {targets}, seed {seed}",
-                    count(note.episodes_done)
+                button.set_symbols(&say!(
+                    "lab.saved-run",
+                    time,
+                    visual_range,
+                    targets,
+                    seed,
+                    episode = count(note.episodes_done)
                 ));
                 button.set("data-action", &format!("restore {}", note.key));
                 menu.find("div").add(&button);
@@ -263,19 +260,16 @@ impl Display {
             (self.root.find("[data-action=offer]"), offer.filter(|_| set_aside.is_empty()));
         button.set_shown(offer.is_some());
         offer.iter().for_each(|note| {
-            button.set_text(&format!(
-                "↩ Back to the saved run (episode {})",
-                count(note.episodes_done)
-            ))
+            button.set_text(&say!("lab.back-to-saved", episode = count(note.episodes_done)))
         });
         for (index, button) in self.root.find_all(".way-back").into_iter().enumerate() {
             button.set_shown(index < set_aside.len());
             if let Some(session) = set_aside.get(index) {
-                let which = if index + 1 == set_aside.len() { "last" } else { "long" };
-                button.set_text(&format!(
-                    "↩ Back to the {which} run (episode {})",
-                    count(session.report.episodes_done)
-                ));
+                let episode = count(session.report.episodes_done);
+                button.set_text(&match index + 1 == set_aside.len() {
+                    true => say!("lab.back-to-last", episode),
+                    false => say!("lab.back-to-long", episode),
+                });
             }
         }
     }

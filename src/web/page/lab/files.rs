@@ -15,6 +15,7 @@ use crate::web::messages::{Command, Event, Opening, Task, Upload};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{View, address, notice, transfer};
+use crate::words::{say, word};
 
 impl Lab {
     /// Opens files one after another. One that fails leaves the current run as it is.
@@ -47,7 +48,7 @@ impl Lab {
     }
 
     fn refuse(&mut self, name: &str, cause: &str) {
-        notice::problem(&format!("{name} could not be opened: {cause}."));
+        notice::problem(&say!("problem.not-opened", name, cause));
         self.open_next_file();
     }
 
@@ -75,7 +76,7 @@ impl Lab {
         if is_curve {
             self.pinned = Some(Pinned::of_curve(opening.curve));
         }
-        notice::remark(&format!("{earlier}Opened {name}. {}", opening.note));
+        notice::remark(&say!("lab.opened", earlier, name, note = opening.note));
         self.show_now();
         address::push(&self.link());
         self.open_next_file();
@@ -89,9 +90,7 @@ impl Lab {
             ("picture", _) => self.arena.borrow().save_picture(&session.source()),
             ("video", _) => self.arena.borrow_mut().record_video(&session.source()),
             (_, Some(_)) if session.source == Source::Stored => {
-                notice::remark(
-                    "Of a precomputed run only a summary is kept. Train it here first, and then it can be saved and exported.",
-                );
+                notice::remark(word("lab.only-summary"));
             }
             (_, Some(kind)) => {
                 session.worker.send(&Command::Save);
@@ -161,8 +160,8 @@ impl Lab {
         spawn_local(async move {
             let bytes = autosave::load(&key).await;
             dom::update(&me, |lab| match bytes {
-                Some(bytes) => lab.open_bytes("the saved run", bytes),
-                None => notice::problem("That run is no longer in this browser’s storage."),
+                Some(bytes) => lab.open_bytes(word("lab.the-saved-run"), bytes),
+                None => notice::problem(word("problem.run-gone")),
             });
         });
     }

@@ -26,6 +26,7 @@ use crate::files::{CsvStyle, Export, Link};
 use crate::settings::{MOST_EPISODES, Settings, fresh_seed};
 use crate::study::{RunResult, presets, quick_settings};
 use crate::web::messages::Event;
+use crate::words::word;
 
 /// A replaced run that trained for this long is kept through any number of further changes.
 const LONG_RUN_SECONDS: f64 = 10.0;
@@ -324,9 +325,7 @@ impl View for Lab {
 
     fn caveat(&self) -> &'static str {
         match self.session.as_ref().is_some_and(|session| session.started_from.is_some()) {
-            true => {
-                "This run began with a policy from a file. The link has only its settings, so send the saved run as well."
-            }
+            true => word("lab.link-caveat"),
             false => "",
         }
     }

@@ -4,6 +4,7 @@ use super::session::Session;
 use crate::measure::PolicySummary;
 use crate::plot::equation;
 use crate::settings::{SETTINGS, Settings};
+use crate::words::word;
 
 pub struct Pinned {
     /// `None` for a curve from a file.
@@ -31,7 +32,7 @@ impl Pinned {
     /// The labels of the current run and of this one: the settings in which they differ.
     pub fn labels(&self, current: &Settings) -> [String; 2] {
         let Some(pinned) = &self.settings else {
-            return ["trained here".into(), "the rewards file".into()];
+            return [word("lab.trained-here").into(), word("lab.rewards-file").into()];
         };
         // Rules that merely follow a changed rule set are not worth a mention.
         let is_changed = |name: &str| {
@@ -45,7 +46,7 @@ impl Pinned {
                 setting.get(pinned) != setting.get(current) && is_changed(setting.name)
             })
             .collect();
-        [("now", current), ("pinned", pinned)].map(|(which, settings)| {
+        [(word("lab.now-run"), current), (word("plot.pinned"), pinned)].map(|(which, settings)| {
             let values: Vec<String> =
                 differing.iter().map(|setting| equation(setting, setting.get(settings))).collect();
             if values.is_empty() { which.into() } else { format!("{which}: {}", values.join(", ")) }

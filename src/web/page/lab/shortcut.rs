@@ -8,6 +8,7 @@ use crate::study::{Figure, RunResult, Sweep};
 use crate::web::page::atlas;
 use crate::web::page::dom::{Node, Shared};
 use crate::web::page::plot::Plot;
+use crate::words::say;
 
 pub struct Shortcut {
     root: Element,
@@ -53,7 +54,7 @@ impl Shortcut {
                     settings.rule_set.name()
                 ),
             );
-            link.set_text(&format!("Fig. {}", figure.name()));
+            link.set_text(&say!("figure.short", number = figure.name()));
         }
         self.map.borrow_mut().frame();
     }

@@ -10,6 +10,7 @@ use crate::study::{Axis, Quantity, Results, Sweep};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::words::{count, duration, plural};
+use crate::words::{say, word};
 
 /// The plot's options: their names in the form and in links.
 const OPTIONS: [&str; 2] = ["show", "as"];
@@ -90,9 +91,9 @@ impl Display {
         let source = format!(
             "Foraging Lab {} with {} done",
             Link::to_sweep(sweep),
-            plural(self.runs_done, "run")
+            plural(self.runs_done, word("noun.run"))
         );
-        self.plot.borrow_mut().describe("Sweep", &source);
+        self.plot.borrow_mut().describe(word("sweep.heading"), &source);
         self.plot.borrow_mut().show(chart);
         self.plot.borrow_mut().frame();
         for button in self.root.find_all("[data-needs-results]") {
@@ -113,18 +114,20 @@ impl Display {
         let is_done = pool.is_none() && self.runs_done >= runs;
         let workers = pool::size().min(runs.saturating_sub(self.runs_done)).max(1);
         let speed = pool.and_then(Pool::speed).or(trial_speed.map(|speed| speed * workers as f64));
-        let time = speed.map_or("timing this machine".into(), |speed| {
-            format!("about {}", duration(left / speed))
+        let time = speed.map_or(word("sweep.timing").into(), |speed| {
+            say!("sweep.about", time = duration(left / speed))
         });
         let (button, status) = match pool {
-            _ if is_done => ("Start", "Done".into()),
-            Some(pool) if pool.is_running() => {
-                ("Pause", format!("{time} left on {}", plural(workers, "core")))
-            }
-            None if self.runs_done == 0 => {
-                ("Start", format!("{time} on {}", plural(workers, "core")))
-            }
-            _ => ("Resume", format!("Paused, {time} left")),
+            _ if is_done => (word("sweep.start"), word("lab.done").into()),
+            Some(pool) if pool.is_running() => (
+                word("lab.pause"),
+                say!("sweep.left", time, cores = plural(workers, word("noun.core"))),
+            ),
+            None if self.runs_done == 0 => (
+                word("sweep.start"),
+                say!("sweep.estimate", time, cores = plural(workers, word("noun.core"))),
+            ),
+            _ => (word("sweep.resume"), say!("sweep.paused", time)),
         };
         let run = self.root.find("[data-action=run]");
         run.set_text(button);
@@ -133,7 +136,7 @@ impl Display {
         let tally = self.root.find("#runs-done");
         tally.set("data-value", &self.runs_done.to_string());
         tally.set_text(&count(self.runs_done));
-        self.root.find(".runs").set_text(&plural(runs, "run"));
+        self.root.find(".runs").set_text(&plural(runs, word("noun.run")));
         self.root.find("progress").set("value", &format!("{:.3}", 1.0 - left / self.work.max(1.0)));
     }
 }

@@ -7,6 +7,7 @@ use crate::model::ENGINE_VERSION;
 use crate::study::{RunResult, Sweep};
 use crate::web::page::storage::Store;
 use crate::web::page::{dom, transfer};
+use crate::words::{say, word};
 
 /// So many results are read between two chances for the page to draw.
 const RESULTS_AT_ONCE: usize = 100;
@@ -29,10 +30,7 @@ pub async fn from_storage() -> Option<Opened> {
     let mut opened = Opened::default();
     for value in Store::RESULTS.values().await.ok()? {
         opened
-            .read_results(
-                "A result kept in this browser",
-                value.as_string().unwrap_or_default().as_bytes(),
-            )
+            .read_results(word("sweep.kept"), value.as_string().unwrap_or_default().as_bytes())
             .await;
     }
     Some(opened)
@@ -65,12 +63,14 @@ impl Opened {
         for entry in read_results(bytes) {
             match entry {
                 Ok(result) if result.engine == ENGINE_VERSION => self.results.push(result),
-                Ok(result) => self.faults.push(format!(
-                    "{name} is from engine version {}, and this is version {ENGINE_VERSION}.",
-                    result.engine
+                Ok(result) => self.faults.push(say!(
+                    "sweep.other-engine",
+                    name,
+                    theirs = result.engine,
+                    ours = ENGINE_VERSION
                 )),
                 Err((1, fault)) => self.faults.push(format!("{name} {fault}.")),
-                Err((line, fault)) => self.faults.push(format!("{name}, line {line}, {fault}.")),
+                Err((line, fault)) => self.faults.push(say!("sweep.bad-line", name, line, fault)),
             }
             if (self.results.len() + self.faults.len()).is_multiple_of(RESULTS_AT_ONCE) {
                 dom::breathe().await;
@@ -82,6 +82,9 @@ impl Opened {
     pub fn fault_summary(&self) -> String {
         let more = self.faults.len().saturating_sub(3);
         let first = self.faults.iter().take(3).cloned();
-        first.chain((more > 0).then(|| format!("And {more} more."))).collect::<Vec<_>>().join(" ")
+        first
+            .chain((more > 0).then(|| say!("sweep.more-faults", more)))
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }

@@ -22,6 +22,7 @@ use super::{View, address, notice, transfer, words};
 use crate::files::{Link, read_results, results_table, write_result, write_sweep};
 use crate::study::{Results, Run, RunResult, Sweep};
 use crate::web::messages::{Event, Task};
+use crate::words::{say, word};
 
 pub struct SweepView {
     me: Weak<RefCell<Self>>,
@@ -85,7 +86,7 @@ impl SweepView {
         self.root.find(".not-saving").set_shown(stored.is_none());
         let stored = stored.unwrap_or_default();
         if !stored.faults.is_empty() {
-            notice::remark(&format!("{} Such runs are done again.", stored.fault_summary()));
+            notice::remark(&say!("sweep.done-again", faults = stored.fault_summary()));
         }
         stored.results.into_iter().for_each(|result| self.results.insert(result));
         self.is_storage_read = true;
@@ -233,19 +234,14 @@ impl SweepView {
         match opened.sweep.take().or_else(|| Sweep::covering(&runs)).map(plan::two_axes_of) {
             Some(Ok(sweep)) => self.show_plan(sweep),
             Some(Err(cause)) => opened.faults.push(words::sentence(cause)),
-            None if opened.faults.is_empty() => {
-                opened.faults.push("There was no result or sweep file among those files.".into())
-            }
+            None if opened.faults.is_empty() => opened.faults.push(word("sweep.no-files").into()),
             None => {}
         }
         notice::problem(&opened.fault_summary());
         self.keep(opened.results);
         let shown = self.own_results().len();
         if shown < runs.len() {
-            notice::remark(&format!(
-                "The plot shows {shown} of those {} results. The others have other settings or seeds: change the plan to see them.",
-                runs.len()
-            ));
+            notice::remark(&say!("sweep.not-all-shown", shown, results = runs.len()));
         }
         address::push(&self.link());
     }
@@ -264,7 +260,7 @@ impl View for SweepView {
                 // Varied settings have no fixed value in a link, so compare links and not sweeps.
                 Ok(sweep) if Link::to_sweep(&sweep) == Link::to_sweep(&self.sweep) => {}
                 Ok(sweep) => self.show_plan(sweep),
-                Err(cause) => notice::problem(&format!("This sweep’s link has a fault: {cause}.")),
+                Err(cause) => notice::problem(&say!("sweep.bad-link", cause)),
             }
         }
     }

@@ -7,6 +7,7 @@ use crate::study::{Axis, Sweep, quick_settings};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::form::SettingsForm;
 use crate::web::page::{notice, words};
+use crate::words::{say, word};
 
 /// More than a plot can show, or a tab should hold. The command takes ten times as many runs.
 const MOST_POINTS: usize = 10_000;
@@ -21,26 +22,24 @@ pub fn example() -> Sweep {
 /// Why the page cannot show a sweep that is otherwise sound.
 pub fn check_fits(sweep: &Sweep) -> Result<(), String> {
     let limit = |count: usize, most: usize, what: &str| match count > most {
-        true => Err(format!(
-            "this sweep has {} {what}, and the page takes {}; the forage command takes more",
-            words::count(count),
-            words::count(most)
+        true => Err(say!(
+            "sweep.too-large",
+            what,
+            count = words::count(count),
+            most = words::count(most)
         )),
         false => Ok(()),
     };
-    limit(sweep.axes.len(), 2, "varied settings")?;
-    limit(sweep.point_count(), MOST_POINTS, "points")?;
-    limit(sweep.run_count(), MOST_RUNS, "runs")
+    limit(sweep.axes.len(), 2, word("sweep.varied"))?;
+    limit(sweep.point_count(), MOST_POINTS, word("sweep.points"))?;
+    limit(sweep.run_count(), MOST_RUNS, word("sweep.runs"))
 }
 
 /// The sweep with any axis past the second held at its first value, if the page can show that.
 pub fn two_axes_of(mut sweep: Sweep) -> Result<Sweep, String> {
     for axis in sweep.axes.split_off(sweep.axes.len().min(2)) {
         axis.setting.set(&mut sweep.settings, axis.values[0]);
-        notice::remark(&format!(
-            "The page varies two settings at a time, so {} is held at {}.",
-            axis.setting.name, axis.values[0]
-        ));
+        notice::remark(&say!("sweep.held", name = axis.setting.name, value = axis.values[0]));
     }
     check_fits(&sweep)?;
     sweep.checked().map_err(|fault| fault.to_string())
@@ -58,7 +57,7 @@ impl PlanForm {
             SETTINGS
                 .iter()
                 .filter(|setting| setting.name != "seed")
-                .for_each(|setting| select.add_option(setting.name, setting.label));
+                .for_each(|setting| select.add_option(setting.name, setting.label()));
         }
         Self {
             fixed: SettingsForm::new(&root.find(".fields")),
