@@ -8,7 +8,7 @@ use crate::files::read_records;
 use crate::model::ENGINE_VERSION;
 use crate::plot::plate;
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Figure, Results, claims, jumps_by_rule};
+use crate::study::{Boundary, Figure, Results, claims, jumps_by_rule};
 
 const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
 
@@ -21,7 +21,7 @@ pub struct Source {
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
-    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5 or rules
+    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5, 6, 7, 8 or rules
     #[arg(value_parser = choice::<Figure>)]
     id: Figure,
     /// The file to write: .svg, .png, or .csv for the data
@@ -72,11 +72,23 @@ impl Source {
             );
         }
         text += "\n| Rules | The jump at τ = 4 is at r_v |\n| --- | --- |\n";
-        output::print(
-            &jumps_by_rule(&results)
-                .into_iter()
-                .fold(text, |text, (rules, jump)| text + &format!("| {rules} | {jump} |\n")),
-        )
+        for (rules, jump) in jumps_by_rule(&results) {
+            text += &format!("| {rules} | {jump} |\n");
+        }
+        text += "\n| Boundary | The paper’s ℓ | Fitted ℓ | Values of τ that cluster within the grid |\n| --- | --- | --- | --- |\n";
+        for (figure, papers) in
+            Figure::ALL.iter().filter_map(|it| Some((it, it.reactive_length()?)))
+        {
+            let boundary = Boundary::of(&figure.grids(RuleSet::Paper)[0], &results);
+            let fitted =
+                boundary.reactive_length().map(|length| length.to_text(1)).unwrap_or_default();
+            text += &format!(
+                "| Fig. {} | {papers} | {fitted} | {} |\n",
+                figure.name(),
+                boundary.points.len()
+            );
+        }
+        output::print(&text)
     }
 }
 
@@ -101,11 +113,7 @@ impl FigureCommand {
         } else {
             self.id.grids_for(self.rules, &results)
         };
-        let has_data = grids
-            .iter()
-            .flat_map(|grid| grid.points())
-            .any(|point| !results.at(&point).results.is_empty());
-        if !has_data && !grids.is_empty() {
+        if !self.id.has_data(&grids, &results) {
             let place = if is_atlas { "the atlas has" } else { "those folders have" };
             return Err(Failure::BadInput(format!(
                 "{place} no results for figure {} under the rules {}",

@@ -40,6 +40,7 @@ pub struct Scale {
     /// Ticks to choose from, in place of round numbers.
     named_ticks: Vec<(f64, String)>,
     is_whole: bool,
+    is_logarithmic: bool,
     shows_every_name: bool,
 }
 
@@ -60,6 +61,7 @@ impl Scale {
             ends,
             named_ticks: Vec::new(),
             is_whole: false,
+            is_logarithmic: false,
             shows_every_name: false,
         }
     }
@@ -71,6 +73,17 @@ impl Scale {
             .fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
         let room = 0.07 * if high > low { high - low } else { high.abs() };
         Self::new(label, if low == 0.0 { 0.0 } else { low - room }, high + room)
+    }
+
+    /// A logarithmic axis between two positive values.
+    pub fn logarithmic(label: &str, low: f64, high: f64) -> Self {
+        let round = (-3..9)
+            .flat_map(|power| [1.0, 2.0, 5.0].map(|digit| round_to(1, digit * 10f64.powi(power))));
+        let named_ticks = round
+            .filter(|tick| (low..=high).contains(tick))
+            .map(|tick| (tick, tick.to_string()))
+            .collect();
+        Self { named_ticks, is_logarithmic: true, ..Self::new(label, low, high) }
     }
 
     /// An axis on which the name number i sits at i.
@@ -100,7 +113,14 @@ impl Scale {
 
     /// How far along the axis a value lies, from 0 to 1.
     pub fn share(&self, value: f64) -> f64 {
-        (value - self.ends.0) / (self.ends.1 - self.ends.0)
+        let [value, low, high] = [value, self.ends.0, self.ends.1]
+            .map(|it| if self.is_logarithmic { it.ln() } else { it });
+        (value - low) / (high - low)
+    }
+
+    /// Whether a value lies on the axis.
+    pub fn contains(&self, value: f64) -> bool {
+        (-1e-9..=1.0 + 1e-9).contains(&self.share(value))
     }
 
     /// At most `most` ticks, with their labels.
@@ -148,6 +168,10 @@ pub enum Layer {
     Discs(Vec<[f64; 2]>, f64, Ink),
     /// A horizontal line at this y, with a label that may be empty.
     Level(f64, String, Ink, Dash),
+    /// Bars that rise from 0 to these points, with a width in the units of x.
+    Bars(Vec<[f64; 2]>, f64, Ink),
+    /// Text that starts at this point.
+    Note([f64; 2], String),
     /// A ring around this point, with a label that may be empty.
     Ring([f64; 2], String),
 }

@@ -43,7 +43,7 @@ impl Frame {
     }
 
     fn contains(&self, [x, y]: [f64; 2]) -> bool {
-        [self.x.share(x), self.y.share(y)].iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
+        self.x.contains(x) && self.y.contains(y)
     }
 }
 
@@ -180,6 +180,14 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
             let side = if y < frame.top + 12.0 { 9.0 } else { -8.0 };
             pen.text(label, [frame.right, y + side], SMALL, *ink, 1.0);
         }
+        Layer::Bars(tops, width, ink) => {
+            for &[x, y] in tops.iter().filter(|top| top[1] > 0.0) {
+                let [from, to] =
+                    [[x - width / 2.0, y], [x + width / 2.0, 0.0]].map(|at| frame.place_within(at));
+                pen.fill(from, to, pen.theme.colour(*ink));
+            }
+        }
+        Layer::Note(at, text) => pen.text(text, frame.place(*at), SMALL, Ink::Muted, 0.0),
         Layer::Ring(at, label) => {
             let centre = frame.place(*at);
             if label.is_empty() {

@@ -10,13 +10,17 @@ mod policy;
 mod sheet;
 mod sweep;
 mod theme;
+mod theory;
 
 pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spot};
 pub use curves::{add_pinned_curve, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
-pub use figures::{Plate, density_chart, locator, model_settings, plate};
+pub use figures::{
+    Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, walker_chart,
+};
 pub use pen::{FONT, Pen, pieces, wrap_text};
 pub use policy::{add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, sight_labels};
 pub use sheet::Sheet;
 pub use sweep::{equation, sweep_heatmap, sweep_lines};
 pub use theme::{Ink, Palette, Theme};
+pub use theory::{boundary_check, crossover_curves, diffusion_check, search_times};

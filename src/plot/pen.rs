@@ -151,17 +151,16 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
     }
 }
 
-/// The stretches of a text, and whether each is a subscript: one letter after `_` at a word's end.
+/// The stretches of a text, and whether each is a subscript: one letter, or the theory's `det` or
+/// `eff`, after `_` at a word's end.
 pub fn pieces(text: &str) -> Vec<(&str, bool)> {
     let (mut pieces, mut start) = (Vec::new(), 0);
     for (at, _) in text.match_indices('_') {
-        let mut after = text[at + 1..].chars();
-        if at >= start
-            && after.next().is_some_and(|c| c.is_ascii_alphabetic())
-            && !after.next().is_some_and(char::is_alphanumeric)
+        let after = text[at + 1..].split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+        if at >= start && matches!(after.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z'] | b"det" | b"eff")
         {
-            pieces.extend([(&text[start..at], false), (&text[at + 1..at + 2], true)]);
-            start = at + 2;
+            pieces.extend([(&text[start..at], false), (after, true)]);
+            start = at + 1 + after.len();
         }
     }
     pieces.push((&text[start..], false));

@@ -19,6 +19,9 @@ pub enum Figure {
     ClusteringWithFewTargets,
     Clustering,
     DepletionRules,
+    Walker,
+    Crossover,
+    FiniteSize,
     RuleSets,
 }
 
@@ -32,25 +35,19 @@ impl Choice for Figure {
         Self::ClusteringWithFewTargets,
         Self::Clustering,
         Self::DepletionRules,
+        Self::Walker,
+        Self::Crossover,
+        Self::FiniteSize,
         Self::RuleSets,
     ];
-    const NAMES: &'static [&'static str] = &["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "rules"];
+    const NAMES: &'static [&'static str] =
+        &["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "6", "7", "8", "rules"];
 }
 
 impl Figure {
     /// What it shows.
     pub fn title(self) -> &'static str {
-        match self {
-            Self::Model => word("figure.title-1"),
-            Self::Efficiency => word("figure.title-2a"),
-            Self::EfficiencyByTagTime => word("figure.title-2b"),
-            Self::Policies => word("figure.title-3"),
-            Self::Density => word("figure.title-4a"),
-            Self::ClusteringWithFewTargets => word("figure.title-4b"),
-            Self::Clustering => word("figure.title-4c"),
-            Self::DepletionRules => word("figure.title-5"),
-            Self::RuleSets => word("figure.title-rules"),
-        }
+        word(&format!("figure.title-{}", self.name()))
     }
 
     /// Like `Fig. 2a. Efficiency jumps with the visual range`.
@@ -66,6 +63,19 @@ impl Figure {
         matches!(self, Self::Efficiency | Self::Policies | Self::Clustering)
     }
 
+    /// Whether the results have anything for it to show, on these of its grids.
+    pub fn has_data(self, grids: &[Sweep], results: &Results) -> bool {
+        match self {
+            Self::Model | Self::Crossover => true,
+            Self::Walker => !results.walks().is_empty(),
+            Self::FiniteSize => results.starts().next().is_some(),
+            _ => grids
+                .iter()
+                .flat_map(Sweep::points)
+                .any(|point| !results.at(&point).results.is_empty()),
+        }
+    }
+
     /// The reactive length ℓ of the paper's crossover curve, if the figure has one.
     pub fn reactive_length(self) -> Option<f64> {
         match self {
@@ -75,7 +85,7 @@ impl Figure {
         }
     }
 
-    /// Its grids, each with the visual range as its first axis.
+    /// Its grids of trainings, if it has any, each with the visual range as its first axis.
     pub fn grids(self, rule_set: RuleSet) -> Vec<Sweep> {
         let fifty = Settings { rule_set, ..Settings::default() };
         let twenty_five = Settings { agents: 25, ..fifty };
@@ -91,7 +101,7 @@ impl Figure {
             Depletion::ALL.iter().map(move |&depletion| Settings { depletion, ..settings })
         };
         match self {
-            Self::Model => Vec::new(),
+            Self::Model | Self::Walker | Self::Crossover | Self::FiniteSize => Vec::new(),
             Self::Efficiency => vec![grid(fifty, 4, &[to_11, ("depletion_time", "2..8:2")])],
             Self::EfficiencyByTagTime => vec![grid(
                 Settings { depletion_time: 2, ..fifty },

@@ -1,6 +1,7 @@
 //! Experiments with the model: training, frozen evaluation and sweeps.
 
 mod axis;
+mod boundary;
 mod claims;
 mod evaluation;
 mod figures;
@@ -14,7 +15,8 @@ mod sweep;
 mod training;
 
 pub use axis::{Axis, MOST_RUNS};
-pub use claims::{Claim, Finding, claims, jumps_by_rule};
+pub use boundary::Boundary;
+pub use claims::{Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, claims, jumps_by_rule};
 pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
 };

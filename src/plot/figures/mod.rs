@@ -2,10 +2,14 @@
 
 mod clustering;
 mod efficiency;
+mod finite_size;
 mod policies;
 mod scenes;
+mod walker;
 
+pub use finite_size::dense_histogram_chart;
 pub use scenes::{density_chart, model_settings};
+pub use walker::walker_chart;
 
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
@@ -29,7 +33,23 @@ pub struct Plate {
 
 /// A figure from its grids, which [`Figure::grids`] gives. `reactive_length` places the crossover.
 pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+    let unplayable = |chart| Panel { chart, points: Vec::new() };
+    let mut basis = basis(grids, results);
     let (panels, columns, chart_size) = match figure {
+        Figure::Walker => {
+            let charts;
+            (charts, basis) = walker::by_box(results);
+            (charts.into_iter().map(unplayable).collect(), 3, [310.0, 250.0])
+        }
+        Figure::Crossover => {
+            basis = say!("figure.formula", b = crate::theory::B);
+            (vec![unplayable(super::crossover_curves(None))], 1, [560.0, 400.0])
+        }
+        Figure::FiniteSize => {
+            let panels;
+            (panels, basis) = finite_size::panels(results);
+            (panels, 4, [270.0, 260.0])
+        }
         Figure::Model => (vec![scenes::model()], 1, [470.0, 440.0]),
         Figure::Efficiency | Figure::EfficiencyByTagTime => {
             (vec![efficiency::against_range(&grids[0], results)], 1, [560.0, 380.0])
@@ -45,7 +65,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
         Figure::RuleSets => (vec![efficiency::by_rule(grids, results)], 1, [560.0, 380.0]),
     };
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
-    let source = say!("figure.credit", basis = basis(grids, results), engine = ENGINE_VERSION);
+    let source = say!("figure.credit", basis, engine = ENGINE_VERSION);
     Plate {
         sheet: Sheet { heading: figure.heading(), source, charts, columns, chart_size },
         points,

@@ -1,67 +1,16 @@
-//! The paper's claims, checked against results by the criteria in `docs/reproduction.md`.
+//! Claims 1 to 10, on what the foragers learn.
 
-use super::figures::{blind_point, rule_variants};
-use super::{Figure, Quantity, Results};
+use super::{Finding, finding, is_most};
 use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::settings::{RuleSet, Settings};
+use crate::study::boundary::ONSET_INDEX;
+use crate::study::{Figure, Quantity, Results, blind_point, rule_variants};
 use crate::theory::crossover;
 use crate::words::{say, word};
 
 const JUMP_GAIN: f64 = 1.2;
-const ONSET_INDEX: f64 = 0.9;
 const INVERTED_BELOW: f64 = 0.25;
-
-/// One of the paper's claims, and what the results say of it.
-pub struct Claim {
-    /// The claim, in our words.
-    pub statement: &'static str,
-    /// Where to see it.
-    pub figure: Figure,
-    /// `None` while a run that it needs is missing.
-    pub finding: Option<Finding>,
-}
-
-/// What was measured, and how each of the claim's checks came out.
-pub struct Finding {
-    /// For people.
-    pub measurement: String,
-    /// In the order of the criteria.
-    pub checks: Vec<bool>,
-}
-
-impl Claim {
-    /// Whether it holds, in a few words.
-    pub fn verdict(&self) -> String {
-        let Some(Finding { checks, .. }) = &self.finding else {
-            return word("claim.missing").into();
-        };
-        match checks.iter().filter(|&&passes| passes).count() {
-            0 => word("claim.fails").into(),
-            passed if passed == checks.len() => word("claim.holds").into(),
-            passed => say!("claim.partly", passed, checks = checks.len()),
-        }
-    }
-}
-
-/// Claims 1 to 10, under the paper's rules.
-pub fn claims(results: &Results) -> Vec<Claim> {
-    let data = Data(results);
-    [
-        (word("claim.1"), Figure::Efficiency, data.jump_and_plateau()),
-        (word("claim.2"), Figure::EfficiencyByTagTime, data.tag_time_effect()),
-        (word("claim.3"), Figure::Policies, data.blind_policy()),
-        (word("claim.4"), Figure::Policies, data.inversion()),
-        (word("claim.5"), Figure::Policies, data.competitive_policy()),
-        (word("claim.6"), Figure::Policies, data.untagged_pattern()),
-        (word("claim.7"), Figure::Clustering, data.shape_of_cuts()),
-        (word("claim.8"), Figure::ClusteringWithFewTargets, data.target_effect()),
-        (word("claim.9"), Figure::Clustering, data.crossover_fit()),
-        (word("claim.10"), Figure::DepletionRules, data.depletion_effect()),
-    ]
-    .map(|(statement, figure, finding)| Claim { statement, figure, finding })
-    .into()
-}
 
 /// For each variant of the rules, the smallest r_v from 6 to 8 at which η has jumped. Blind agents
 /// differ by a few percent at most between variants, so those of the nearer rule set serve.
@@ -120,10 +69,6 @@ impl Curve {
     }
 }
 
-fn is_most(passes: usize, all: usize) -> bool {
-    all > 0 && 4 * passes >= 3 * all
-}
-
 /// Thresholds, with those past the grid's end shown as such.
 fn list(curves: &[Curve], threshold: fn(&Curve) -> f64) -> String {
     let text = |curve: &Curve| {
@@ -136,11 +81,7 @@ fn list(curves: &[Curve], threshold: fn(&Curve) -> f64) -> String {
     curves.iter().map(text).collect::<Vec<_>>().join(", ")
 }
 
-fn finding<const N: usize>(checks: [bool; N], measurement: String) -> Option<Finding> {
-    Some(Finding { measurement, checks: checks.into() })
-}
-
-struct Data<'a>(&'a Results);
+pub struct Data<'a>(pub &'a Results);
 
 impl Data<'_> {
     fn mean(&self, point: &Settings, quantity: Quantity) -> Option<f64> {
@@ -176,7 +117,7 @@ impl Data<'_> {
             .collect()
     }
 
-    fn jump_and_plateau(&self) -> Option<Finding> {
+    pub fn jump_and_plateau(&self) -> Option<Finding> {
         let curves = self.gains(Figure::Efficiency)?;
         let before = curves
             .iter()
@@ -201,7 +142,7 @@ impl Data<'_> {
         )
     }
 
-    fn tag_time_effect(&self) -> Option<Finding> {
+    pub fn tag_time_effect(&self) -> Option<Finding> {
         let curves = self.gains(Figure::EfficiencyByTagTime)?;
         let (short, long) = (&curves[0], &curves[4]);
         finding(
@@ -215,7 +156,7 @@ impl Data<'_> {
         )
     }
 
-    fn blind_policy(&self) -> Option<Finding> {
+    pub fn blind_policy(&self) -> Option<Finding> {
         let policy = self.0.at(&blind_point(&Settings::default())).policy()?;
         let first_ten = &policy.mean[0][..10];
         let mean = first_ten.iter().sum::<f64>() / 10.0;
@@ -226,7 +167,7 @@ impl Data<'_> {
         )
     }
 
-    fn inversion(&self) -> Option<Finding> {
+    pub fn inversion(&self) -> Option<Finding> {
         let (policies, jump) = (self.policies(0)?, self.gains(Figure::Efficiency)?[1].jump());
         let Some((range, policy)) = policies.iter().find(|(_, policy)| is_inverted(policy)) else {
             return finding([false; 3], word("claim.4.never").into());
@@ -238,7 +179,7 @@ impl Data<'_> {
         )
     }
 
-    fn competitive_policy(&self) -> Option<Finding> {
+    pub fn competitive_policy(&self) -> Option<Finding> {
         let policies = self.policies(1)?;
         let inverted: Vec<String> = policies
             .iter()
@@ -271,7 +212,7 @@ impl Data<'_> {
         )
     }
 
-    fn untagged_pattern(&self) -> Option<Finding> {
+    pub fn untagged_pattern(&self) -> Option<Finding> {
         let rows: Vec<_> = self
             .policies(0)?
             .into_iter()
@@ -288,7 +229,7 @@ impl Data<'_> {
         )
     }
 
-    fn shape_of_cuts(&self) -> Option<Finding> {
+    pub fn shape_of_cuts(&self) -> Option<Finding> {
         let mut cuts = self.cuts(Figure::ClusteringWithFewTargets)?;
         cuts.extend(self.cuts(Figure::Clustering)?);
         let tests: [fn(&Curve) -> bool; 4] = [
@@ -305,7 +246,7 @@ impl Data<'_> {
         )
     }
 
-    fn target_effect(&self) -> Option<Finding> {
+    pub fn target_effect(&self) -> Option<Finding> {
         let (few, many) =
             (self.cuts(Figure::ClusteringWithFewTargets)?, self.cuts(Figure::Clustering)?);
         finding(
@@ -323,7 +264,7 @@ impl Data<'_> {
         )
     }
 
-    fn crossover_fit(&self) -> Option<Finding> {
+    pub fn crossover_fit(&self) -> Option<Finding> {
         let compare = |figure: Figure| {
             let (cuts, length) = (self.cuts(figure)?, figure.reactive_length()?);
             let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
@@ -348,7 +289,7 @@ impl Data<'_> {
         )
     }
 
-    fn depletion_effect(&self) -> Option<Finding> {
+    pub fn depletion_effect(&self) -> Option<Finding> {
         let cuts = self.cuts(Figure::DepletionRules)?;
         let (cooperative, competitive) = cuts.split_at(cuts.len() / 2);
         let is_level =

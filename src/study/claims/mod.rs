@@ -1,0 +1,76 @@
+//! The paper's claims, checked against results by the criteria in `docs/reproduction.md`.
+
+mod appendix;
+mod learning;
+
+pub use appendix::{QUOTED_ONSET, QUOTED_WIDTH};
+pub use learning::jumps_by_rule;
+
+use self::learning::Data;
+use super::{Figure, Results};
+use crate::words::{say, word};
+
+/// One of the paper's claims, and what the results say of it.
+pub struct Claim {
+    /// The claim, in our words.
+    pub statement: &'static str,
+    /// Where to see it.
+    pub figure: Figure,
+    /// `None` while a run that it needs is missing.
+    pub finding: Option<Finding>,
+}
+
+/// What was measured, and how each of the claim's checks came out.
+pub struct Finding {
+    /// For people.
+    pub measurement: String,
+    /// In the order of the criteria.
+    pub checks: Vec<bool>,
+}
+
+impl Claim {
+    /// Whether it holds, in a few words.
+    pub fn verdict(&self) -> String {
+        let Some(Finding { checks, .. }) = &self.finding else {
+            return word("claim.missing").into();
+        };
+        match checks.iter().filter(|&&passes| passes).count() {
+            0 => word("claim.fails").into(),
+            passed if passed == checks.len() => word("claim.holds").into(),
+            passed => say!("claim.partly", passed, checks = checks.len()),
+        }
+    }
+}
+
+/// Claims 1 to 12, under the paper's rules.
+pub fn claims(results: &Results) -> Vec<Claim> {
+    let data = Data(results);
+    let findings = [
+        (Figure::Efficiency, data.jump_and_plateau()),
+        (Figure::EfficiencyByTagTime, data.tag_time_effect()),
+        (Figure::Policies, data.blind_policy()),
+        (Figure::Policies, data.inversion()),
+        (Figure::Policies, data.competitive_policy()),
+        (Figure::Policies, data.untagged_pattern()),
+        (Figure::Clustering, data.shape_of_cuts()),
+        (Figure::ClusteringWithFewTargets, data.target_effect()),
+        (Figure::Clustering, data.crossover_fit()),
+        (Figure::DepletionRules, data.depletion_effect()),
+        (Figure::Walker, appendix::blind_walker(results)),
+        (Figure::FiniteSize, appendix::finite_size(results)),
+    ];
+    let claim = |(number, (figure, finding))| Claim {
+        statement: word(&format!("claim.{number}")),
+        figure,
+        finding,
+    };
+    (1u8..).zip(findings).map(claim).collect()
+}
+
+fn is_most(passes: usize, all: usize) -> bool {
+    all > 0 && 4 * passes >= 3 * all
+}
+
+fn finding<const N: usize>(checks: [bool; N], measurement: String) -> Option<Finding> {
+    Some(Finding { measurement, checks: checks.into() })
+}
