@@ -47,12 +47,17 @@ impl Link {
 
     /// The link that reproduces a run.
     pub fn to_lab(settings: &Settings) -> Self {
+        Self::with_settings("lab", settings)
+    }
+
+    /// The link to a view that takes a run's settings.
+    pub fn with_settings(view: &str, settings: &Settings) -> Self {
         let changes = settings.changes();
         let written = settings
             .values()
             .filter(|pair| ALWAYS_WRITTEN.contains(&pair.0) || changes.contains(pair));
         written
-            .fold(Self::to_view("lab"), |link, (name, value)| link.and(name, value))
+            .fold(Self::to_view(view), |link, (name, value)| link.and(name, value))
             .and("engine", ENGINE_VERSION)
     }
 
@@ -73,6 +78,11 @@ impl Link {
     /// Removes a name and returns its last value.
     pub fn take(&mut self, name: &str) -> Option<String> {
         self.0.extract_if(.., |(known, _)| known == name).last().map(|(_, value)| value)
+    }
+
+    /// The names of the pairs that are left.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(name, _)| name.as_str())
     }
 
     /// Whether no pair is left.

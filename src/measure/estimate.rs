@@ -26,6 +26,20 @@ impl Estimate {
         (!samples.is_empty()).then_some(Self { mean, sem })
     }
 
+    /// An efficiency as meals in a thousand steps.
+    pub fn meals(self) -> Self {
+        Self { mean: 1000.0 * self.mean, sem: self.sem.map(|sem| 1000.0 * sem) }
+    }
+
+    /// Which is the larger, or `Equal` if they are within two combined standard errors.
+    pub fn compare(self, other: Self) -> std::cmp::Ordering {
+        let error = self.sem.unwrap_or(0.0).hypot(other.sem.unwrap_or(0.0));
+        match (self.mean - other.mean).abs() <= 2.0 * error {
+            true => std::cmp::Ordering::Equal,
+            false => self.mean.total_cmp(&other.mean),
+        }
+    }
+
     /// Like `0.0307 ± 0.0002`, with this many decimals.
     pub fn to_text(self, decimals: usize) -> String {
         match self.sem {

@@ -12,7 +12,7 @@ pub use curve::{binned, final_mean, final_window, thin};
 pub use estimate::Estimate;
 pub use fit::LineFit;
 pub use occupancy::Occupancy;
-pub use policy::{Habits, PolicySummary, Tendency};
+pub use policy::{Habits, PolicySummary, Tendency, run_lengths};
 
 /// Rounds to this many significant decimal digits, so that a number prints short.
 ///

@@ -1,6 +1,7 @@
 //! A population's policies, boiled down to one table.
 
 use crate::model::{COUNTERS, Policies, PolicyTable, Sight};
+use crate::settings::Choice;
 
 /// The reward at which a state counts as half learned: a few times its two starting h-values.
 const HALF_LEARNED: f64 = 4.0;
@@ -38,7 +39,26 @@ pub enum Tendency {
     Continues,
 }
 
+/// The chance that a straight run is 1, 2, … steps long, given π(↑) for each c.
+///
+/// ```
+/// assert_eq!(foraging_lab::measure::run_lengths(&[0.5; 50])[..3], [0.5, 0.25, 0.125]);
+/// ```
+pub fn run_lengths(chances: &[f64; COUNTERS]) -> [f64; COUNTERS] {
+    let mut still_running = 1.0;
+    chances.map(|onward| {
+        let ends = still_running * (1.0 - onward);
+        still_running *= onward;
+        ends
+    })
+}
+
 impl PolicySummary {
+    /// That of agents who all have this table, and are sure of it.
+    pub fn fixed(table: PolicyTable) -> Self {
+        Self { mean: table, spread: [[0.0; COUNTERS]; 3], learned: [[1.0; COUNTERS]; 3] }
+    }
+
     /// The mean π(↑) over c = 1…5 for one sight.
     pub fn early_mean(&self, sight: Sight) -> f64 {
         self.mean[sight as usize][..5].iter().sum::<f64>() / 5.0
@@ -78,7 +98,7 @@ impl PolicySummary {
     pub fn of(policies: &Policies) -> Self {
         let mut sums = [[[0.0; 3]; COUNTERS]; 3];
         for agent in 0..policies.agents() {
-            for sight in Sight::ALL {
+            for &sight in Sight::ALL {
                 for (k, [chances, squares, rewards]) in sums[sight as usize].iter_mut().enumerate()
                 {
                     let [onward, turn] = policies.h(agent, k, sight);

@@ -5,6 +5,7 @@ use super::policies::{Action, COUNTERS, Sight};
 use super::random::Dice;
 use super::simd::{Column, Lanes};
 use super::torus::Point;
+use crate::settings::Choice;
 
 /// Lanes past `count` hold phantoms, which move but are never seen and never collect.
 #[derive(Clone)]
@@ -41,6 +42,8 @@ pub struct AgentView {
     pub tagged: bool,
     /// What it saw in the last step.
     pub saw: Sight,
+    /// The uniform random number with which it chose in the last step.
+    pub draw: f64,
     /// What it drew in the last step, which a forced turn may have overruled.
     pub drew: Action,
     /// Whether it was paid in the last step.
@@ -92,6 +95,7 @@ impl Agents {
             counter: self.counter[agent] as usize + 1,
             tagged: self.tagged_until[agent] > next_step,
             saw: Sight::ALL[self.sight[agent] as usize],
+            draw: self.dice.last_uniform(agent),
             drew: Action::ALL[self.edge[agent] as usize % 2],
             paid: self.forced_until[agent] > next_step,
         }

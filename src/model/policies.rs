@@ -28,11 +28,6 @@ impl Choice for Sight {
     const NAMES: &'static [&'static str] = &["none", "unrewarded", "rewarded"];
 }
 
-impl Sight {
-    /// In the order of v.
-    pub const ALL: [Self; 3] = [Self::None, Self::Unrewarded, Self::Rewarded];
-}
-
 /// What an agent can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -207,5 +202,7 @@ impl Policies {
 
 /// Every agent's every state.
 pub(crate) fn states(agents: usize) -> impl Iterator<Item = (usize, usize, Sight)> {
-    (0..agents).flat_map(|agent| (0..COUNTERS).flat_map(move |k| Sight::ALL.map(|v| (agent, k, v))))
+    (0..agents).flat_map(|agent| {
+        (0..COUNTERS).flat_map(move |k| Sight::ALL.iter().map(move |&v| (agent, k, v)))
+    })
 }

@@ -62,6 +62,11 @@ impl Dice {
         }
     }
 
+    /// What [`Self::uniform`] made of one agent's last word.
+    pub fn last_uniform(&self, agent: usize) -> f64 {
+        f64::from(self.words[agent] as u32 >> 11 | 1) / f64::from(1 << 21)
+    }
+
     /// A uniform number strictly between 0 and 1, at the midpoint of one of 2²⁰ equal intervals.
     #[inline(always)]
     pub fn uniform<L: Lanes>(words: L) -> Reals<L> {

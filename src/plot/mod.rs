@@ -1,17 +1,21 @@
 //! Plots. A [`Chart`] says what to show, and [`draw`] puts it on any plotters backend, so the page
 //! and the command draw with the same code.
 
+mod agent;
 mod chart;
 mod curves;
 mod draw;
 mod figures;
 mod pen;
 mod policy;
+mod series;
 mod sheet;
+mod snapshots;
 mod sweep;
 mod theme;
 mod theory;
 
+pub use agent::{meal_curve, meal_lines, run_length_chart, score_chart};
 pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spot};
 pub use curves::{add_pinned_curve, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
@@ -19,8 +23,12 @@ pub use figures::{
     Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, walker_chart,
 };
 pub use pen::{FONT, Pen, pieces, wrap_text};
-pub use policy::{add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, sight_labels};
+pub use policy::{
+    add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, short_policy_heatmap,
+    sight_labels,
+};
 pub use sheet::Sheet;
+pub use snapshots::{dense_phase_chart, walk_chart};
 pub use sweep::{equation, sweep_heatmap, sweep_lines};
 pub use theme::{Ink, Palette, Theme};
 pub use theory::{boundary_check, crossover_curves, diffusion_check, search_times};

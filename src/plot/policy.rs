@@ -6,7 +6,7 @@ use crate::measure::PolicySummary;
 use crate::model::COUNTERS;
 use crate::words::{say, word};
 
-const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
+pub(super) const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
 /// As in the paper's Fig. 3.
 pub(super) const COUNTERS_IN_LINES: usize = 20;
 
@@ -17,6 +17,15 @@ pub fn sight_labels() -> [&'static str; 3] {
 
 /// A row of cells for each v, in which states that have hardly been learned are faded.
 pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
+    heatmap_up_to(COUNTERS, policy)
+}
+
+/// The same with fewer and larger cells, for the counter values that are visited most.
+pub fn short_policy_heatmap(policy: &PolicySummary) -> Chart {
+    heatmap_up_to(12, policy)
+}
+
+fn heatmap_up_to(counters: usize, policy: &PolicySummary) -> Chart {
     let bar =
         ColourBar { palette: Palette::Diverging, scale: Scale::new("", 0.0, 1.0), middle: 0.5 };
     let at = |v: usize, k: usize| [k as f64 + 1.0, 2.0 - v as f64];
@@ -26,10 +35,10 @@ pub fn policy_heatmap(policy: &PolicySummary) -> Chart {
         strength: policy.learned[v][k],
     };
     Chart {
-        x: Scale::new(word("plot.counter"), 0.5, COUNTERS as f64 + 0.5).whole(),
+        x: Scale::new(word("plot.counter"), 0.5, counters as f64 + 0.5).whole(),
         y: Scale::of_names("", sight_labels().iter().rev().map(|&label| label.into())),
-        layers: vec![Layer::Cells(states(COUNTERS).map(cell).collect())],
-        spots: states(COUNTERS).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        layers: vec![Layer::Cells(states(counters).map(cell).collect())],
+        spots: states(counters).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
         colour_bar: Some(bar),
         data: policy_table(&policy.mean),
         ..Chart::default()

@@ -1,7 +1,6 @@
 //! The first-passage model: the two search times, their crossover, and two checks of it.
 
-use super::{Chart, Dash, Ink, Key, Layer, Line, Mark, Scale, Spot};
-use crate::files::{DataTable, Datum};
+use super::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::measure::{Estimate, round_to};
 use crate::study::Boundary;
 use crate::theory::{Diffused, Search, crossover};
@@ -12,72 +11,9 @@ const TIMES: [f64; 2] = [1.0, 16.0];
 const LONGEST_DETECTION: f64 = 12.0;
 
 /// `count` + 1 evenly spaced numbers.
-pub(super) fn spaced([low, high]: [f64; 2], count: u32) -> impl Iterator<Item = f64> + Clone {
+fn spaced([low, high]: [f64; 2], count: u32) -> impl Iterator<Item = f64> + Clone {
     (0..=count)
         .map(move |step| round_to(6, low + (high - low) * f64::from(step) / f64::from(count)))
-}
-
-impl Chart {
-    /// Draws a formula wherever it has a value. The data are rows of its name, x, y and no error.
-    pub(super) fn add_formula(
-        &mut self,
-        Key(name, ink, dash): &Key,
-        xs: impl Iterator<Item = f64>,
-        formula: impl Fn(f64) -> Option<f64>,
-    ) {
-        let points: Vec<[f64; 2]> =
-            xs.filter_map(|x| Some([x, round_to(5, formula(x)?)])).collect();
-        for &at @ [x, y] in &points {
-            self.data.rows.push(vec![
-                name.as_str().into(),
-                x.into(),
-                y.into(),
-                Datum::Number(None),
-            ]);
-            if self.y.contains(y) {
-                self.add_spot(at, &format!("{}\n{name}", round_to(3, y)));
-            }
-        }
-        self.layers.push(Layer::Line(Line { points, ink: *ink, dash: *dash }));
-    }
-
-    /// Draws measured points, with rows like those of [`Self::add_formula`].
-    pub(super) fn add_measured(
-        &mut self,
-        name: &str,
-        ink: Ink,
-        decimals: usize,
-        points: impl Iterator<Item = (f64, Estimate)>,
-    ) {
-        let mut marks = Vec::new();
-        for (x, y) in points {
-            let numbers = [Some(x), Some(y.mean), y.sem]
-                .map(|number| Datum::Number(number.map(|it| round_to(6, it))));
-            self.data.rows.push([&[name.into()], &numbers[..]].concat());
-            self.add_spot([x, y.mean], &format!("{}\n{name}", y.to_text(decimals)));
-            marks.push(Mark { at: [x, y.mean], error: y.sem.unwrap_or(0.0) });
-        }
-        self.layers.push(Layer::Marks(marks, ink));
-    }
-
-    fn add_spot(&mut self, at: [f64; 2], text: &str) {
-        let symbol = self.x.label.rsplit(' ').next().unwrap_or_default();
-        self.spots.push(Spot {
-            at,
-            text: format!("{text}, {symbol} = {}", round_to(3, at[0])),
-            id: self.spots.len(),
-        });
-    }
-
-    /// An empty chart whose data have these names for x and y.
-    pub(super) fn of_series(x: Scale, y: Scale, [x_name, y_name]: [&'static str; 2]) -> Self {
-        Self {
-            x,
-            y,
-            data: DataTable { header: vec!["series", x_name, y_name, "sem"], rows: Vec::new() },
-            ..Self::default()
-        }
-    }
 }
 
 fn time_scale([low, high]: [f64; 2]) -> Scale {

@@ -5,6 +5,8 @@ mod boundary;
 mod claims;
 mod evaluation;
 mod figures;
+mod inspector;
+mod painted;
 mod presets;
 mod record;
 mod result;
@@ -21,6 +23,8 @@ pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
 };
 pub use figures::{Figure, blind_point, rule_variants};
+pub use inspector::{Account, EdgeTable, Inspector, Memory};
+pub use painted::PaintedPolicy;
 pub use presets::{Preset, blind_twin, presets, quick_settings};
 pub use record::Record;
 pub use result::{CompactPolicy, RunResult};

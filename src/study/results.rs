@@ -51,6 +51,16 @@ impl Sample<'_> {
         Estimate::of(&values.collect::<Vec<_>>())
     }
 
+    /// η of the frozen evaluations, with its error over the trainings, or else over the one's runs.
+    pub fn frozen_efficiency(&self) -> Option<Estimate> {
+        let all: Vec<Estimate> =
+            self.results.iter().filter_map(|it| Some(it.evaluation?.efficiency)).collect();
+        match all[..] {
+            [only] => Some(only),
+            _ => Estimate::of(&all.iter().map(|each| each.mean).collect::<Vec<_>>()),
+        }
+    }
+
     /// The policy over all trainings and agents.
     pub fn policy(&self) -> Option<PolicySummary> {
         PolicySummary::pooled(
@@ -118,6 +128,11 @@ impl Results {
     /// Whether this run's result is there.
     pub fn contains(&self, run: &Run) -> bool {
         self.by_run.contains_key(&run.key())
+    }
+
+    /// This run's result.
+    pub fn of_run(&self, run: &Run) -> Option<&RunResult> {
+        Some(&self.all[*self.by_run.get(&run.key())?])
     }
 
     /// Every result, in the order of insertion.

@@ -206,6 +206,16 @@ impl Training {
         self.learners.policies()
     }
 
+    /// The learners, with their glow.
+    pub fn learners(&self) -> &Learners {
+        &self.learners
+    }
+
+    /// The world of the episode in progress, or else of the last one.
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
     /// What it has recorded.
     pub fn history(&self) -> &History {
         &self.history

@@ -4,10 +4,11 @@ use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
 use crate::files::CsvStyle;
-use crate::measure::PolicySummary;
+use crate::measure::{Estimate, PolicySummary};
 use crate::model::Sight;
 use crate::settings::Settings;
-use crate::study::Run;
+use crate::study::{Account, Memory, Run};
+use crate::theory::{Diffused, Search, WalkerBox, Walks};
 
 /// The most points in a reported curve.
 pub const CURVE_POINTS: usize = 120;
@@ -23,6 +24,10 @@ pub enum Command {
     StartAutosaving,
     /// Sets up the arena's world with this frozen policy for every agent.
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "boxed")] Box<PolicySummary>),
+    /// Gives the agents of that world another policy, where they stand.
+    Adopt(#[serde(with = "boxed")] Box<PolicySummary>),
+    /// Whether to do nothing, running or not, since the page is off screen.
+    Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.
     GiveWay(bool),
     SetRunning(bool),
@@ -43,6 +48,35 @@ pub enum Task {
     Compute(Run),
     /// Measures the speed of training with these settings.
     TimeTrial(Settings),
+    /// Measures the η of a frozen policy over so many runs. The number comes back with the result.
+    Score(f64, Settings, #[serde(with = "boxed")] Box<PolicySummary>, u32),
+    /// Measures one box of Fig. 6 with this seed, point by point.
+    Walk(WalkerBox, u32),
+    /// Simulates the diffusing walker from this search's start.
+    Diffuse(Search),
+    /// Sets up an inspection: of this run file if it is not empty, and else of a new training.
+    Inspect(Settings, #[serde(with = "bytes")] Vec<u8>),
+    /// Takes the inspection further, and reports on this agent.
+    Advance(Advance, usize),
+}
+
+/// How far to take an inspection.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Advance {
+    Nowhere,
+    OneStep,
+    UntilPaid,
+    Episodes(u32),
+}
+
+/// An inspected agent's last step.
+#[derive(Serialize, Deserialize)]
+pub struct Inspection {
+    pub account: Account,
+    #[serde(with = "boxed")]
+    pub memory: Box<Memory>,
+    /// The world's latest moments.
+    pub reel: Reel,
 }
 
 /// A file that the user opened.
@@ -81,6 +115,10 @@ pub enum Event {
     Computed(String),
     /// Agent-steps a second, from a time trial.
     Speed(f64),
+    Scored(f64, Estimate),
+    Walked(Walks),
+    Diffused(Diffused),
+    Inspected(Inspection),
     Failed(String),
 }
 

@@ -1,7 +1,7 @@
 //! Figs. 4b, 4c and 5.
 
 use super::{Panel, samples};
-use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, sweep_heatmap, sweep_lines};
+use crate::plot::{Dash, Ink, Key, Layer, Line, sweep_heatmap, sweep_lines};
 use crate::settings::{Choice, RuleSet, Settings};
 use crate::study::{Axis, Figure, Quantity, Results, Sweep};
 use crate::theory::crossover;
@@ -38,14 +38,7 @@ pub fn map_and_cuts(
         }
     }
     let cuts = sweep_lines(&grid.axes, &samples(grid, results), Quantity::ClarkEvans);
-    // The map holds the same data.
-    vec![
-        map,
-        Panel {
-            chart: Chart { data: Default::default(), ..cuts },
-            points: grid.points().collect(),
-        },
-    ]
+    vec![map, Panel { chart: cuts, points: grid.points().collect() }]
 }
 
 pub fn by_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> {

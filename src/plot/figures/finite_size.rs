@@ -2,7 +2,7 @@
 
 use super::Panel;
 use crate::measure::Estimate;
-use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Scale};
+use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::settings::Settings;
 use crate::study::{
     DENSE_BINS, QUOTED_ONSET, QUOTED_WIDTH, Results, Rise, Size, Starts, dense_histogram,
@@ -61,10 +61,6 @@ fn name(size: &Size) -> String {
     format!("N_a = {}", size.settings.agents)
 }
 
-fn connect(chart: &mut Chart, points: impl Iterator<Item = [f64; 2]>, ink: Ink) {
-    chart.layers.push(Layer::Line(Line { points: points.collect(), ink, dash: Dash::Solid }));
-}
-
 fn against_range(sizes: &[Size], title: &str, value: fn(&Starts) -> f64) -> Panel {
     let x = Scale::around(word("plot.visual-range"), sizes.iter().flat_map(Size::ranges));
     let mut chart =
@@ -76,7 +72,7 @@ fn against_range(sizes: &[Size], title: &str, value: fn(&Starts) -> f64) -> Pane
             Some((range, Estimate::of(&size.at(range).map(value).collect::<Vec<_>>())?))
         };
         let curve: Vec<_> = size.ranges().into_iter().filter_map(at).collect();
-        connect(&mut chart, curve.iter().map(|(range, value)| [*range, value.mean]), ink);
+        chart.connect(curve.iter().map(|(range, value)| [*range, value.mean]), ink);
         points.extend(
             curve.iter().map(|&(visual_range, _)| Settings { visual_range, ..size.settings }),
         );
@@ -112,7 +108,7 @@ fn histograms(sizes: &[Size], training: usize, letter: char) -> Panel {
         let (ink, shares) =
             (Ink::Series(index, sizes.len()), dense_histogram(starts.dense_fractions()));
         let bins = || shares.iter().enumerate().map(|(bin, &share)| [bin_centre(bin), share]);
-        connect(&mut chart, bins(), ink);
+        chart.connect(bins(), ink);
         let filled =
             || bins().filter(|bin| bin[1] > 0.0).map(|[m, mean]| (m, Estimate { mean, sem: None }));
         chart.add_measured(
@@ -175,11 +171,7 @@ fn against_size(sizes: &[Size], title: &str, rise: Rise, quoted: f64) -> Panel {
     if let Some(fit) = extrapolate(sizes, rise, 2) {
         let name = say!("plot.limit", limit = fit.intercept().to_text(2));
         chart.add_measured(&name, Ink::Red, 2, [(0.0, fit.intercept())].into_iter());
-        connect(
-            &mut chart,
-            [0.0, farthest].into_iter().map(|x| [x, fit.at(x / PER_UNIT)]),
-            Ink::Red,
-        );
+        chart.connect([0.0, farthest].into_iter().map(|x| [x, fit.at(x / PER_UNIT)]), Ink::Red);
         chart.legend.push(Key(name, Ink::Red, Dash::Solid));
     }
     chart.layers.push(Layer::Level(quoted, say!("plot.quoted", quoted), Ink::Muted, Dash::Dashed));

@@ -41,9 +41,8 @@ pub fn finite_size(results: &Results) -> Option<Finding> {
     let sizes = sizes(results);
     let limit = |rise, power| Some(extrapolate(&sizes, rise, power)?.intercept());
     let (width, onset) = (limit(Rise::Width, 2)?, limit(Rise::Onset, 2)?);
-    let is_like = |estimate: Estimate, value: f64| {
-        (estimate.mean - value).abs() <= 2.0 * estimate.sem.unwrap_or(0.0)
-    };
+    let is_like =
+        |estimate: Estimate, mean: f64| estimate.compare(Estimate { mean, sem: None }).is_eq();
     let two_peaked = sizes.iter().filter(|size| has_two_peaks(size)).count();
     let precision = match [0.0, QUOTED_WIDTH].map(|value| is_like(width, value)) {
         [true, true] => word("claim.12.neither"),

@@ -7,14 +7,14 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Response;
 
-use super::{dom, notice};
-use crate::files::read_results;
+use super::{dom, host, notice};
+use crate::files::read_records;
 use crate::model::ENGINE_VERSION;
 use crate::study::Results;
 use crate::words::word;
 
-/// So many results are read between two chances for the page to draw.
-const RESULTS_AT_ONCE: usize = 30;
+/// After this long, the page gets a chance to draw.
+const MS_BETWEEN_BREATHS: f64 = 20.0;
 
 #[derive(Default)]
 struct Atlas {
@@ -43,15 +43,21 @@ pub fn get() -> Option<Rc<Results>> {
 
 async fn fetch() -> Result<Results, JsValue> {
     let response: Response =
-        JsFuture::from(dom::window().fetch_with_str("results.jsonl")).await?.unchecked_into();
+        JsFuture::from(dom::window().fetch_with_str(&host::file_url("results.jsonl")))
+            .await?
+            .unchecked_into();
     let bytes = js_sys::Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec();
-    let mut results = Results::default();
-    for (index, entry) in read_results(&bytes).enumerate() {
-        results.insert(
-            entry.ok().filter(|result| result.engine == ENGINE_VERSION).ok_or(JsValue::NULL)?,
+    let (mut results, mut last_breath) = (Results::default(), dom::now());
+    for entry in read_records(&bytes) {
+        results.add(
+            entry
+                .ok()
+                .filter(|record| record.engine().is_none_or(|engine| engine == ENGINE_VERSION))
+                .ok_or(JsValue::NULL)?,
         );
-        if index.is_multiple_of(RESULTS_AT_ONCE) {
+        if dom::now() - last_breath > MS_BETWEEN_BREATHS {
             dom::breathe().await;
+            last_breath = dom::now();
         }
     }
     Ok(results)

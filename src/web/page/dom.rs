@@ -145,10 +145,18 @@ pub trait Node {
     fn input(&self) -> &HtmlInputElement;
     /// Adds an `<option>` to a `<select>`.
     fn add_option(&self, value: &str, label: &str);
+    /// Marks the one of the links in it whose address ends like this.
+    fn mark_current(&self, ending: &str);
+    /// Adds a row of text to a table's head or body.
+    fn add_row(&self, cell_tag: &str, cells: &mut dyn Iterator<Item = String>) -> Element;
 }
 
 impl Node for Element {
     fn reveal(&self) {
+        // It would scroll the page around the frame too.
+        if super::host::is_embedded() {
+            return;
+        }
         let options = web_sys::ScrollIntoViewOptions::new();
         options.set_block(web_sys::ScrollLogicalPosition::Nearest);
         self.scroll_into_view_with_scroll_into_view_options(&options);
@@ -218,6 +226,22 @@ impl Node for Element {
 
     fn input(&self) -> &HtmlInputElement {
         self.unchecked_ref()
+    }
+
+    fn mark_current(&self, ending: &str) {
+        for link in self.find_all("a") {
+            link.set(
+                "aria-current",
+                if link.get("href").ends_with(ending) { "page" } else { "false" },
+            );
+        }
+    }
+
+    fn add_row(&self, cell_tag: &str, cells: &mut dyn Iterator<Item = String>) -> Element {
+        let row = create("tr", "");
+        cells.for_each(|text| row.add(&create(cell_tag, &text)));
+        self.add(&row);
+        row
     }
 
     fn add_option(&self, value: &str, label: &str) {

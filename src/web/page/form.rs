@@ -78,6 +78,21 @@ impl SettingsForm {
             .for_each(|setting| self.field(setting.name).set_shown(!names.contains(&setting.name)));
     }
 
+    /// Offers only these settings, parted by commas, and all of them at once.
+    pub fn keep_only(&mut self, names: &str) {
+        self.hide(&SETTINGS.iter().map(|setting| setting.name).collect::<Vec<_>>());
+        self.root.find("details").set_shown(false);
+        for name in names.split(',').filter(|name| !name.trim().is_empty()) {
+            match Setting::named(name).map(|setting| self.field(setting.name)) {
+                Ok(field) => {
+                    field.set_shown(true);
+                    self.root.find(".main-fields").add(&field);
+                }
+                Err(error) => notice::problem(&words::sentence(error)),
+            }
+        }
+    }
+
     /// Shows a link's faults beside their fields, and those of unknown settings above the view.
     pub fn show_errors(&mut self, errors: &[SettingError]) {
         let mut unknown = Vec::new();

@@ -1,39 +1,59 @@
 //! The page: it picks the view that the address names, and drives it frame by frame.
+//!
+//! So that the lab starts quickly, the page is two programs that share one document. The first has
+//! the lab, and loads the second for any other view. Each follows the address by itself.
 
 mod address;
 mod arena;
 mod atlas;
 mod canvas;
+mod challenge;
+mod data_table;
 mod dom;
 mod export;
 mod figures;
 mod form;
+mod handover;
+mod host;
+mod inspector;
 mod lab;
+mod lesson;
 mod notice;
 mod plot;
+mod restarts;
 mod share;
 mod storage;
 mod sweep;
+mod theory;
+mod tour;
 mod transfer;
 mod words;
 mod worker;
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::cell::{LazyCell, RefCell};
 
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, EventTarget};
 
 use self::dom::{Node, Shared};
-use self::figures::Figures;
 use self::lab::Lab;
-use self::sweep::SweepView;
 use crate::files::Link;
 use crate::model::ENGINE_VERSION;
 use crate::settings::did_you_mean;
+use crate::words::{say, word};
 
-const VIEWS: [&str; 3] = ["lab", "figures", "sweep"];
+/// Each view's name, and that of the tab that it is under.
+const VIEWS: [(&str, &str); 8] = [
+    ("lab", "lab"),
+    ("tour", "tour"),
+    ("inspector", "tour"),
+    ("challenge", "tour"),
+    ("lesson", "tour"),
+    ("figures", "figures"),
+    ("theory", "theory"),
+    ("sweep", "sweep"),
+];
 
 /// One of the page's views. It keeps its state, and its work goes on, while another is shown.
 trait View {
@@ -50,45 +70,33 @@ trait View {
     fn frame(&mut self, now: f64);
 }
 
-#[derive(Default)]
-struct Page {
-    lab: Option<Shared<Lab>>,
-    figures: Option<Shared<Figures>>,
-    sweep: Option<Shared<SweepView>>,
-    shown: Option<Shared<dyn View>>,
-}
+/// Makes the view with this name, if this program has it.
+type Maker = fn(&str) -> Option<Shared<dyn View>>;
 
 thread_local! {
-    static PAGE: RefCell<Page> = RefCell::default();
+    static MADE: RefCell<Vec<(&'static str, Shared<dyn View>)>> = RefCell::default();
+    static LAB: LazyCell<Shared<Lab>> = const { LazyCell::new(Lab::new) };
 }
 
-/// Opens the view that the address names.
-pub fn start() {
-    std::panic::set_hook(Box::new(|panic| {
-        notice::problem(&format!(
-            "The page met a fault and has stopped. Reload it to go on. ({panic})"
-        ));
-    }));
-    EventListener::new(&dom::window(), "hashchange", |_| follow_address()).forget();
+fn lab() -> Shared<Lab> {
+    LAB.with(|lab| Shared::clone(lab))
+}
+
+fn make_lab(name: &str) -> Option<Shared<dyn View>> {
+    if name != "lab" {
+        host::load_program("views.js");
+    }
+    (name == "lab").then(|| lab() as _)
+}
+
+/// Starts the first program.
+pub fn start_with_lab() {
+    // Before any other listener, so that the new address's own messages stay.
+    on(&dom::window(), "hashchange", |_| notice::clear());
+    start(make_lab);
     notice::wire();
-    EventListener::new(&dom::window(), "click", dom::close_menus).forget();
-    EventListener::new(&dom::window(), "keydown", dom::close_menus).forget();
-    wire_masthead();
-    follow_address();
-    dom::page().find("#loading").remove();
-    next_frame();
-}
-
-fn wire_masthead() {
-    let on = |target: &EventTarget, kind, handle: fn(&Event)| {
-        EventListener::new_with_options(
-            target,
-            kind,
-            EventListenerOptions::enable_prevent_default(),
-            handle,
-        )
-        .forget();
-    };
+    on(&dom::window(), "click", dom::close_menus);
+    on(&dom::window(), "keydown", dom::close_menus);
     let open_files: fn(&Event) = |event| {
         // The Sweep view takes its own drops.
         let files = if event.default_prevented() { Vec::new() } else { transfer::files_of(event) };
@@ -96,72 +104,108 @@ fn wire_masthead() {
             in_lab(|lab| lab.open_files(files));
         }
     };
-    let actions = dom::page().find(".masthead .actions");
-    on(&actions, "click", |event| {
-        match (dom::action(event).as_str(), PAGE.with_borrow(|page| page.shown.clone())) {
-            ("share", Some(view)) => share::open(&view.borrow().link(), view.borrow().caveat()),
-            ("save", _) => in_lab(|lab| lab.export("run")),
-            _ => {}
-        }
+    on(&dom::page().find(".masthead [type=file]"), "change", open_files);
+    on(&dom::page().find(".masthead [data-action=save]"), "click", |_| {
+        in_lab(|lab| lab.export("run"))
     });
-    on(&actions, "change", open_files);
     on(&dom::window(), "drop", open_files);
     on(&dom::window(), "dragover", Event::prevent_default);
 }
 
-fn follow_address() {
-    notice::clear();
+/// Starts the second program.
+pub fn start_other_views() {
+    start(|name| {
+        Some(match name {
+            "tour" => tour::Tour::new(),
+            "inspector" => inspector::InspectorView::new(),
+            "challenge" => challenge::Challenge::new(),
+            "lesson" => lesson::Lesson::new(),
+            "figures" => figures::Figures::new(),
+            "theory" => theory::Theory::new(),
+            "sweep" => sweep::SweepView::new(),
+            _ => return None,
+        })
+    });
+}
+
+fn start(make: Maker) {
+    crate::words::install(&host::words());
+    std::panic::set_hook(Box::new(|panic| {
+        notice::problem(&say!("problem.panic", panic));
+    }));
+    EventListener::new(&dom::window(), "hashchange", move |_| follow_address(make)).forget();
+    on(&dom::page().find(".masthead [data-action=share]"), "click", |_| {
+        shown().iter().for_each(|view| share::open(&view.borrow().link(), view.borrow().caveat()));
+    });
+    follow_address(make);
+    next_frame();
+}
+
+fn on(target: &EventTarget, kind: &'static str, handle: fn(&Event)) {
+    EventListener::new_with_options(
+        target,
+        kind,
+        EventListenerOptions::enable_prevent_default(),
+        handle,
+    )
+    .forget();
+}
+
+/// The view that is in the document, if it is one of this program's.
+fn shown() -> Option<Shared<dyn View>> {
+    MADE.with_borrow(|made| {
+        made.iter().map(|(_, view)| view).find(|view| view.borrow().root().is_connected()).cloned()
+    })
+}
+
+fn follow_address(make: Maker) {
     let mut link = address::read();
     let name = link.take("view").unwrap_or_default().to_ascii_lowercase();
+    let known = VIEWS.into_iter().find(|view| view.0 == name);
+    let Some(view) = show(known.unwrap_or(VIEWS[0]), make) else { return };
     if link.take("engine").is_some_and(|engine| engine != ENGINE_VERSION.to_string()) {
-        notice::remark(
-            "This link comes from another version of the engine, so its numbers may differ here.",
-        );
+        notice::remark(word("problem.engine"));
     }
-    if !name.is_empty() && !VIEWS.contains(&name.as_str()) {
-        notice::problem(&format!("There is no view “{name}”{}.", did_you_mean(&name, VIEWS)));
+    if known.is_none() && !name.is_empty() {
+        let hint = did_you_mean(&name, VIEWS.map(|view| view.0));
+        notice::problem(&say!("problem.view", name, hint));
         link = Link::default();
     }
-    let view = show(&name);
     view.borrow_mut().open(link);
     address::replace(&view.borrow().link());
 }
 
 /// Puts a view into the document, in place of the last. So ids and field names stay unique.
-fn show(name: &str) -> Shared<dyn View> {
-    let (name, view): (&str, Shared<dyn View>) = PAGE.with_borrow_mut(|page| match name {
-        "figures" => (name, page.figures.get_or_insert_with(Figures::new).clone() as _),
-        "sweep" => (name, page.sweep.get_or_insert_with(SweepView::new).clone() as _),
-        _ => ("lab", page.lab.get_or_insert_with(Lab::new).clone() as _),
-    });
-    let root = view.borrow().root().clone();
+fn show((name, tab): (&'static str, &str), make: Maker) -> Option<Shared<dyn View>> {
+    let made =
+        MADE.with_borrow(|made| made.iter().find(|view| view.0 == name).map(|view| view.1.clone()));
+    let view = made.or_else(|| {
+        make(name).inspect(|view| MADE.with_borrow_mut(|made| made.push((name, view.clone()))))
+    })?;
+    let (root, page) = (view.borrow().root().clone(), dom::page());
     if !root.is_connected() {
-        dom::page().find("main").replace_children_with_node_1(&root);
+        page.find("main").replace_children_with_node_1(&root);
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     }
-    for tab in dom::page().find_all(".masthead nav a") {
-        tab.set("aria-current", if tab.get("data-view") == name { "page" } else { "false" });
-    }
-    PAGE.with_borrow_mut(|page| page.shown = Some(Rc::clone(&view)));
-    view
+    page.find(".masthead nav").mark_current(&format!("={tab}"));
+    page.find("title").set_text(&format!("{} · Foraging Lab", word(&format!("view.{name}"))));
+    Some(view)
 }
 
-/// Goes to the lab and does something there, once the caller has let go of its own view.
-fn in_lab(action: impl FnOnce(&mut Lab) + 'static) {
-    wasm_bindgen_futures::spawn_local(async {
-        let view = show("lab");
-        let lab = PAGE.with_borrow(|page| page.lab.clone()).expect("the lab was just shown");
-        action(&mut lab.borrow_mut());
-        if lab.borrow().is_blank() {
-            lab.borrow_mut().open(Link::default());
-        }
-        address::push(&view.borrow().link());
-    });
+/// Goes to the lab and does something there.
+fn in_lab(action: impl FnOnce(&mut Lab)) {
+    let lab = lab();
+    show(VIEWS[0], make_lab);
+    action(&mut lab.borrow_mut());
+    if lab.borrow().is_blank() {
+        lab.borrow_mut().open(Link::default());
+    }
+    address::push(&lab.borrow().link());
 }
 
 fn next_frame() {
     let frame = Closure::once_into_js(|now: f64| {
-        if let Some(view) = PAGE.with_borrow(|page| page.shown.clone()) {
+        if let Some(view) = shown().filter(|_| !host::is_off_screen()) {
             view.borrow_mut().frame(now);
         }
         address::catch_up();

@@ -4,6 +4,8 @@ use gloo_events::EventListener;
 use web_sys::Element;
 
 use super::dom::{self, Node};
+use crate::files::Link;
+use crate::words::say;
 
 pub fn wire() {
     for notice in dom::page().find_all(".notice") {
@@ -15,8 +17,21 @@ pub fn problem(text: &str) {
     set(&dom::page().find("#problem"), text);
 }
 
+/// Shows a link's faults, if it has any. Among them are the names that its view left untaken.
+pub fn faults(mut faults: Vec<String>, rest: &Link) {
+    faults.extend(rest.names().map(|name| say!("problem.unknown-name", name)));
+    if !faults.is_empty() {
+        problem(&faults.join(" "));
+    }
+}
+
 pub fn remark(text: &str) {
     set(&dom::page().find("#remark"), text);
+}
+
+/// Tells those who use a screen reader of something that others can see has happened.
+pub fn announce(text: &str) {
+    dom::page().find("#announcement").set_text(text);
 }
 
 pub fn current_remark() -> String {

@@ -9,8 +9,9 @@ use web_sys::{Element, Event, KeyboardEvent};
 
 use super::canvas::Canvas;
 use super::dom::{self, Node, Shared};
-use super::export;
+use super::{data_table, export};
 use crate::plot::{Chart, Frame, Ink, Pen, Sheet, Spot, draw};
+use crate::words::word;
 
 /// How near the pointer must be to a spot, in CSS pixels.
 const REACH: f64 = 45.0;
@@ -26,7 +27,7 @@ pub struct Plot {
     is_stale: bool,
     /// The id of the spot that is being read out.
     pointed: Option<usize>,
-    on_choice: Option<Box<dyn Fn(usize)>>,
+    on_choice: Option<Rc<dyn Fn(usize)>>,
     /// The heading and the source of its exports.
     about: [String; 2],
 }
@@ -37,10 +38,6 @@ impl Plot {
         let root = dom::from_template("plot");
         holder.add(&root);
         let canvas = Canvas::new(root.find("canvas"));
-        canvas.element.set(
-            "aria-label",
-            &format!("{} Use the arrow keys to read values.", holder.get("data-label")),
-        );
         Rc::new_cyclic(|plot| {
             let listen = |kind, handle| dom::listen(plot, &canvas.element, kind, handle);
             listen("pointermove", |plot: &mut Self, event| plot.point_at(plot.spot_under(event)));
@@ -63,6 +60,9 @@ impl Plot {
             });
             listen("blur", |plot, _| plot.point_at(None));
             listen("keydown", Self::on_key);
+            dom::listen(plot, &root.find("button"), "click", |plot, _| {
+                data_table::open(&plot.description(), &plot.chart)
+            });
             let (chart, frame) = Default::default();
             RefCell::new(Self {
                 root,
@@ -79,7 +79,7 @@ impl Plot {
 
     /// Calls `action` with the id of each spot that is clicked, tapped or entered.
     pub fn on_choice(&mut self, action: impl Fn(usize) + 'static) {
-        self.on_choice = Some(Box::new(action));
+        self.on_choice = Some(Rc::new(action));
     }
 
     /// Puts an export menu at the end of `place`.
@@ -94,6 +94,19 @@ impl Plot {
         });
     }
 
+    /// One with an export menu in its corner, for [`Self::show_from`].
+    pub fn with_exports(holder: &Element) -> Shared<Self> {
+        let plot = Self::new(holder);
+        Self::add_export_menu(&plot, &holder.find(".plot-tools"));
+        plot
+    }
+
+    /// Shows a chart whose exports name this link as their source.
+    pub fn show_from(&mut self, chart: Chart, link: &dyn std::fmt::Display) {
+        self.describe(self.label().trim_end_matches('.'), &format!("Foraging Lab {link}"));
+        self.show(chart);
+    }
+
     /// What its exports are headed, and where they say that they came from.
     pub fn describe(&mut self, heading: &str, source: &str) {
         self.about = [heading.into(), source.into()];
@@ -101,6 +114,19 @@ impl Plot {
 
     pub fn show(&mut self, chart: Chart) {
         (self.chart, self.is_stale) = (chart, true);
+        let keys = if self.chart.spots.is_empty() { "" } else { word("plot.keys") };
+        self.canvas.element.set("aria-label", &format!("{} {keys}", self.description()));
+    }
+
+    fn label(&self) -> String {
+        self.root.parent_element().map(|holder| holder.get("data-label")).unwrap_or_default()
+    }
+
+    /// What its holder says of it, and what its title and axes do.
+    fn description(&self) -> String {
+        let Chart { title, x, y, .. } = &self.chart;
+        let parts = [title, &y.label, &x.label].into_iter().filter(|part| !part.is_empty());
+        parts.fold(self.label(), |text, part| format!("{text} {}.", part.replace('_', "")))
     }
 
     pub fn frame(&mut self) {
@@ -178,8 +204,9 @@ impl Plot {
     }
 
     fn choose(&self) {
-        if let (Some(action), Some(id)) = (&self.on_choice, self.pointed) {
-            action(id);
+        if let (Some(action), Some(id)) = (self.on_choice.clone(), self.pointed) {
+            // The action may redraw this plot, which is still handling the event.
+            wasm_bindgen_futures::spawn_local(async move { action(id) });
         }
     }
 

@@ -17,7 +17,11 @@ const QUIET_ZONE: i32 = 4;
 /// `caveat` says what the link does not carry, if anything.
 pub fn open(link: &Link, caveat: &str) {
     let here = dom::window().location().href().unwrap_or_default();
-    let address = format!("{}{link}", here.split('#').next().unwrap_or_default());
+    let address = format!(
+        "{}{}",
+        here.split('#').next().unwrap_or_default(),
+        super::address::fragment_for(link)
+    );
     let dialog = dom::page().find("#share");
     let (field, picture, status) =
         (dialog.find("input"), dialog.find("svg"), dialog.find("[role=status]"));

@@ -7,8 +7,8 @@ use gloo_events::EventListener;
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use super::dom::{self, Node};
-use crate::web::messages::Event;
+use super::{dom, host};
+use crate::web::messages::{Command, Event};
 use crate::words::{say, word};
 
 /// Which of the two programs a worker runs.
@@ -38,10 +38,8 @@ impl Worker {
         let owner = Weak::clone(owner);
         let deliver = move |event: Event| dom::update(&owner, move |owner| handle(owner, event));
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
-        let (loader, options) =
-            (dom::page().find("meta[name=worker]").get("content"), web_sys::WorkerOptions::new());
-        options.set_name(if matches!(kind, Kind::Lab) { "lab-worker" } else { "worker" });
-        let Ok(worker) = web_sys::Worker::new_with_options(&loader, &options) else {
+        let program = if matches!(kind, Kind::Lab) { "lab-worker.js" } else { "worker.js" };
+        let Ok(worker) = web_sys::Worker::new(&host::file_url(program)) else {
             deliver(Event::Failed(word("problem.not-started").into()));
             return Self { worker: None, waiting, _listeners: Vec::new() };
         };
@@ -63,16 +61,29 @@ impl Worker {
             let cause = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message);
             on_error(Event::Failed(cause.unwrap_or_else(|| word("problem.not-started").into())));
         });
-        Self { worker: Some(worker), waiting, _listeners: vec![message, error] }
+        let (sender, queue) = (worker.clone(), Rc::clone(&waiting));
+        let tell_of_sleep =
+            move || send(Some(&sender), &queue, &Command::Sleep(host::is_off_screen()));
+        tell_of_sleep();
+        let sleep = EventListener::new(&dom::window(), "offscreenchange", move |_| tell_of_sleep());
+        Self { worker: Some(worker), waiting, _listeners: vec![message, error, sleep] }
     }
 
     /// Sends a `Command`, or to a full worker a `Task`.
     pub fn send(&self, command: &impl serde::Serialize) {
-        let message = serde_wasm_bindgen::to_value(command).expect("a command is plain data");
-        match (&mut *self.waiting.borrow_mut(), &self.worker) {
-            (None, Some(worker)) => _ = worker.post_message(&message),
-            (waiting, _) => waiting.get_or_insert_default().push(message),
-        }
+        send(self.worker.as_ref(), &self.waiting, command);
+    }
+}
+
+fn send(
+    worker: Option<&web_sys::Worker>,
+    waiting: &RefCell<Option<Vec<JsValue>>>,
+    command: &impl serde::Serialize,
+) {
+    let message = serde_wasm_bindgen::to_value(command).expect("a command is plain data");
+    match (&mut *waiting.borrow_mut(), worker) {
+        (None, Some(worker)) => _ = worker.post_message(&message),
+        (waiting, _) => waiting.get_or_insert_default().push(message),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The worker: it trains in short slices, and reads the page's messages between them.
 
+mod inspection;
 mod job;
 mod stage;
 mod tasks;
@@ -16,7 +17,7 @@ use self::stage::Stage;
 use super::messages::{Command, Event};
 use crate::files::write_run;
 use crate::model::{Policies, Width};
-use crate::study::Training;
+use crate::study::{Inspector, Training};
 
 /// Giving way leaves a worker about a twentieth of a core.
 const REST_MS: i32 = 200;
@@ -47,6 +48,8 @@ struct Worker {
     alarm: MessageChannel,
     is_alarm_set: bool,
     gives_way: bool,
+    is_asleep: bool,
+    inspector: Option<Inspector>,
 }
 
 /// Starts a worker that obeys commands.
@@ -58,6 +61,7 @@ pub fn start_for_lab() {
 
 /// Starts a worker that also takes on tasks.
 pub fn start_for_everything() {
+    crate::words::install(crate::words::ENGLISH);
     start(|worker, message| match serde_wasm_bindgen::from_value(message.clone()) {
         Ok(command) => {
             worker.obey(command);
@@ -80,6 +84,8 @@ fn start(read: fn(&mut Worker, JsValue) -> Result<(), serde_wasm_bindgen::Error>
         alarm,
         is_alarm_set: false,
         gives_way: false,
+        is_asleep: false,
+        inspector: None,
     };
     let worker = Rc::new(RefCell::new(worker));
     let woken = Rc::clone(&worker);
@@ -110,6 +116,14 @@ impl Worker {
                 self.frozen = Some(Policies::shared(settings.agents as usize, &policy.mean));
                 self.stage = Some(Stage::new(&settings));
             }
+            (Command::Adopt(policy), _) => {
+                self.frozen =
+                    self.frozen.take().map(|old| Policies::shared(old.agents(), &policy.mean));
+            }
+            (Command::Sleep(is_asleep), job) => {
+                self.is_asleep = is_asleep;
+                job.iter_mut().for_each(Job::interrupt);
+            }
             (Command::GiveWay(gives_way), _) => self.gives_way = gives_way,
             (Command::SetRunning(is_running), job) => {
                 self.is_running = is_running;
@@ -136,7 +150,9 @@ impl Worker {
 
     fn wake(&mut self) {
         self.is_alarm_set = false;
-        if let Some(job) = self.job.as_mut().filter(|job| self.is_running && !job.is_finished()) {
+        if let Some(job) =
+            self.job.as_mut().filter(|job| self.is_running && !self.is_asleep && !job.is_finished())
+        {
             job.work_one_slice();
         }
         self.set_alarm();
@@ -144,6 +160,7 @@ impl Worker {
 
     fn set_alarm(&mut self) {
         if self.is_running
+            && !self.is_asleep
             && !self.is_alarm_set
             && self.job.as_ref().is_some_and(|job| !job.is_finished())
         {

@@ -48,11 +48,11 @@ impl Stage {
     }
 }
 
-fn fractions(point: Point) -> [f32; 2] {
+pub fn fractions(point: Point) -> [f32; 2] {
     point.fractions().map(|fraction| fraction as f32)
 }
 
-fn moment(world: &World, selected: usize) -> Moment {
+pub fn moment(world: &World, selected: usize) -> Moment {
     let bodies = world.agents().map(|agent| Body {
         at: fractions(agent.position),
         direction: agent.direction.map(|part| part as f32),

@@ -1,11 +1,13 @@
-//! What only the full worker does: files, which may be large, and the runs of sweeps.
+//! What only the full worker does: files, which may be large, the runs of sweeps, and measurements.
 
 use super::job::Job;
-use super::{Worker, post};
+use super::{Worker, inspection, post};
 use crate::files::{Content, Export, Opened, open};
 use crate::measure::binned;
+use crate::model::Policies;
 use crate::settings::{Choice, Settings};
-use crate::study::Training;
+use crate::study::{Evaluation, Inspector, Training};
+use crate::theory::{DiffusingWalker, WALKS};
 use crate::web::messages::{CURVE_POINTS, Event, Opening, Task, Upload};
 
 impl Worker {
@@ -24,6 +26,34 @@ impl Worker {
             }
             Task::Compute(run) => (self.job, self.is_running) = (Some(Job::run(run)), true),
             Task::TimeTrial(settings) => post(&Event::Speed(Job::time_trial(&settings))),
+            Task::Score(label, settings, policy, runs) => {
+                let policies = Policies::shared(settings.agents as usize, &policy.mean);
+                Evaluation::run(&settings, &policies, runs)
+                    .iter()
+                    .for_each(|it| post(&Event::Scored(label, it.efficiency)));
+            }
+            Task::Walk(arena, seed) => {
+                arena
+                    .start_distances()
+                    .for_each(|start| post(&Event::Walked(arena.measure(start, WALKS, seed))));
+            }
+            Task::Diffuse(search) => {
+                DiffusingWalker::new(&search, 1.0)
+                    .iter()
+                    .for_each(|walker| post(&Event::Diffused(walker.measure(WALKS, 1))));
+            }
+            Task::Inspect(settings, run_file) => {
+                self.inspector =
+                    Some(Inspector::new(match open("", &run_file).map(|it| it.content) {
+                        Ok(Content::Run(run)) => Training::resume(*run),
+                        _ => Training::new(&settings),
+                    }));
+            }
+            Task::Advance(advance, agent) => {
+                self.inspector.iter_mut().for_each(|it| {
+                    post(&Event::Inspected(inspection::advance(it, advance, agent)))
+                });
+            }
         }
         self.set_alarm();
     }

@@ -17,10 +17,12 @@ use self::paint::{Layers, Painter, Scene};
 use super::canvas::Canvas;
 use super::dom::{self, Node, Shared};
 use super::words;
-use super::worker::Worker;
+use super::worker::{self, Kind, Worker};
+use crate::measure::PolicySummary;
+use crate::model::Sight;
 use crate::plot::sight_labels;
 use crate::settings::{Depletion, Settings};
-use crate::web::messages::{Command, Moment, Reel, Watch};
+use crate::web::messages::{self, Command, Moment, Reel, Watch};
 use crate::words::{say, word};
 
 /// Steps a second at each place of the speed slider.
@@ -37,6 +39,8 @@ pub struct Arena {
     root: Element,
     painter: Painter,
     worker: Weak<Worker>,
+    /// The worker that plays a frozen policy. A training's worker belongs to its view.
+    own_worker: Option<Rc<Worker>>,
     settings: Settings,
     targets: Vec<[f32; 2]>,
     /// The last is the one that is being left.
@@ -69,6 +73,7 @@ impl Arena {
                 painter: Painter::new(Canvas::new(root.find("canvas"))),
                 root,
                 worker: Weak::new(),
+                own_worker: None,
                 settings: Settings::default(),
                 targets: Vec::new(),
                 past: VecDeque::new(),
@@ -91,8 +96,40 @@ impl Arena {
 
     /// Starts on a new world of this worker, whose reels the owner passes to [`Self::receive`].
     pub fn watch(&mut self, worker: &Rc<Worker>, settings: &Settings) {
-        (self.worker, self.settings, self.is_waiting) = (Rc::downgrade(worker), *settings, false);
-        self.wish = Watch { new_world: true, ..Watch::default() };
+        self.hold(settings);
+        (self.worker, self.wish.new_world) = (Rc::downgrade(worker), true);
+    }
+
+    /// Starts on a new world in which every agent has this frozen policy.
+    pub fn play_frozen(arena: &Shared<Self>, settings: &Settings, policy: PolicySummary) {
+        let player =
+            Rc::new(Worker::start(Kind::Lab, &Rc::downgrade(arena), |arena, event| match event {
+                messages::Event::Reel(reel) => arena.receive(reel),
+                messages::Event::Failed(cause) => worker::report_failure(&cause),
+                _ => {}
+            }));
+        player.send(&Command::Show(*settings, Box::new(policy)));
+        arena.borrow_mut().watch(&player, settings);
+        arena.borrow_mut().own_worker = Some(player);
+    }
+
+    /// Changes the policy of [`Self::play_frozen`] within its world.
+    pub fn adopt(&self, policy: PolicySummary) {
+        self.own_worker.iter().for_each(|player| player.send(&Command::Adopt(Box::new(policy))));
+    }
+
+    /// Empties the arena, for an owner who moves it on with [`Self::jump`].
+    pub fn hold(&mut self, settings: &Settings) {
+        (self.worker, self.own_worker, self.settings) = (Weak::new(), None, *settings);
+        (self.wish, self.is_waiting, self.is_stale) = (Watch::default(), false, true);
+        self.painter.canvas.element.set(
+            "aria-label",
+            &say!(
+                "arena.description",
+                foragers = words::plural(settings.agents as usize, word("noun.forager")),
+                targets = words::plural(settings.targets as usize, word("noun.target"))
+            ),
+        );
         self.past.clear();
         self.coming.clear();
         let whose = if settings.depletion == Depletion::Cooperative {
@@ -101,6 +138,36 @@ impl Arena {
             word("arena.eaten")
         };
         self.root.find(".depleted-key").set_text(whose);
+    }
+
+    /// Shows a reel's last moment at once.
+    pub fn jump(&mut self, reel: Reel) {
+        self.receive(reel);
+        self.advance(self.coming.len() as f64);
+    }
+
+    pub fn selected(&self) -> usize {
+        self.wish.selected
+    }
+
+    /// The state in which the selected agent takes the step on show.
+    pub fn knowledge(&self) -> Option<(Sight, usize)> {
+        self.moment().map(|moment| (self.coming.front().unwrap_or(moment).saw, moment.counter))
+    }
+
+    /// The moment on show.
+    pub fn moment(&self) -> Option<&Moment> {
+        self.past.back()
+    }
+
+    /// Sets the speed to about so many steps a second, and shows only the named layers.
+    pub fn set_controls(&mut self, steps_per_second: f64, layers: &[&str]) {
+        let place = SPEEDS.partition_point(|&speed| speed < steps_per_second);
+        self.root.find(".speed input").set_value(&place.to_string());
+        for layer in self.root.find_all("[data-layer]") {
+            layer.input().set_checked(layers.contains(&layer.get("data-layer").as_str()));
+        }
+        self.read_controls();
     }
 
     /// Names the things in the scene, and slows it down enough to read them.
@@ -203,12 +270,11 @@ impl Arena {
         let step = self.root.find(".step");
         step.set("data-value", &moment.step.to_string());
         step.set_text(&say!("arena.step", step = words::count(moment.step)));
-        if self.layers.knowledge {
-            let saw = self.coming.front().unwrap_or(moment).saw;
+        if let Some((saw, counter)) = self.knowledge().filter(|_| self.layers.knowledge) {
             self.root.find(".knows").set_text(&say!(
                 "arena.knows",
                 sight = sight_labels()[saw as usize],
-                counter = moment.counter
+                counter
             ));
         }
     }

@@ -290,7 +290,7 @@ impl Painter {
 
     fn paint_agents(&self, scene: &Scene) {
         let count = scene.now().bodies.len();
-        let size = (self.side() / 80.0 * (50.0 / count.max(50) as f64).powf(0.25)).max(3.0);
+        let size = (self.side() / 80.0 * (50.0 / count.max(10) as f64).powf(0.25)).max(3.0);
         let opacity = if scene.layers.knowledge { 0.2 } else { 1.0 };
         if count <= MOST_AGENTS_AS_SHAPES {
             let (tagged, plain): (Vec<Body>, _) =

@@ -21,8 +21,18 @@ pub fn fill(root: &Element, results: &Results) {
         row.find("a").set_text(&say!("figure.short", number = claim.figure.name()));
         row.find(".measurement")
             .set_symbols(claim.finding.as_ref().map_or("", |finding| &finding.measurement));
+        let passed = match claim
+            .finding
+            .as_ref()
+            .map(|finding| [true, false].map(|outcome| finding.checks.contains(&outcome)))
+        {
+            Some([true, false]) => "all",
+            Some([true, true]) => "some",
+            Some(_) => "none",
+            None => "",
+        };
         row.find(".verdict").set_text(&claim.verdict());
-        row.find(".verdict").set("data-verdict", &claim.verdict());
+        row.find(".verdict").set("data-verdict", passed);
         table.add(&row);
     }
     let each: Vec<String> = jumps_by_rule(results)

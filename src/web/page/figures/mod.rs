@@ -13,6 +13,7 @@ use self::density::LiveDensity;
 use self::point::ChosenPoint;
 use super::dom::{self, Node, Shared};
 use super::plot::Plot;
+use super::restarts::Restarts;
 use super::{View, address, atlas, export, notice};
 use crate::files::Link;
 use crate::plot::{Layer, Plate, plate};
@@ -22,7 +23,7 @@ use crate::words::{say, word};
 
 /// The tab that is no figure.
 const CLAIMS: &str = "claims";
-const LONGEST_REACTIVE_LENGTH: f64 = 30.0;
+const LONGEST_REACTIVE_LENGTH: f64 = 60.0;
 
 pub struct Figures {
     root: Element,
@@ -36,6 +37,8 @@ pub struct Figures {
     plots: Vec<(Element, Shared<Plot>)>,
     live: Vec<Shared<LiveDensity>>,
     point: Shared<ChosenPoint>,
+    /// Stands in for `point` beside Fig. 8.
+    restarts: Shared<Restarts>,
     is_stale: bool,
 }
 
@@ -53,13 +56,8 @@ impl Figures {
             let plots = root.find_all(".charts .plot-holder").into_iter().enumerate().map(
                 |(chart, holder)| {
                     let (plot, me) = (Plot::new(&holder), Weak::clone(me));
-                    plot.borrow_mut().on_choice(move |id| {
-                        // Choosing redraws this plot, which is still handling the event.
-                        let me = Weak::clone(&me);
-                        wasm_bindgen_futures::spawn_local(async move {
-                            dom::update(&me, move |view| view.choose(chart, id))
-                        });
-                    });
+                    plot.borrow_mut()
+                        .on_choice(move |id| dom::update(&me, move |view| view.choose(chart, id)));
                     (holder, plot)
                 },
             );
@@ -72,6 +70,7 @@ impl Figures {
                 plots: plots.collect(),
                 live: Vec::new(),
                 point: ChosenPoint::new(root.find(".point")),
+                restarts: Restarts::new(&root.find(".restarts-holder")),
                 root,
                 is_stale: true,
             })
@@ -89,12 +88,19 @@ impl Figures {
     }
 
     fn choose(&mut self, chart: usize, id: usize) {
-        self.chosen =
-            self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
-        if let (Some(point), Some(results)) = (self.chosen, atlas::get()) {
-            self.point.borrow_mut().play(&results.at(&point));
-            self.root.find(".point").reveal();
+        let point = self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
+        if let (Some(point), Some(results)) = (point, atlas::get()) {
+            self.play(point, &results);
+            self.root.find_all(".point, .restarts-holder").iter().for_each(Node::reveal);
             self.show_charts();
+        }
+    }
+
+    fn play(&mut self, point: Settings, results: &Results) {
+        self.chosen = Some(point);
+        match self.figure {
+            Some(Figure::FiniteSize) => self.restarts.borrow_mut().start(results, &point),
+            _ => self.point.borrow_mut().play(&results.at(&point)),
         }
     }
 
@@ -125,12 +131,7 @@ impl Figures {
     fn show_frame(&self) {
         let name = self.figure.map_or(CLAIMS, Figure::name);
         self.root.set("data-figure", name);
-        for tab in self.root.find_all(".tabs a") {
-            tab.set(
-                "aria-current",
-                if tab.get("href").ends_with(&format!("={name}")) { "page" } else { "false" },
-            );
-        }
+        self.root.find(".tabs").mark_current(&format!("={name}"));
         self.root.find_all("[data-caption]").iter().for_each(|caption| {
             caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name))
         });
@@ -160,9 +161,7 @@ impl Figures {
             .iter()
             .enumerate()
             .for_each(|(index, (holder, _))| holder.set_shown(index < charts));
-        self.root
-            .find(".empty")
-            .set_shown(plate.sheet.charts.iter().all(|chart| chart.spots.is_empty()));
+        self.root.find(".empty").set_shown(!figure.has_data(&grids, results));
         // Something is always playing: at first, the figure's most gathered population.
         if self.plate.as_ref().is_none_or(|old| old.points != plate.points) {
             let index = |point: &Settings| {
@@ -171,12 +170,14 @@ impl Figures {
                     .estimate(Quantity::ClarkEvans)
                     .map_or(f64::MAX, |index| index.mean)
             };
-            self.chosen = grids
+            let gathered = grids
                 .iter()
                 .flat_map(|grid| grid.points())
                 .min_by(|a, b| index(a).total_cmp(&index(b)));
-            match self.chosen {
-                Some(gathered) => self.point.borrow_mut().play(&results.at(&gathered)),
+            let near_onset =
+                (figure == Figure::FiniteSize).then(|| Restarts::first_choice(results));
+            match gathered.or(near_onset.flatten()) {
+                Some(point) => self.play(point, results),
                 None => self.point.borrow_mut().play_labelled_model(),
             }
         }
@@ -222,7 +223,7 @@ impl View for Figures {
             .figure
             .and_then(Figure::reactive_length)
             .map(|papers| length.flatten().unwrap_or(papers));
-        notice::problem(&faults.join(" "));
+        notice::faults(faults, &link);
         self.is_stale = true;
     }
 
@@ -249,7 +250,11 @@ impl View for Figures {
         if self.figure.is_some() {
             self.live.iter().for_each(|live| live.borrow_mut().frame(now));
             self.plots.iter().for_each(|(_, plot)| plot.borrow_mut().frame());
-            self.point.borrow_mut().frame(now);
+        }
+        match self.figure {
+            None | Some(Figure::Walker | Figure::Crossover) => {}
+            Some(Figure::FiniteSize) => self.restarts.borrow_mut().frame(now),
+            Some(_) => self.point.borrow_mut().frame(now),
         }
     }
 }

@@ -8,14 +8,14 @@ use web_sys::Element;
 use crate::measure::PolicySummary;
 use crate::model::Policies;
 use crate::plot::{model_settings, policy_heatmap};
-use crate::settings::{Choice, Settings};
+use crate::settings::{Choice, Settings, Value};
 use crate::study::{RunResult, Sample};
 use crate::web::messages::{Command, Event};
 use crate::web::page::arena::{Arena, STEPS_TO_SETTLE};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
-use crate::web::page::words;
 use crate::web::page::worker::{self, Kind, Worker};
+use crate::web::page::{handover, words};
 use crate::words::{say, word};
 
 pub struct ChosenPoint {
@@ -23,7 +23,6 @@ pub struct ChosenPoint {
     root: Element,
     arena: Shared<Arena>,
     policy: Shared<Plot>,
-    player: Option<Rc<Worker>>,
     result: Option<RunResult>,
     checker: Option<Worker>,
 }
@@ -39,7 +38,6 @@ impl ChosenPoint {
                 arena: Arena::new(&root.find(".arena")),
                 policy: Plot::new(&root.find(".plot-holder")),
                 root,
-                player: None,
                 result: None,
                 checker: None,
             })
@@ -58,7 +56,7 @@ impl ChosenPoint {
         let Settings { visual_range, depletion_time, tag_time, depletion, .. } = settings;
         self.root.find("h2").set_symbols(&format!(
             "r_v = {visual_range}, τ = {depletion_time}, τ_R = {tag_time}, {}",
-            depletion.name()
+            Value::Name(depletion.name()).label()
         ));
         let behaviour =
             words::behaviour(policy.habits(), result.clark_evans().map(|index| index.mean));
@@ -76,22 +74,15 @@ impl ChosenPoint {
     }
 
     fn stage(&mut self, settings: &Settings, policy: PolicySummary, is_labelled: bool) {
-        let player = Rc::new(Worker::start(Kind::Lab, &self.me, |point, event| match event {
-            Event::Reel(reel) => point.arena.borrow_mut().receive(reel),
-            Event::Failed(cause) => worker::report_failure(&cause),
-            _ => {}
-        }));
-        player.send(&Command::Show(*settings, Box::new(policy)));
-        self.arena.borrow_mut().watch(&player, settings);
+        Arena::play_frozen(&self.arena, settings, policy);
         self.arena.borrow_mut().set_labelled(is_labelled);
-        self.player = Some(player);
         self.end_check("");
     }
 
     fn on_action(&mut self, action: &str) {
         let Some(result) = self.result.clone() else { return };
         match action {
-            "open" => crate::web::page::in_lab(move |lab| lab.play_stored(&result)),
+            "open" => handover::result_to_lab(&result),
             "check" if self.checker.is_some() => self.end_check(""),
             "check" => {
                 let checker = Worker::start(Kind::Lab, &self.me, Self::on_check_event);

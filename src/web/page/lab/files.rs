@@ -14,8 +14,14 @@ use crate::settings::Choice;
 use crate::web::messages::{Command, Event, Opening, Task, Upload};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::worker::{self, Kind, Worker};
-use crate::web::page::{View, address, notice, transfer};
+use crate::web::page::{View, address, handover, notice, transfer};
 use crate::words::{say, word};
+
+/// What a run file has been asked for.
+pub enum Wish {
+    Export(Export, CsvStyle),
+    Inspect,
+}
 
 impl Lab {
     /// Opens files one after another. One that fails leaves the current run as it is.
@@ -94,7 +100,7 @@ impl Lab {
             }
             (_, Some(kind)) => {
                 session.worker.send(&Command::Save);
-                self.exports.push_back((
+                self.exports.push_back(Wish::Export(
                     kind,
                     if is_european { CsvStyle::European } else { CsvStyle::Plain },
                 ));
@@ -103,11 +109,26 @@ impl Lab {
         }
     }
 
-    /// Makes the export that is next in line from the run file that was asked for.
+    /// Opens a copy of the run in the inspector.
+    pub(super) fn inspect(&mut self) {
+        match &self.session {
+            Some(session) if session.source == Source::Stored => {
+                notice::remark(word("lab.only-summary"))
+            }
+            Some(session) => {
+                session.worker.send(&Command::Save);
+                self.exports.push_back(Wish::Inspect);
+            }
+            None => {}
+        }
+    }
+
+    /// Grants the wish that is next in line, with the run file that was asked for.
     pub(super) fn on_run_file(&mut self, name: &str, run_file: Vec<u8>) {
-        let Some((kind, style)) = self.exports.pop_front().filter(|(kind, _)| *kind != Export::Run)
-        else {
-            return transfer::download(name, "application/json", &run_file);
+        let (kind, style) = match self.exports.pop_front() {
+            Some(Wish::Inspect) => return handover::run_to_inspector(&self.settings(), &run_file),
+            Some(Wish::Export(kind, style)) if kind != Export::Run => (kind, style),
+            _ => return transfer::download(name, "application/json", &run_file),
         };
         let exporter = self.exporter.get_or_insert_with(|| {
             Worker::start(Kind::Full, &self.me, |lab, event| match event {

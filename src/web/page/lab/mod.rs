@@ -21,12 +21,12 @@ use self::shortcut::Shortcut;
 use super::arena::{Arena, STEPS_TO_SETTLE};
 use super::dom::{self, Node, Shared};
 use super::form::SettingsForm;
-use super::{View, address, notice, worker};
-use crate::files::{CsvStyle, Export, Link};
+use super::{View, address, handover, host, notice, worker};
+use crate::files::Link;
 use crate::settings::{MOST_EPISODES, Settings, fresh_seed};
 use crate::study::{RunResult, presets, quick_settings};
 use crate::web::messages::Event;
-use crate::words::word;
+use crate::words::{say, word};
 
 /// A replaced run that trained for this long is kept through any number of further changes.
 const LONG_RUN_SECONDS: f64 = 10.0;
@@ -45,8 +45,8 @@ pub struct Lab {
     /// A file's name, and the session that is reading it.
     opening: Option<(String, Session)>,
     files_to_open: VecDeque<web_sys::File>,
-    /// The exports that wait for their run file, and the worker that then makes them.
-    exports: VecDeque<(Export, CsvStyle)>,
+    /// What waits for a run file, and the worker that makes exports of one.
+    exports: VecDeque<files::Wish>,
     exporter: Option<worker::Worker>,
     /// A run that an earlier visit saved.
     offer: Option<Note>,
@@ -83,9 +83,11 @@ impl Lab {
                     .for_each(|key| lab.restore(key.into()));
             });
             Self::read_saved_runs(Weak::clone(me));
+            let mut form = SettingsForm::new(&root.find(".settings .fields"));
+            host::embedded_controls().iter().for_each(|names| form.keep_only(names));
             RefCell::new(Self {
                 me: Weak::clone(me),
-                form: SettingsForm::new(&root.find(".settings .fields")),
+                form,
                 arena: Arena::new(&root.find(".arena")),
                 display: Display::new(&root),
                 shortcut: Shortcut::new(root.find(".shortcut")),
@@ -104,7 +106,7 @@ impl Lab {
     }
 
     /// Plays a population that was trained earlier.
-    pub fn play_stored(&mut self, result: &RunResult) {
+    fn play_stored(&mut self, result: &RunResult) {
         self.replace(Session::stored(&self.me, result));
         self.form.show(&result.run.settings);
     }
@@ -214,6 +216,7 @@ impl Lab {
                 self.pinned = self.pinned.is_none().then(|| Pinned::of(session))
             }
             ("offer", _) => self.offer.take().into_iter().for_each(|note| self.restore(note.key)),
+            ("inspect", _) => return self.inspect(),
             ("back-0", _) => self.bring_back(0),
             ("back-1", _) => self.bring_back(1),
             _ => return,
@@ -252,6 +255,11 @@ impl Lab {
                 session.report = report;
                 if is_shown && session.is_finished() && !was_finished {
                     session.pace_blind_twin();
+                    let behaviour = super::words::behaviour(
+                        session.report.policy.habits(),
+                        session.report.clark_evans,
+                    );
+                    notice::announce(&say!("lab.finished", behaviour));
                     arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
                 }
             }
@@ -306,6 +314,9 @@ impl View for Lab {
     }
 
     fn open(&mut self, link: Link) {
+        if let Some(result) = handover::take_result() {
+            return self.play_stored(&result);
+        }
         let base = if link.is_empty() { quick_settings() } else { Settings::default() };
         let (settings, errors) = link.settings(Settings { seed: new_seed(), ..base });
         let has_them = |session: &Session| session.settings.normalised() == settings.normalised();

@@ -10,8 +10,8 @@ use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
 use crate::web::messages::{Command, Opening, Progress, Report, Task, Upload};
-use crate::web::page::dom;
 use crate::web::page::worker::{Kind, Worker};
+use crate::web::page::{dom, host};
 
 thread_local! {
     static SESSIONS_MADE: Cell<u32> = const { Cell::new(0) };
@@ -83,7 +83,10 @@ impl Session {
     }
 
     fn begin(&self) {
-        self.worker.send(&Command::StartAutosaving);
+        // A run in somebody's article should not push the reader's own out of storage.
+        if !host::is_embedded() {
+            self.worker.send(&Command::StartAutosaving);
+        }
         self.blind_worker.send(&Command::Train(blind_twin(&self.settings)));
     }
 

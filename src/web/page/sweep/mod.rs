@@ -173,7 +173,7 @@ impl SweepView {
         if let Some(result) =
             samples.get(point).and_then(|sample| sample.results.first().copied().cloned())
         {
-            super::in_lab(move |lab| lab.play_stored(&result));
+            super::handover::result_to_lab(&result);
         }
     }
 

@@ -1,0 +1,54 @@
+#!/usr/bin/env bash
+# Turns what Trunk has staged into the site, and into the single file that holds all of it.
+# SITE_URL, the site's public address, completes the link preview.
+set -euo pipefail
+www="$PWD/www"
+cd "$TRUNK_STAGING_DIR"
+programs=(page views lab-worker worker)
+
+to_base64() { base64 | tr -d '\n'; }
+
+# launcher NAME WASM: a script that starts the program, whose WebAssembly is at that address.
+launcher() {
+    printf '{\nconst PROGRAM = { script: "%s.js", wasm: "%s" };\n' "$1" "$2"
+    cat "$1.js" "$www/scripts/launch.js"
+    echo "}"
+}
+
+# pack NAME: standard input as an element, which www/scripts/files.js unpacks.
+pack() { printf '<script type="application/gzip" data-file="%s">%s</script>\n' "$1" "$(gzip -9n | to_base64)"; }
+
+# insert FILE: standard input, with the file where the page has its mark.
+insert() { sed -e "/<!-- words and packed files -->/r $1"; }
+
+for file in "$www"/words/*.txt; do
+    printf '<script type="text/plain" data-language="%s">\n' "$(basename "$file" .txt)"
+    tr -d '\r' <"$file"
+    printf '\n</script>\n'
+done >words.html
+insert words.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|" >page.html
+
+# Everything but the page goes into a folder named for the release's content, so that no cache can
+# pair a page with another release's files.
+mkdir release
+for program in "${programs[@]}"; do
+    launcher "$program" "${program}_bg.wasm" >"release/$program.js"
+    launcher "$program" "data:application/wasm;base64,$(to_base64 <"${program}_bg.wasm")" | pack "$program.js" >>packed.html
+    mv "${program}_bg.wasm" release
+    rm "$program.js"
+done
+pack results.jsonl <"$www/atlas/results.jsonl" >>packed.html
+cp "$www/atlas/results.jsonl" "$www/icon.svg" release
+release="release-$(cat page.html release/* "$www/offline/service-worker.js" | cksum | cut -d ' ' -f 1)"
+mv release "$release"
+
+sed "s|RELEASE_FOLDER|$release|g" page.html >index.html
+sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/icon.svg")|" -e '/RELEASE_FOLDER/d' page.html |
+    insert packed.html >foraging-lab.html
+{
+    printf 'const RELEASE = "%s";\nconst FILES = [' "$release"
+    (cd "$release" && printf '"%s", ' *)
+    printf '];\n'
+    cat "$www/offline/service-worker.js"
+} >service-worker.js
+rm words.html page.html packed.html

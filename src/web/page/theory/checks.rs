@@ -1,0 +1,110 @@
+//! Two checks that the paper does not make: its diffusing walker, and its reactive lengths.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::Element;
+
+use crate::files::Link;
+use crate::plot::{boundary_check, diffusion_check};
+use crate::settings::{Choice, RuleSet};
+use crate::study::{Boundary, Figure};
+use crate::theory::{Diffused, DiffusingWalker, Search};
+use crate::web::messages::{Event, Task};
+use crate::web::page::atlas;
+use crate::web::page::dom::{Node, Shared};
+use crate::web::page::plot::Plot;
+use crate::web::page::worker::{self, Kind, Worker};
+use crate::words::say;
+
+const STARTS: u32 = 6;
+/// A slider must have been still for this long before walkers are sent out.
+const SETTLE_MS: f64 = 250.0;
+
+pub struct Checks {
+    me: Weak<RefCell<Self>>,
+    root: Element,
+    diffusion: Shared<Plot>,
+    boundaries: Vec<Shared<Plot>>,
+    has_boundaries: bool,
+    search: Option<Search>,
+    simulate_at: Option<f64>,
+    simulator: Option<Worker>,
+    simulated: Vec<Diffused>,
+    is_stale: bool,
+}
+
+impl Checks {
+    pub fn new(root: Element) -> Shared<Self> {
+        Rc::new_cyclic(|me| {
+            RefCell::new(Self {
+                me: Weak::clone(me),
+                diffusion: Plot::with_exports(&root.find(".diffusion")),
+                boundaries: root.find_all(".boundary").iter().map(Plot::with_exports).collect(),
+                root,
+                has_boundaries: false,
+                search: None,
+                simulate_at: None,
+                simulator: None,
+                simulated: Vec::new(),
+                is_stale: true,
+            })
+        })
+    }
+
+    pub fn frame(&mut self, search: &Search, link: &Link, now: f64) {
+        let farthest = DiffusingWalker::farthest_start(search).unwrap_or(1.0);
+        let search = Search { depletion_time: farthest, ..*search };
+        if self.search.replace(search) != Some(search) {
+            (self.simulator, self.simulated, self.is_stale) = (None, Vec::new(), true);
+            self.simulate_at = Some(now + SETTLE_MS);
+        }
+        let fits = DiffusingWalker::new(&search, 1.0).is_ok();
+        if self.simulate_at.take_if(|when| now >= *when).is_some() && fits {
+            self.simulate(&search);
+        }
+        if std::mem::take(&mut self.is_stale) {
+            self.root.find(".empty").set_shown(!fits);
+            self.root.find(".diffusion").set("data-points", &self.simulated.len().to_string());
+            self.diffusion
+                .borrow_mut()
+                .show_from(diffusion_check(&search, farthest, &self.simulated), link);
+        }
+        if let Some(results) = atlas::get().filter(|_| !self.has_boundaries) {
+            self.has_boundaries = true;
+            let maps =
+                Figure::ALL.iter().filter_map(|figure| Some((figure, figure.reactive_length()?)));
+            for ((figure, papers), plot) in maps.zip(&self.boundaries) {
+                let boundary = Boundary::of(&figure.grids(RuleSet::Paper)[0], &results);
+                plot.borrow_mut().show_from(
+                    boundary_check(
+                        &say!("figure.short", number = figure.name()),
+                        &boundary,
+                        papers,
+                    ),
+                    link,
+                );
+            }
+        }
+        self.boundaries.iter().chain([&self.diffusion]).for_each(|plot| plot.borrow_mut().frame());
+    }
+
+    /// From starts between the circle and that of `farthest`.
+    fn simulate(&mut self, farthest: &Search) {
+        let simulator = Worker::start(Kind::Full, &self.me, |checks, event| match event {
+            Event::Diffused(point) => {
+                checks.simulated.push(point);
+                checks.is_stale = true;
+            }
+            Event::Failed(cause) => worker::report_failure(&cause),
+            _ => {}
+        });
+        let room = farthest.depletion_time - farthest.detection_length;
+        for place in (0..STARTS).rev() {
+            let depletion_time =
+                farthest.depletion_time - room * f64::from(place) / f64::from(STARTS);
+            simulator.send(&Task::Diffuse(Search { depletion_time, ..*farthest }));
+        }
+        self.simulator = Some(simulator);
+    }
+}

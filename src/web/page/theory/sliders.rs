@@ -1,0 +1,105 @@
+//! The four quantities of the model that a reader can move, in the form and in links.
+
+use web_sys::Element;
+
+use crate::files::Link;
+use crate::measure::round_to;
+use crate::settings::{Allowed, SettingError, Settings, parse_number};
+use crate::theory::Search;
+use crate::web::page::dom::Node;
+use crate::web::page::words;
+
+struct Slider {
+    name: &'static str,
+    ends: [f64; 2],
+    is_logarithmic: bool,
+    field: fn(&mut Search) -> &mut f64,
+}
+
+const SLIDERS: [Slider; 4] = [
+    Slider {
+        name: "depletion_time",
+        ends: [1.0, 16.0],
+        is_logarithmic: false,
+        field: |it| &mut it.depletion_time,
+    },
+    Slider {
+        name: "detection_length",
+        ends: [0.5, 12.0],
+        is_logarithmic: false,
+        field: |it| &mut it.detection_length,
+    },
+    Slider {
+        name: "reactive_length",
+        ends: [0.0, 15.0],
+        is_logarithmic: false,
+        field: |it| &mut it.reactive_length,
+    },
+    Slider {
+        name: "density",
+        ends: [0.0005, 0.05],
+        is_logarithmic: true,
+        field: |it| &mut it.density,
+    },
+];
+
+impl Slider {
+    fn value(&self, search: &Search) -> f64 {
+        *(self.field)(&mut { *search })
+    }
+
+    /// Where the input's thumb is for a value.
+    fn place(&self, value: f64) -> String {
+        round_to(3, if self.is_logarithmic { value.log10() } else { value }).to_string()
+    }
+}
+
+/// One in which every assumption holds.
+pub fn first_search() -> Search {
+    Search {
+        depletion_time: 8.0,
+        detection_length: 3.0,
+        density: 0.001,
+        ..Search::new(&Settings::default(), 5.0)
+    }
+}
+
+pub fn show(form: &Element, search: &Search) {
+    for slider in &SLIDERS {
+        let (input, value) = (form.find(&format!("[name={}]", slider.name)), slider.value(search));
+        input.set("min", &slider.place(slider.ends[0]));
+        input.set("max", &slider.place(slider.ends[1]));
+        input.set("aria-valuetext", &value.to_string());
+        input.set_value(&slider.place(value));
+        form.find(&format!("[data-shows={}]", slider.name)).set_text(&value.to_string());
+    }
+}
+
+pub fn take_input(input: &Element, search: &mut Search) {
+    let slider = SLIDERS.iter().find(|slider| slider.name == input.get("name"));
+    if let (Some(slider), Some(place)) = (slider, parse_number(&input.value())) {
+        *(slider.field)(search) =
+            if slider.is_logarithmic { round_to(2, 10f64.powf(place)) } else { place };
+    }
+}
+
+/// Takes the sound values out of a link, and says what is wrong with the others.
+pub fn take_link(link: &mut Link, search: &mut Search) -> Vec<String> {
+    let take = |&Slider { name, ends: [low, high], field, .. }: &Slider| {
+        let given = link.take(name)?;
+        let Some(value) = parse_number(&given).filter(|value| (low..=high).contains(value)) else {
+            return Some(words::sentence(SettingError::NotAllowed {
+                name,
+                allowed: Allowed::Between(low, high).to_string(),
+                given,
+            }));
+        };
+        *field(search) = value;
+        None
+    };
+    SLIDERS.iter().filter_map(take).collect()
+}
+
+pub fn add_to(link: Link, search: &Search) -> Link {
+    SLIDERS.iter().fold(link, |link, slider| link.and(slider.name, slider.value(search)))
+}

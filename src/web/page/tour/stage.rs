@@ -1,0 +1,133 @@
+//! What every step of the tour is played on, and what a step must be able to do.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+
+use super::Tour;
+use crate::measure::PolicySummary;
+use crate::plot::Chart;
+use crate::settings::{Settings, parse_number};
+use crate::web::messages::Event;
+use crate::web::page::arena::Arena;
+use crate::web::page::dom::{Node, Shared};
+use crate::web::page::plot::Plot;
+use crate::web::page::worker::{self, Kind, Worker};
+
+pub trait Scene {
+    /// Sets the stage for what the step's control says. `None` asks to be called again.
+    fn set(&mut self, stage: &mut Stage) -> Option<()>;
+    /// Its button was pressed.
+    fn press(&mut self, _: &mut Stage) {}
+    /// The stage's worker has spoken.
+    fn hear(&mut self, _: &mut Stage, _: Event) {}
+    fn frame(&self, _: &Stage) {}
+}
+
+pub struct Stage {
+    tour: Weak<RefCell<Tour>>,
+    root: Element,
+    /// The step's own text and control.
+    step: Element,
+    pub arena: Shared<Arena>,
+    plots: Vec<(Element, Shared<Plot>)>,
+    pub worker: Option<Rc<Worker>>,
+    /// Whether the step has yet to put anything in the arena.
+    pub is_bare: bool,
+}
+
+impl Stage {
+    pub fn new(root: &Element, tour: &Weak<RefCell<Tour>>) -> Self {
+        Self {
+            tour: Weak::clone(tour),
+            root: root.clone(),
+            step: root.clone(),
+            arena: Arena::new(&root.find(".arena")),
+            plots: root
+                .find_all(".plot-holder")
+                .into_iter()
+                .map(|it| (it.clone(), Plot::new(&it)))
+                .collect(),
+            worker: None,
+            is_bare: true,
+        }
+    }
+
+    pub fn clear(&mut self, step: Element) {
+        (self.step, self.worker, self.is_bare) = (step, None, true);
+        self.arena.borrow_mut().hold(&Settings::default());
+        self.arena.borrow_mut().set_labelled(false);
+        self.plots.iter().for_each(|(holder, _)| holder.set_shown(false));
+        self.announce("");
+        self.read_out("");
+    }
+
+    /// Sends the keyboard and a screen reader to the new step's start.
+    pub fn lead_to_heading(&self) {
+        if !crate::web::page::host::is_embedded() {
+            let _ = self.step.find("h2").unchecked_ref::<HtmlElement>().focus();
+        }
+    }
+
+    /// The number that the step's slider is at, which it also shows.
+    pub fn slider(&self) -> f64 {
+        let text = self.step.find("[type=range]").value();
+        self.step.find("output").set_text(&text);
+        parse_number(&text).unwrap_or(0.0)
+    }
+
+    pub fn choice(&self) -> String {
+        self.step.find(":checked").value()
+    }
+
+    /// Plays a frozen policy. The first time, it also sets the arena's speed and layers.
+    pub fn play(
+        &mut self,
+        settings: &Settings,
+        policy: PolicySummary,
+        speed: f64,
+        layers: &[&str],
+    ) {
+        Arena::play_frozen(&self.arena, settings, policy);
+        self.set_controls(speed, layers);
+    }
+
+    pub fn set_controls(&mut self, speed: f64, layers: &[&str]) {
+        if std::mem::take(&mut self.is_bare) {
+            self.arena.borrow_mut().set_controls(speed, layers);
+        }
+    }
+
+    /// Starts a worker in place of the last, whose events go to the scene.
+    pub fn hire(&mut self, kind: Kind) -> Rc<Worker> {
+        let hired = Worker::start(kind, &self.tour, |tour, event| match event {
+            Event::Failed(cause) => worker::report_failure(&cause),
+            event => tour.scene.hear(&mut tour.stage, event),
+        });
+        Rc::clone(self.worker.insert(Rc::new(hired)))
+    }
+
+    /// Shows a chart in the upper plot, 0, or the lower.
+    pub fn plot(&self, place: usize, title: &str, chart: Chart) {
+        let (holder, plot) = &self.plots[place];
+        holder.set_shown(true);
+        plot.borrow_mut().show(Chart { title: title.into(), ..chart });
+    }
+
+    /// The outcome of what the reader tried.
+    pub fn announce(&self, text: &str) {
+        self.root.find(".finding").set_text(text);
+    }
+
+    /// Something that changes too often to be announced.
+    pub fn read_out(&self, text: &str) {
+        self.root.find(".reading").set_text(text);
+    }
+
+    pub fn frame(&self, now: f64) {
+        self.arena.borrow_mut().frame(now);
+        self.plots.iter().for_each(|(_, plot)| plot.borrow_mut().frame());
+    }
+}

@@ -1,0 +1,10 @@
+// The build puts this after each program's bindings. It starts the program, in a page or in a worker.
+
+const isInWorker = typeof document === "undefined";
+
+wasm_bindgen({
+  module_or_path: isInWorker || PROGRAM.wasm.startsWith("data:") ? PROGRAM.wasm : fileUrl(PROGRAM.wasm),
+}).catch((/** @type {unknown} */ error) => {
+  if (isInWorker) postMessage({ Failed: String(error) });
+  else programFailed(PROGRAM.script);
+});
