@@ -10,9 +10,11 @@ to_base64() { base64 | tr -d '\n'; }
 
 # launcher NAME WASM: a script that starts the program, whose WebAssembly is at that address.
 launcher() {
-    printf '{\nconst PROGRAM = { script: "%s.js", wasm: "%s" };\n' "$1" "$2"
+    # The page's two programs share a global scope, so each gets a block of its own.
+    [[ "$1" == *worker ]] || echo "{"
+    printf 'const PROGRAM = { script: "%s.js", wasm: "%s" };\n' "$1" "$2"
     cat "$1.js" "$www/scripts/launch.js"
-    echo "}"
+    [[ "$1" == *worker ]] || echo "}"
 }
 
 # pack NAME: standard input as an element, which www/scripts/files.js unpacks.

@@ -82,6 +82,11 @@ need_browser_tools() {
     fi
 }
 
+# Elsewhere than on Debian, their tests run only if they are installed.
+need_other_browsers() {
+    if grep -qs '^ID=debian' /etc/os-release; then debian_install firefox-esr webkit2gtk-driver xvfb xauth; fi
+}
+
 need_linters() {
     if have rustup && ! { cargo fmt --version && cargo clippy --version; } &>/dev/null; then
         rustup component add rustfmt clippy

@@ -172,7 +172,7 @@ pub fn boundary_check(title: &str, boundary: &Boundary, papers: f64) -> Chart {
         boundary.points.iter().map(|&[tau, mean]| (tau, Estimate { mean, sem: Some(0.5) }));
     chart.add_measured(word("plot.boundary"), Ink::Text, 1, measured);
     chart.layers.extend(
-        boundary.beyond_grid.iter().map(|&tau| Layer::Note([tau - 0.12, 12.6], "↑".into())),
+        boundary.beyond_grid.iter().map(|&tau| Layer::Note([tau - 0.15, 12.8], "▲".into())),
     );
     let fitted = boundary.reactive_length().map(|length| {
         (

@@ -1,8 +1,6 @@
 // The measurements that need a browser. Speeds are in million agent-steps a second.
 
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "../browser/site.js";
+import { RELEASE } from "../browser/site.js";
 
 /** A worker takes settings as numbers, in the order of the settings table, and a name as its index. */
 const DEFAULTS = {
@@ -49,11 +47,10 @@ export async function pageSpeed(page, url, episodes) {
 
 /** Opens an empty page with `trainings(stages)`, which gives one worker's progress after each stage. */
 async function openBareWorker(page, url) {
-  const folder = readdirSync(join(ROOT, "dist")).find((name) => name.startsWith("worker-"));
-  await page.goto(`${url}${folder}/worker-loader.js`);
+  await page.goto(`${url}${RELEASE}/lab-worker.js`);
   await page.evaluate((defaults) => {
     window.trainings = async (settings, laterEnds = []) => {
-      const worker = new Worker("worker-loader.js", { name: "lab-worker" });
+      const worker = new Worker("lab-worker.js");
       const stages = [];
       let progress;
       const until = (isAwaited) =>
@@ -102,7 +99,8 @@ export async function workerMegabytes(page, url, settings) {
 }
 
 /** Frames, long tasks and the answer to Pause, over five seconds of training. */
-export async function smoothness(page, url, link) {
+export async function smoothness(page, url, link, slowdown = 1) {
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
   await page.goto(`${url}#${link}`);
   await page.waitForTimeout(2000);
   return page.evaluate(async () => {

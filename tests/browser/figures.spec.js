@@ -2,17 +2,18 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { button, download, expect, expectValue, forage, test } from "./fixtures.js";
-import { ROOT } from "./site.js";
+import { DIST, RELEASE } from "./site.js";
 
 test("the atlas is under 1 MB gzipped", () => {
-  expect(gzipSync(readFileSync(join(ROOT, "dist/results.jsonl"))).length).toBeLessThan(1_000_000);
+  expect(gzipSync(readFileSync(join(DIST, RELEASE, "results.jsonl"))).length).toBeLessThan(1_000_000);
 });
 
 test("each figure has a link, and the same data as the command", async ({ page }) => {
-  for (const figure of ["1", "2a", "2b", "3", "4a", "4b", "4c", "5"]) {
+  for (const figure of ["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "6", "7", "8"]) {
     await page.goto(`#view=figures&figure=${figure}`);
     await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
-    await expect(page.locator(".step")).toContainText("step");
+    await expect(page.locator(".basis")).toContainText("Foraging Lab");
+    if (figure < "6") await expect(page.locator(".step")).toContainText("step");
     await page.locator(".figure summary").click();
     const native = test.info().outputPath("native.csv");
     forage("figure", figure, "--out", native);
@@ -44,7 +45,7 @@ test("the slider and the rule switch go into the link", async ({ page }) => {
 
 test("the claims have the command's verdicts", async ({ page }) => {
   await page.goto("#view=figures&figure=claims");
-  const rows = forage("claims").split("\n").slice(2, 12);
+  const rows = forage("claims").split("\n").slice(2, 14);
   await expect(page.locator(".verdict")).toHaveText(rows.map((row) => row.split("|").at(-2).trim()));
 });
 

@@ -1,12 +1,16 @@
 // A plain static host that serves dist/ from a sub-folder, and the browser to visit it with.
 
 import { execSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = join(ROOT, "dist");
+/** The folder in it that has everything but the page. */
+export const RELEASE = readdirSync(DIST).find((name) => name.startsWith("release-"));
 const FOLDER = "/some/folder/";
 const TYPES = {
   ".html": "text/html",
@@ -15,11 +19,11 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
-export async function serve() {
+export async function serve(root = DIST) {
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
     const name = path.slice(FOLDER.length) || "index.html";
-    const body = path.startsWith(FOLDER) && (await readFile(join(ROOT, "dist", name)).catch(() => null));
+    const body = path.startsWith(FOLDER) && (await readFile(join(root, name)).catch(() => null));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
     response.end(body || "");
   });

@@ -19,6 +19,9 @@ fn every_figure_is_drawn_and_gives_its_data_anywhere() {
         ("4b", "depletion_time,visual_range,clark_evans"),
         ("4c", "depletion_time,visual_range,clark_evans"),
         ("5", "depletion,tag_time,visual_range,clark_evans"),
+        ("6", "series,start_distance,time,sem"),
+        ("7", "series,depletion_time,crossover"),
+        ("8", "panel,series,x,y,sem"),
     ] {
         let svg = String::from_utf8(written(id, "f.svg")).unwrap();
         assert!(

@@ -3,6 +3,7 @@
 mod figure;
 mod files;
 mod sweep;
+mod theory;
 mod train;
 
 use std::path::Path;

@@ -2,6 +2,7 @@
 
 mod extremes;
 mod fingerprints;
+mod inspector;
 mod lockstep;
 mod measures;
 mod plain;

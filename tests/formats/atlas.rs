@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use foraging_lab::files::{read_results, read_sweep};
+use foraging_lab::files::{Study, read_records, read_study};
 use foraging_lab::model::ENGINE_VERSION;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
 use foraging_lab::study::{Figure, Results, Run, RunResult, claims};
 
 fn atlas() -> Results {
-    read_results(include_bytes!("../../www/atlas/results.jsonl")).map(Result::unwrap).collect()
+    read_records(include_bytes!("../../www/atlas/results.jsonl")).map(Result::unwrap).collect()
 }
 
 fn planned_runs() -> Vec<Run> {
@@ -16,7 +16,25 @@ fn planned_runs() -> Vec<Run> {
         .unwrap()
         .map(|entry| entry.unwrap().path());
     let sweeps = files.filter(|path| path.extension().is_some_and(|end| end == "toml"));
-    sweeps.flat_map(|path| read_sweep(&std::fs::read(path).unwrap()).unwrap().runs()).collect()
+    let runs = |path| match read_study(&std::fs::read(path).unwrap()).unwrap() {
+        Study::Sweep(sweep) => sweep.runs().collect::<Vec<_>>(),
+        Study::FiniteSize(study) => study.runs().collect(),
+    };
+    sweeps.flat_map(runs).collect()
+}
+
+#[test]
+fn the_atlas_has_all_that_its_files_plan() {
+    let atlas = atlas();
+    assert_eq!(planned_runs().iter().filter(|run| !atlas.contains(run)).count(), 0);
+    let Ok(Study::FiniteSize(study)) = read_study(include_bytes!("../../www/atlas/8.toml")) else {
+        panic!()
+    };
+    assert!(
+        study
+            .scans()
+            .all(|scan| atlas.starts_of(&scan).is_some_and(|starts| starts.scan() == scan))
+    );
 }
 
 #[test]

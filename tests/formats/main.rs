@@ -8,6 +8,7 @@ mod results;
 mod runs;
 mod settings;
 mod sweeps;
+mod words;
 
 use proptest::test_runner::{Config, RngSeed};
 

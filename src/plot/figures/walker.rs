@@ -11,7 +11,7 @@ pub fn walker_chart(arena: WalkerBox, points: &[Walks]) -> Chart {
     let heights =
         points.iter().map(|point| point.time.mean).chain([0.35 * free_path, 1.1 * free_path]);
     let mut chart = Chart::of_series(
-        Scale::logarithmic(word("plot.start-distance"), 0.5, arena.0 / 2.6),
+        Scale::logarithmic(word("plot.start-distance"), 0.5, arena.0 / 1.6),
         Scale::around(word("plot.first-passage"), heights),
         ["start_distance", "time"],
     );

@@ -60,10 +60,10 @@ impl Restarts {
         })
     }
 
-    /// The middle size, at its onset.
+    /// The smallest size at its onset, where the two states differ most.
     pub fn first_choice(results: &Results) -> Option<Settings> {
         let sizes = sizes(results);
-        let size = sizes.get(sizes.len() / 2)?;
+        let size = sizes.first()?;
         Some(Settings { visual_range: size.range_near_onset()?, ..size.settings })
     }
 

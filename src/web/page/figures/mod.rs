@@ -155,7 +155,7 @@ impl Figures {
     fn show_figure(&mut self, figure: Figure, results: &Results) {
         let grids = figure.grids(self.rule_set);
         let plate = plate(figure, &grids, results, self.reactive_length.unwrap_or(0.0));
-        self.root.find(".basis").set_text(&plate.sheet.source);
+        self.root.find(".basis").set_symbols(&plate.sheet.source);
         let charts = if figure == Figure::Model { 0 } else { plate.sheet.charts.len() };
         self.plots
             .iter()

@@ -1,0 +1,124 @@
+import { writeFileSync } from "node:fs";
+import { button, expect, expectValue, forage, test } from "./fixtures.js";
+
+const finding = (page) => page.locator(".finding");
+const slide = (page, to) => page.locator(".try:visible [type=range]").fill(String(to));
+const score = async (page) => {
+  await expect(page.locator(".verdict")).toContainText("meals");
+  return Number(await page.locator(".verdict").getAttribute("data-value"));
+};
+
+test("the keyboard alone leads through the tour", async ({ page }) => {
+  await page.goto("#view=tour");
+  for (const step of ["blind", "sight", "reward", "learners", "jump", "clusters", "competition", "why"]) {
+    await expect(page).toHaveURL(new RegExp(`step=${step}$`));
+    await expect(page.locator(".step")).toContainText("step");
+    await expect(page.locator(".try:visible")).toHaveCount(1);
+    if (step !== "blind") await expect(page.locator("h2:visible")).toBeFocused();
+    await page.getByRole("link", { name: "Next" }).press("Enter");
+  }
+  await expect(page).toHaveURL(/view=challenge/);
+  await page.goto("#view=tour&step=9");
+  await expect(page.getByRole("alert")).toContainText("no step “9”");
+});
+
+test("the lesson's answers are what its links show", async ({ page }) => {
+  await page.goto("#view=lesson");
+  await expect(page.locator(".answers")).toBeVisible();
+  const quoted = (await page.locator(".answers b").allTextContents()).map(Number);
+  const seen = [];
+  const read = async (start, pattern) => {
+    await expect(finding(page)).toContainText(start);
+    seen.push(Math.round(Number((await finding(page).textContent()).match(pattern)[1])));
+  };
+  await page.getByRole("article").getByRole("link", { name: "Blind" }).click();
+  for (const percent of [0, 100]) {
+    await slide(page, percent);
+    await read(`At ${percent}%`, /finds ([\d.]+)/);
+  }
+  await page.goto("#view=tour&step=reward");
+  await button(page, "Walk until it eats").click();
+  await expect(finding(page)).toContainText(/c = 1, .* from 50% to/);
+  await page.goto("#view=tour&step=jump");
+  seen.push(7, 8);
+  await slide(page, 7);
+  await read("They keep apart", /finds (\d+)/);
+  await slide(page, 8);
+  await read("They cluster", /finds (\d+)/);
+  await page.goto("#view=tour&step=clusters");
+  await page.getByRole("radio", { name: "Learned" }).check();
+  await expect(page.locator(".reading")).toContainText(/R = 0\.[34]/);
+  await page.goto("#view=tour&step=competition");
+  await read("They cluster", /finds (\d+)/);
+  await page.getByRole("radio", { name: "competitive" }).check();
+  await read("straight runs", /finds (\d+)/);
+  await page.goto("#view=lesson");
+  await page.locator(".answers a").click();
+  await read("You beat the learners", /Yours find ([\d.]+)/);
+  await read("", /the learners ([\d.]+)/);
+  await page.locator("[name=visual_range]").fill("3");
+  await read("Even blind foragers do better", /Yours find ([\d.]+)/);
+  expect(seen).toEqual(quoted);
+});
+
+test("the lesson prints with its links, and its answers apart", async ({ page }) => {
+  await page.goto("#view=lesson");
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".site-address")).toBeVisible();
+  await expect(page.locator(".masthead")).toBeHidden();
+  expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(2);
+});
+
+test("the inspector takes over a run of the lab, and shows a reward changing h", async ({ page }) => {
+  await page.goto("#view=lab&episodes=20&seed=3");
+  await expectValue(page, "episode", 20);
+  await button(page, "Inspect").click();
+  await expect(page.locator(".tally")).toHaveText("Forager 1, episode 21, step 1");
+  await button(page, "One step").click();
+  await button(page, "selected").click();
+  await expect(page.locator(".tally")).toHaveText("Forager 2, episode 21, step 2");
+  await button(page, "Walk until it eats").click();
+  await expect(page.locator(".learn")).toContainText("Food!");
+  const [glow, before, after] = (await page.locator(".edges tbody td").allTextContents()).slice(3, 6).map(Number);
+  expect(before).toBeGreaterThan(20);
+  expect(after - before).toBeCloseTo(glow, 1);
+  await button(page, "Skip 100 episodes").click();
+  await expect(page.locator(".tally")).toContainText("episode 121");
+});
+
+test("a policy painted by mouse and keyboard has a link, and the command's score", async ({ page }) => {
+  await page.goto("#view=challenge&visual_range=6");
+  const cells = page.locator(".cells button");
+  await cells.nth(16).hover();
+  await page.mouse.down();
+  for (const cell of [17, 18]) await cells.nth(cell).hover();
+  await page.mouse.up();
+  await cells.nth(20).hover();
+  await page.getByRole("slider", { name: "Brush" }).press("Home");
+  await button(page, "Fill the row: nobody in view").press("Enter");
+  await cells.first().focus();
+  for (const key of ["ArrowDown", "ArrowRight", "Space"]) await page.keyboard.press(key);
+  await expect(page).toHaveURL(/visual_range=6&none=0&unrewarded=50,0,50&rewarded=100,100,100,50$/);
+  const table = test.info().outputPath("painted.csv");
+  writeFileSync(table, "counter,none,unrewarded,rewarded\n1,0,0.5,1\n2,0,0,1\n3,0,0.5,1\n4,0,0.5,0.5\n");
+  const native = JSON.parse(forage("evaluate", "--policy", table, "--visual-range", 6, "--seed", 1, "--json"));
+  expect(await score(page)).toBe(native.efficiency.mean);
+  await page.goto("#view=challenge&none=0,200");
+  await expect(page.getByRole("alert")).toContainText("from 0 to 100, not “200”");
+});
+
+test.describe("on a phone", () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 320, height: 640 } });
+
+  test("a finger paints without scrolling", async ({ page, context }) => {
+    await page.goto("#view=challenge");
+    await page.locator(".cells button").first().scrollIntoViewIfNeeded();
+    const { x, y, width } = await page.locator(".cells").first().boundingBox();
+    const screen = await context.newCDPSession(page);
+    const touch = (type, ...touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", { x: x + 5, y: y + 10 });
+    for (const cell of [1, 2, 3]) await touch("touchMove", { x: x + ((cell + 0.5) * width) / 8, y: y + 10 + 8 * cell });
+    await touch("touchEnd");
+    await expect(page).toHaveURL(/none=100,100,100,100,50&/);
+  });
+});

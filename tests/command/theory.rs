@@ -1,0 +1,97 @@
+use std::fs;
+use std::path::Path;
+
+use crate::{assert_refused, json, succeed};
+
+const STUDY: &str = include_str!("../samples/size-study-v1.toml");
+
+#[test]
+fn the_formulas_come_as_json_with_the_reason_for_each_null() {
+    let here = Path::new(".");
+    let report = json(here, "theory --depletion-time 11 --reactive-length 8 --detection-length 3");
+    let number = |key: &str| (report[key].as_f64().unwrap() * 100.0).round() / 100.0;
+    assert_eq!(
+        ["crossover", "mean_free_path", "single_time", "collective_time"].map(number),
+        [7.23, 25.0, 24.27, 63.12]
+    );
+    let report = json(here, "theory --reactive-length 5");
+    assert!(
+        report["collective_time"].is_null()
+            && report["undefined"]["collective_time"].as_str().unwrap().contains("negative")
+    );
+    assert_eq!(report["failed_assumptions"].as_array().unwrap().len(), 2);
+    assert!(
+        succeed(here, "theory --reactive-length 5 --targets 0")
+            .out
+            .contains("undefined: there are no targets")
+    );
+    assert_refused(here, "theory --reactive-length -1", "from 0 up");
+    assert_refused(here, "theory --reactive-length 5 --walks 10", "inside the detection circle");
+}
+
+#[test]
+fn a_size_study_is_the_same_however_it_is_sharded_resumed_or_extended() {
+    let folder = tempfile::tempdir().unwrap();
+    let here = folder.path();
+    fs::write(here.join("study.toml"), STUDY).unwrap();
+    fs::write(here.join("fewer.toml"), STUDY.replace("= 2\n\"3\" = 3", "= 1")).unwrap();
+    succeed(here, "sweep study.toml --out whole");
+    let whole = succeed(here, "pack whole").out;
+    assert_eq!(whole, include_str!("../samples/starts-v1.jsonl"));
+    for shard in 1..=5 {
+        succeed(here, &format!("sweep study.toml --out shard{shard} --shard {shard}/5 --jobs 1"));
+    }
+    assert_eq!(succeed(here, "pack shard3 shard1 shard2 shard5 shard4").out, whole);
+    succeed(here, "sweep fewer.toml --out grown");
+    let trainings: Vec<_> = here
+        .join("grown/trainings")
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    fs::write(&trainings[0], "{").unwrap();
+    assert!(
+        succeed(here, "sweep study.toml --out grown").err.contains("cut off; it is trained again")
+    );
+    assert_eq!(succeed(here, "pack grown").out, whole);
+    assert!(
+        succeed(here, "sweep study.toml --out grown").err.contains("18 scans: 18 already done")
+    );
+    assert!(succeed(here, "slurm study.toml --out grown --tasks 99").out.contains("--array=1-18"));
+    assert_eq!(succeed(here, "table grown").out.lines().count(), 7);
+    succeed(here, "figure 8 --from grown --out 8.csv");
+    assert!(
+        fs::read_to_string(here.join("8.csv"))
+            .unwrap()
+            .contains("(b) share with m > 0,N_a = 32,5,")
+    );
+}
+
+#[test]
+fn a_faulty_size_study_is_refused_before_any_work() {
+    let folder = tempfile::tempdir().unwrap();
+    for (from, to, cause) in [
+        ("[8, 18, 32]", "[2, 8]", "agents = 2: visual_range must be"),
+        ("\"3\" = 3", "3.5 = 3", "in quotes"),
+        ("\"3\" = 3", "\"3\" = 0", "starts must be a whole number"),
+        ("agents = [8", "targets = [8", "must have agents"),
+        ("[starts]", "[vary]\ntag_time = [1, 2]\n[starts]", "cannot have [vary]"),
+        ("[finite_size]\nagents = [8, 18, 32]", "", "needs both sections"),
+    ] {
+        fs::write(folder.path().join("study.toml"), STUDY.replace(from, to)).unwrap();
+        assert_refused(folder.path(), "sweep study.toml --out study", cause);
+    }
+}
+
+#[test]
+fn a_users_own_walks_make_figure_6() {
+    let folder = tempfile::tempdir().unwrap();
+    let walks = succeed(folder.path(), "walks --walks 20 --seed 2").out;
+    assert!(walks.starts_with(include_str!("../samples/walks-v1.jsonl")));
+    fs::write(folder.path().join("walks.jsonl"), walks).unwrap();
+    succeed(folder.path(), "figure 6 --from . --out 6.csv");
+    assert!(
+        fs::read_to_string(folder.path().join("6.csv")).unwrap().contains("20 walks at each point")
+    );
+    assert_refused(folder.path(), "figure 8 --from . --out 8.csv", "no results for figure 8");
+}

@@ -1,0 +1,61 @@
+use foraging_lab::measure::run_lengths;
+use foraging_lab::model::{Policies, Purpose, World, world_rng};
+use foraging_lab::study::{Inspector, PaintedPolicy, Training};
+
+use crate::settings;
+
+#[test]
+fn an_account_explains_each_step_of_the_real_training() {
+    let settings = settings("agents=9 targets=30 box=16 steps=150 episodes=4 damping=0.01 seed=5");
+    let mut inspector = Inspector::new(Training::new(&settings));
+    let (mut last, mut meals) = (inspector.account(3), 0);
+    for _ in 1..600 {
+        inspector.step();
+        let (account, memory) = (inspector.account(3), inspector.memory(3));
+        let runs_on = last.continues && !last.was_forced && account.step > 1;
+        assert_eq!(account.counter, if runs_on { last.counter + 1 } else { 1 });
+        assert_eq!(account.was_forced, last.paid && account.step > 1);
+        assert_eq!(account.continues, account.draw < account.chance);
+        assert!(
+            memory.glow[account.saw as usize][account.counter - 1][usize::from(!account.continues)]
+                > 0.999
+        );
+        for [v, k, action] in memory.glowing() {
+            let reward = if account.paid { memory.glow[v][k][action] } else { 0.0 };
+            let expected = 1.0 + 0.99 * (memory.h_before[v][k][action] - 1.0) + reward;
+            assert!((memory.h_after[v][k][action] - expected).abs() < 2e-3);
+        }
+        (last, meals) = (account, meals + u32::from(account.paid));
+    }
+    let mut unwatched = Training::new(&settings);
+    unwatched.finish();
+    assert_eq!(inspector.training().policies().fingerprint(), unwatched.policies().fingerprint());
+    assert!(meals > 10 && (last.episode, last.step) == (4, 150));
+}
+
+#[test]
+fn the_implied_run_lengths_are_those_that_an_agent_walks() {
+    let mut painted = PaintedPolicy::default();
+    painted.read_row(0, "90,20,70").unwrap();
+    let (policies, mut world) =
+        (Policies::shared(1, &painted.table()), World::new(&settings("agents=1 targets=0")));
+    world.scatter(&mut world_rng(1, Purpose::Watching, 0));
+    let (mut counts, mut before) = ([0.0; 50], 1);
+    for _ in 0..200_000 {
+        world.play(&policies, 1);
+        let counter = world.agents().next().unwrap().counter;
+        counts[before - 1] += f64::from(counter == 1);
+        before = counter;
+    }
+    let runs: f64 = counts.iter().sum();
+    assert!(
+        counts
+            .iter()
+            .zip(run_lengths(&painted.table()[0]))
+            .all(|(count, chance)| (count / runs - chance).abs() < 0.006)
+    );
+    assert!(
+        ["101", "1,2,3,4,5,6,7,8,9", "", "x"].iter().all(|row| painted.read_row(0, row).is_err())
+    );
+    assert_eq!(painted.write_row(0), "90,20,70");
+}
