@@ -6,9 +6,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::flags::{JsonFlag, SettingFlags};
-use super::output::{self, MeanPolicy};
+use super::output::{self, GroupReport, MeanPolicy};
 use super::{Failure, policy};
-use crate::measure::Estimate;
+use crate::measure::{Estimate, PolicySummary};
 use crate::model::ENGINE_VERSION;
 use crate::settings::Settings;
 use crate::study::{DEFAULT_EVALUATION_RUNS, Evaluation, FrozenRun};
@@ -35,6 +35,7 @@ struct Report<'a> {
     efficiency: Estimate,
     clark_evans: MaybeUndefined,
     dense_fraction: Estimate,
+    groups: Vec<GroupReport<Estimate>>,
     engine: u32,
 }
 
@@ -55,10 +56,16 @@ impl Evaluate {
         drop(bar);
         let Evaluation { efficiency, clark_evans, dense_fraction } =
             Evaluation::of(&runs).expect("at least one run");
+        let groups =
+            settings.distinct_groups().into_iter().enumerate().filter_map(|(index, group)| {
+                let each: Vec<f64> = runs.iter().map(|run| run.group_efficiencies[index]).collect();
+                let policy = PolicySummary::of_group(&policies, &settings, &group);
+                Some(GroupReport::new(&group, Estimate::of(&each)?, &policy))
+            });
         if self.output.json {
             return output::print_json(&Report {
                 settings,
-                policy: MeanPolicy::of(&policies),
+                policy: MeanPolicy::of(&PolicySummary::of_learners(&policies, &settings)),
                 policy_source: &self.policy.to_string_lossy(),
                 runs: self.runs,
                 efficiency,
@@ -67,18 +74,22 @@ impl Evaluate {
                     sem: clark_evans.and_then(|r| r.sem),
                 },
                 dense_fraction,
+                groups: groups.collect(),
                 engine: ENGINE_VERSION,
             });
         }
         output::print(&format!(
             "Policy            {}, frozen; mean ± standard error of {} runs\nSettings          {}\n\
-             Efficiency η      {}\nClark–Evans R     {}\nDense fraction m  {}\n",
+             Efficiency η      {}\nClark–Evans R     {}\nDense fraction m  {}\n{}",
             self.policy.display(),
             self.runs,
             output::as_flags(&settings),
             efficiency.to_text(5),
             clark_evans.map_or("undefined for one agent".into(), |index| index.to_text(4)),
             dense_fraction.to_text(3),
+            groups
+                .map(|it| format!("{}: η = {}\n", it.heading(), it.efficiency.to_text(5)))
+                .collect::<String>(),
         ))
     }
 }

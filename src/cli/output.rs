@@ -7,8 +7,9 @@ use serde::Serialize;
 
 use super::Failure;
 use crate::measure::PolicySummary;
-use crate::model::Policies;
-use crate::settings::Settings;
+use crate::model::Sight;
+use crate::plot::sight_labels;
+use crate::settings::{Choice, Group, Settings};
 
 /// Writes a result. A reader that has left, like `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -46,33 +47,47 @@ pub fn as_flags(settings: &Settings) -> String {
     format!("{}--seed {}", flags.collect::<String>(), settings.seed)
 }
 
-/// The agents' mean π(↑) for c = 1…50, to the resolution of a draw.
-#[derive(Serialize)]
-pub struct MeanPolicy {
-    pub none: Vec<f64>,
-    pub unrewarded: Vec<f64>,
-    pub rewarded: Vec<f64>,
+/// The agents' mean π(↑) for each v and c = 1…50, to the resolution of a draw.
+pub struct MeanPolicy(Vec<Vec<f64>>);
+
+impl Serialize for MeanPolicy {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(Sight::NAMES.iter().zip(&self.0))
+    }
 }
 
 impl MeanPolicy {
-    pub fn of(policies: &Policies) -> Self {
-        let rows = PolicySummary::of(policies).mean;
-        let [none, unrewarded, rewarded] =
-            rows.map(|row| row.map(|x| (x * 1e6).round() / 1e6).to_vec());
-        Self { none, unrewarded, rewarded }
+    pub fn of(summary: &PolicySummary) -> Self {
+        Self(summary.mean.iter().map(|row| row.map(|x| (x * 1e6).round() / 1e6).into()).collect())
     }
 
     /// The first ten counter values, as a table for people.
     pub fn to_text(&self) -> String {
-        let cells = |row: &[f64]| {
-            row[..10].iter().map(|chance| format!(" {chance:.2}")).collect::<String>()
-        };
-        format!(
-            "π(↑) at c =      {}\n  nobody in view {}\n  untagged agent {}\n  tagged agent   {}\n",
-            (1..=10).map(|c| format!("{c:5}")).collect::<String>(),
-            cells(&self.none),
-            cells(&self.unrewarded),
-            cells(&self.rewarded),
-        )
+        let head: String = (1..=10).map(|c| format!("{c:5}")).collect();
+        let rows = sight_labels(self.0.len()).into_iter().zip(&self.0).map(|(label, row)| {
+            let cells: String = row[..10].iter().map(|chance| format!(" {chance:.2}")).collect();
+            format!("  {label:15}{cells}\n")
+        });
+        format!("π(↑) at c =      {head}\n{}", rows.collect::<String>())
+    }
+}
+
+/// One group of a mixed population, with its η in the form that the command gives.
+#[derive(Serialize)]
+pub struct GroupReport<E> {
+    name: &'static str,
+    agents: usize,
+    pub efficiency: E,
+    pub policy: MeanPolicy,
+}
+
+impl<E> GroupReport<E> {
+    pub fn new(group: &Group, efficiency: E, policy: &PolicySummary) -> Self {
+        let (name, agents) = (group.name(), group.agents.len());
+        Self { name, agents, efficiency, policy: MeanPolicy::of(policy) }
+    }
+
+    pub fn heading(&self) -> String {
+        format!("Group {}, {} of the agents", self.name, self.agents)
     }
 }

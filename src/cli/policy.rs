@@ -53,5 +53,5 @@ pub fn load(policy: &Path, flags: &SettingFlags) -> Result<(Settings, Policies),
             }
         },
     };
-    Ok((settings, policies.for_agents(settings.agents as usize)))
+    Ok((settings, policies.fitted_to(&settings)))
 }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use serde::Serialize;
 
 use super::flags::{JsonFlag, SettingFlags};
-use super::output::{self, MeanPolicy};
+use super::output::{self, GroupReport, MeanPolicy};
 use super::{Failure, disk, policy};
 use crate::files::write_run;
 use crate::measure::{final_mean, final_window};
@@ -44,6 +44,7 @@ struct Report<'a> {
     efficiency: Option<f64>,
     curve: &'a [f64],
     policy: MeanPolicy,
+    groups: Vec<GroupReport<Option<f64>>>,
     fingerprint: String,
     engine: u32,
 }
@@ -129,7 +130,12 @@ impl Train {
             settings: training.settings(),
             efficiency: training.efficiency(),
             curve: training.curve(),
-            policy: MeanPolicy::of(training.policies()),
+            policy: MeanPolicy::of(&training.policy()),
+            groups: training
+                .groups()
+                .iter()
+                .map(|it| GroupReport::new(&it.group, it.efficiency, &it.policy))
+                .collect(),
             fingerprint: training.policies().fingerprint(),
             engine: ENGINE_VERSION,
         };
@@ -140,15 +146,20 @@ impl Train {
             .map_or("undefined for one agent".into(), |index| {
                 format!("{index:.3} (sampled while training)")
             });
+        let by_group = report.groups.iter().map(|group| {
+            let efficiency = group.efficiency.unwrap_or(0.0);
+            format!("\n{}: η = {efficiency:.5}\n{}", group.heading(), group.policy.to_text())
+        });
+        let policies =
+            by_group.reduce(|all, next| all + &next).unwrap_or_else(|| report.policy.to_text());
         output::print(&format!(
             "Settings       {}\nEfficiency η   {:.5} (over the last {} of {} episodes)\n\
-             Clark–Evans R  {clark_evans}\nFingerprint    {}\n{}",
+             Clark–Evans R  {clark_evans}\nFingerprint    {}\n{policies}",
             output::as_flags(report.settings),
             report.efficiency.unwrap_or(0.0),
             final_window(report.curve.len()),
             report.curve.len(),
             report.fingerprint,
-            report.policy.to_text(),
         ))
     }
 }

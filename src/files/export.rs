@@ -1,5 +1,6 @@
 //! The files that a run can be turned into.
 
+use super::table::GROUP_COLUMNS;
 use super::{CsvStyle, DataTable, Datum, Link, policy_table, rl_opts, write_run};
 use crate::measure::{PolicySummary, round_to};
 use crate::model::{Purpose, World, world_rng};
@@ -14,7 +15,7 @@ const TRAJECTORY_ROWS: u32 = 100_000;
 pub enum Export {
     /// The run file.
     Run,
-    /// The agents' mean policy, as a policy table.
+    /// The learners' mean policy, as a policy table.
     Policy,
     /// η and R of every episode.
     Curves,
@@ -71,12 +72,15 @@ impl Export {
         };
         match self {
             Self::Run => (run.file_name(), write_run(run)),
-            Self::Policy => csv(policy_table(&PolicySummary::of(&run.policies).mean)),
+            Self::Policy => {
+                csv(policy_table(&PolicySummary::of_learners(&run.policies, settings).mean))
+            }
             Self::Curves => csv(curves(run)),
             Self::Trajectories => csv(trajectories(run)),
-            Self::HMatrix => {
-                (rl_opts::file_name(kind, settings), rl_opts::write_h_matrix(&run.policies))
-            }
+            Self::HMatrix => (
+                rl_opts::file_name(kind, settings),
+                rl_opts::write_h_matrix(&run.policies.as_played(settings)),
+            ),
             Self::Rewards => (rl_opts::file_name(kind, settings), rl_opts::write_rewards(run)),
         }
     }
@@ -85,16 +89,20 @@ impl Export {
 fn curves(run: &SavedRun) -> DataTable {
     let row = |(episode, &eta): (usize, &f64)| {
         let index = run.history.clark_evans_curve.get(episode).map(|&index| round_to(6, index));
-        vec![(episode as f64 + 1.0).into(), eta.into(), Datum::Number(index)]
+        let all = [(episode as f64 + 1.0).into(), eta.into(), Datum::Number(index)];
+        let groups = run.history.group_curves.iter().map(|curve| curve[episode].into());
+        all.into_iter().chain(groups).collect()
     };
+    let groups = run.settings.distinct_groups().into_iter().map(|it| GROUP_COLUMNS[it.index()]);
     DataTable {
-        header: vec!["episode", "efficiency", "clark_evans"],
+        header: ["episode", "efficiency", "clark_evans"].into_iter().chain(groups).collect(),
         rows: run.history.curve.iter().enumerate().map(row).collect(),
     }
 }
 
 fn trajectories(run: &SavedRun) -> DataTable {
     let mut world = World::new(&run.settings);
+    world.set_visual_range(run.settings.visual_range_after(run.history.curve.len() as u32));
     world.scatter(&mut world_rng(run.settings.seed, Purpose::Watching, 0));
     let mut rows = Vec::new();
     for step in 1..=(TRAJECTORY_ROWS / run.settings.agents).min(run.settings.steps) {

@@ -1,9 +1,10 @@
 //! The policy table: π(↑) by counter and sight, as spreadsheets save it.
 
 use super::DataTable;
-use crate::model::{COUNTERS, PolicyTable};
-use crate::settings::parse_number;
+use crate::model::{COUNTERS, PolicyTable, Sight};
+use crate::settings::{Choice, parse_number};
 
+/// Every table has these. One for the near cue has a fifth.
 const COLUMNS: [&str; 4] = ["counter", "none", "unrewarded", "rewarded"];
 /// The header is looked for in this many rows.
 const ROWS_ABOVE_HEADER: usize = 100;
@@ -11,11 +12,11 @@ const ROWS_ABOVE_HEADER: usize = 100;
 /// The table, to the resolution of a draw.
 pub fn policy_table(table: &PolicyTable) -> DataTable {
     let row = |k: usize| {
-        [k as f64 + 1.0, table[0][k], table[1][k], table[2][k]]
-            .map(|x| ((x * 1e6).round() / 1e6).into())
-            .into()
+        let chances = table.iter().map(|row| (row[k] * 1e6).round() / 1e6);
+        [k as f64 + 1.0].into_iter().chain(chances).map(Into::into).collect()
     };
-    DataTable { header: COLUMNS.into(), rows: (0..COUNTERS).map(row).collect() }
+    let header = [&COLUMNS[..1], &Sight::NAMES[..table.len()]].concat();
+    DataTable { header, rows: (0..COUNTERS).map(row).collect() }
 }
 
 /// Each row's number in the file, and its cells. A `sep=` line is just a row above the header.
@@ -57,20 +58,22 @@ pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
             COLUMNS.join(", ")
         )
     })?;
-    let mut places = [0; 4];
-    for (place, name) in places.iter_mut().zip(COLUMNS) {
+    let (mut places, near) = (Vec::new(), Sight::RewardedNear.name());
+    for name in COLUMNS.into_iter().chain([near]) {
         match header.iter().enumerate().filter(|(_, cell)| *cell == name).collect::<Vec<_>>()[..] {
-            [(only, _)] => *place = only,
+            [(only, _)] => places.push(only),
+            [] if name == near => {}
             [] => return Err(format!("row {header_line}, the header, has no column {name}")),
             _ => return Err(format!("row {header_line}, the header, has the column {name} twice")),
         }
     }
-    let (mut by_counter, mut usual_width) = ([None; COUNTERS], None);
+    let (mut by_counter, mut usual_width) = (vec![None; COUNTERS], None);
     for (line, cells) in
         rows(text, separator).filter(|(line, cells)| *line > header_line && *cells != header)
     {
-        let wanted = places.map(|place| cells.get(place).map_or("", String::as_str));
-        if wanted == [""; 4] {
+        let wanted: Vec<&str> =
+            places.iter().map(|&place| cells.get(place).map_or("", String::as_str)).collect();
+        if wanted.iter().all(|cell| cell.is_empty()) {
             continue;
         }
         let fault = |cause: String| format!("row {line}: {cause}");
@@ -86,7 +89,7 @@ pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
                 header.len()
             )));
         }
-        let (k, chances) = read_row(wanted).map_err(fault)?;
+        let (k, chances) = read_row(wanted[0], &wanted[1..]).map_err(fault)?;
         if by_counter[k].replace(chances).is_some() {
             return Err(fault(format!("counter {} is there twice", k + 1)));
         }
@@ -98,19 +101,18 @@ pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
     if let Some(gap) = by_counter[..last].iter().position(Option::is_none) {
         return Err(format!("it has no row for counter {}", gap + 1));
     }
-    Ok(std::array::from_fn(|v| {
-        std::array::from_fn(|k| by_counter[k.min(last)].map_or(0.5, |chances: [f64; 3]| chances[v]))
-    }))
+    let chance = |v: usize, k: usize| by_counter[k.min(last)].as_ref().map_or(0.5, |row| row[v]);
+    Ok((0..places.len() - 1).map(|v| std::array::from_fn(|k| chance(v, k))).collect())
 }
 
-fn read_row([counter, chances @ ..]: [&str; 4]) -> Result<(usize, [f64; 3]), String> {
+fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), String> {
     let c =
         parse_number(counter).filter(|c| c.fract() == 0.0 && (1.0..=COUNTERS as f64).contains(c));
     let c = c.ok_or_else(|| {
         format!("the counter must be a whole number from 1 to {COUNTERS}, not “{counter}”")
     })?;
-    let mut row = [0.0; 3];
-    for ((chance, text), name) in row.iter_mut().zip(chances).zip(&COLUMNS[1..]) {
+    let mut row = vec![0.0; chances.len()];
+    for ((chance, &text), name) in row.iter_mut().zip(chances).zip(Sight::NAMES) {
         // Shifting the exponent, unlike dividing, gives the very number that the plain form does.
         let percent = |number: &str| parse_number(&format!("{}e-2", parse_number(number)?));
         let number = text.strip_suffix('%').map_or_else(|| parse_number(text), percent);

@@ -7,8 +7,8 @@ use crate::settings::{Choice, Depletion, MOST_EPISODES, RuleSet, SETTINGS, Setti
 use crate::study::SavedRun;
 
 const STATES: usize = 200;
-/// Where the counters of v = 0, 1 and 2 start. The states from 100 to 149 are never reached.
-const FIRST_STATE: [usize; 3] = [0, 50, 150];
+/// Where the counters of each v start. `rl_opts` never reaches the states that we give to v = 3.
+const FIRST_STATE: [usize; 4] = [0, 50, 150, 100];
 /// The authors' short names in a file's name, and ours.
 const SHORT_NAMES: [(&str, &str); 4] = [
     ("shared", "depletion"),
@@ -58,7 +58,7 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
                 .filter(|&&runs| outer.len() == 2 && runs > 1)
                 .map(|runs| format!("Of its {runs} runs, the first is used.")),
         );
-        Content::Policies(policies(&array, outer.last().copied().unwrap_or(1))?)
+        Content::Policies(policies(&array, outer.last().copied().unwrap_or(1), settings.sights())?)
     } else {
         let curve = curve(&array, settings.steps)?;
         let mean = curve.iter().sum::<f64>() / curve.len() as f64;
@@ -97,14 +97,14 @@ fn named_settings(stem: &str) -> Vec<(&'static str, String)> {
         .collect()
 }
 
-fn policies(array: &Array, agents: usize) -> Result<Policies, String> {
+fn policies(array: &Array, agents: usize, sights: usize) -> Result<Policies, String> {
     if let Some(bad) = (0..agents * 2 * STATES)
         .map(|at| array.get(at))
         .find(|h| !(1.0 / LARGEST_H..=LARGEST_H).contains(h))
     {
         return Err(format!("it holds {bad:e}, which is no h-value"));
     }
-    Ok(Policies::from_h(agents, |agent, k, sight| {
+    Ok(Policies::from_h(agents, sights, |agent, k, sight| {
         let pair = [0, 1].map(|action| {
             array.get((agent * 2 + action) * STATES + FIRST_STATE[sight as usize] + k)
         });
@@ -150,7 +150,9 @@ pub(super) fn file_name(kind: &str, settings: &Settings) -> String {
 pub(super) fn write_h_matrix(policies: &Policies) -> Vec<u8> {
     let h = |at: usize| {
         let (agent, action, state) = (at / (2 * STATES), at / STATES % 2, at % STATES);
-        let sight = FIRST_STATE.iter().position(|&first| first == state - state % COUNTERS);
+        let sight = FIRST_STATE[..policies.sights()]
+            .iter()
+            .position(|&first| first == state - state % COUNTERS);
         sight.map_or(1.0, |v| policies.h(agent, state % COUNTERS, Sight::ALL[v])[action])
     };
     npy::write(&[1, policies.agents(), 2, STATES], (0..policies.agents() * 2 * STATES).map(h))

@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{ENGINE_VERSION, Policies};
+use crate::model::{COUNTERS, ENGINE_VERSION, Policies};
 use crate::settings::Settings;
 use crate::study::{History, SavedRun};
 
@@ -27,6 +27,8 @@ struct RunFile {
     started_from: Option<String>,
     fingerprint: String,
     curve: Vec<f64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    group_curves: Vec<Vec<f64>>,
     clark_evans_curve: Vec<f64>,
     h_scale: f64,
     h_excess: String,
@@ -56,6 +58,7 @@ pub fn write_run(run: &SavedRun) -> Vec<u8> {
         started_from: run.history.started_from.clone(),
         fingerprint: run.policies.fingerprint(),
         curve: run.history.curve.clone(),
+        group_curves: run.history.group_curves.clone(),
         clark_evans_curve: run.history.clark_evans_curve.clone(),
         h_scale,
         h_excess: encode(excess.map(f32::to_bits)),
@@ -86,13 +89,23 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
     let file: RunFile = serde_json::from_str(text).map_err(explain)?;
     let (agents, episodes) = (file.settings.agents as usize, file.curve.len());
     let excess: Vec<f32> =
-        decode("h_excess", &file.h_excess, agents * 300)?.into_iter().map(f32::from_bits).collect();
-    let policies = Policies::from_parts(file.h_scale, &excess)
+        decode("h_excess", &file.h_excess, agents * 2 * COUNTERS * file.settings.sights())?
+            .into_iter()
+            .map(f32::from_bits)
+            .collect();
+    let policies = Policies::from_parts(&file.settings, file.h_scale, &excess)
         .filter(|policies| policies.fingerprint() == file.fingerprint);
     let policies = policies.ok_or("it is damaged: its h-values do not match its fingerprint")?;
     let curves_fit = episodes <= file.settings.episodes as usize
         && file.clark_evans_curve.len() == if agents > 1 { episodes } else { 0 }
-        && file.curve.iter().all(|eta| (0.0..=1.0).contains(eta))
+        && file.group_curves.len() == file.settings.distinct_groups().len()
+        && file.group_curves.iter().all(|curve| curve.len() == episodes)
+        && file
+            .group_curves
+            .iter()
+            .flatten()
+            .chain(&file.curve)
+            .all(|eta| (0.0..=1.0).contains(eta))
         && file.clark_evans_curve.iter().all(|index| (0.0..=3.0).contains(index));
     if !curves_fit {
         return Err("it is damaged: its curves do not fit its settings".into());
@@ -104,6 +117,7 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
     let history = History {
         started_from: file.started_from,
         curve: file.curve,
+        group_curves: file.group_curves,
         clark_evans_curve: file.clark_evans_curve,
         rewards,
     };

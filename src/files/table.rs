@@ -1,11 +1,19 @@
 //! Results as one tidy CSV table.
 
 use crate::measure::Estimate;
-use crate::settings::{SETTINGS, Value};
+use crate::settings::{Group, SETTINGS, Value};
 use crate::study::RunResult;
 
 const AFTER_SETTINGS: &str = "repeat,efficiency,clark_evans,dense_fraction,fingerprint,\
     clark_evans_sem,dense_fraction_sem,frozen_efficiency,frozen_efficiency_sem,evaluation_runs,sweep_seed,engine";
+
+/// The columns for η in each of [`Group::NAMES`].
+pub(super) const GROUP_COLUMNS: [&str; 4] = [
+    "efficiency_learners",
+    "efficiency_second_learners",
+    "efficiency_fixed",
+    "efficiency_second_fixed",
+];
 
 /// A row for each result, in [`RunResult::order`]. What is undefined is left empty.
 ///
@@ -14,7 +22,7 @@ pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> St
     let mut results: Vec<&RunResult> = results.into_iter().collect();
     results.sort_unstable_by(|a, b| a.order(b));
     let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
-    let header = format!("{},{AFTER_SETTINGS}\n", names.join(","));
+    let header = format!("{},{AFTER_SETTINGS},{}\n", names.join(","), GROUP_COLUMNS.join(","));
     results.into_iter().fold(header, |table, result| table + &row(result).join(",") + "\n")
 }
 
@@ -37,5 +45,6 @@ fn row(result: &RunResult) -> Vec<String> {
     ];
     let origin =
         [run.evaluation_runs, run.sweep_seed, result.engine].map(|number| number.to_string());
-    settings.chain(measured).chain(origin).collect()
+    let groups = Group::NAMES.map(|group| number(result.efficiency_of(group)));
+    settings.chain(measured).chain(origin).chain(groups).collect()
 }

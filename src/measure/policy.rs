@@ -1,14 +1,15 @@
 //! A population's policies, boiled down to one table.
 
+use std::ops::Range;
+
 use crate::model::{COUNTERS, Policies, PolicyTable, Sight};
-use crate::settings::Choice;
+use crate::settings::{Choice, Group, Settings};
 
 /// The reward at which a state counts as half learned: a few times its two starting h-values.
 const HALF_LEARNED: f64 = 4.0;
 
 /// For each state, over the agents.
-#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct PolicySummary {
     /// The mean of π(↑).
     pub mean: PolicyTable,
@@ -56,7 +57,8 @@ pub fn run_lengths(chances: &[f64; COUNTERS]) -> [f64; COUNTERS] {
 impl PolicySummary {
     /// That of agents who all have this table, and are sure of it.
     pub fn fixed(table: PolicyTable) -> Self {
-        Self { mean: table, spread: [[0.0; COUNTERS]; 3], learned: [[1.0; COUNTERS]; 3] }
+        let all = |value: f64| vec![[value; COUNTERS]; table.len()];
+        Self { spread: all(0.0), learned: all(1.0), mean: table }
     }
 
     /// The mean π(↑) over c = 1…5 for one sight.
@@ -77,28 +79,56 @@ impl PolicySummary {
 
     /// The summary of several equally large populations together. `None` if there are none.
     pub fn pooled(parts: &[Self]) -> Option<Self> {
+        let sights = parts.iter().map(|part| part.mean.len()).min()?;
         let over_parts = |value: &dyn Fn(&Self, usize, usize) -> f64| -> PolicyTable {
             let mean =
                 |v, k| parts.iter().map(|part| value(part, v, k)).sum::<f64>() / parts.len() as f64;
-            std::array::from_fn(|v| std::array::from_fn(|k| mean(v, k)))
+            (0..sights).map(|v| std::array::from_fn(|k| mean(v, k))).collect()
         };
         let mean = over_parts(&|part, v, k| part.mean[v][k]);
         let variance = over_parts(&|part, v, k| {
             part.spread[v][k].powi(2) + (part.mean[v][k] - mean[v][k]).powi(2)
         });
         let learned = over_parts(&|part, v, k| part.learned[v][k]);
-        (!parts.is_empty()).then(|| Self {
+        Some(Self {
             mean,
-            spread: variance.map(|row| row.map(f64::sqrt)),
+            spread: variance.iter().map(|row| row.map(f64::sqrt)).collect(),
             learned,
         })
     }
 
     /// The summary of these policies.
     pub fn of(policies: &Policies) -> Self {
-        let mut sums = [[[0.0; 3]; COUNTERS]; 3];
-        for agent in 0..policies.agents() {
-            for &sight in Sight::ALL {
+        Self::of_agents(policies, 0..policies.agents())
+    }
+
+    /// That of the learners among them, or the fixed policy if there are none.
+    pub fn of_learners(policies: &Policies, settings: &Settings) -> Self {
+        let agents = 0..settings.learners();
+        let learners = Group { learns: !agents.is_empty(), agents, is_second_kind: false };
+        Self::of_group(policies, settings, &learners)
+    }
+
+    /// That of one group.
+    pub fn of_group(policies: &Policies, settings: &Settings, group: &Group) -> Self {
+        if group.learns {
+            return Self::of_agents(policies, group.agents.clone());
+        }
+        Self::fixed(settings.fixed_policy.table()).with_sights(settings.sights())
+    }
+
+    /// The same without a row for a near tagged agent, or with that of any tagged agent for it.
+    pub fn with_sights(mut self, sights: usize) -> Self {
+        for table in [&mut self.mean, &mut self.spread, &mut self.learned] {
+            table.resize(sights, table[Sight::Rewarded as usize]);
+        }
+        self
+    }
+
+    fn of_agents(policies: &Policies, agents: Range<usize>) -> Self {
+        let mut sums = vec![[[0.0; 3]; COUNTERS]; policies.sights()];
+        for agent in agents.clone() {
+            for &sight in &Sight::ALL[..policies.sights()] {
                 for (k, [chances, squares, rewards]) in sums[sight as usize].iter_mut().enumerate()
                 {
                     let [onward, turn] = policies.h(agent, k, sight);
@@ -109,9 +139,9 @@ impl PolicySummary {
                 }
             }
         }
-        let agents = policies.agents() as f64;
+        let agents = agents.len() as f64;
         let table = |of: fn([f64; 3]) -> f64| {
-            sums.map(|row| row.map(|sums| of(sums.map(|sum| sum / agents))))
+            sums.iter().map(|row| row.map(|sums| of(sums.map(|sum| sum / agents)))).collect()
         };
         Self {
             mean: table(|[chance, ..]| chance),

@@ -9,28 +9,28 @@ use super::simd::{Lanes, WIDEST};
 
 /// The edges in a block.
 const BLOCK: usize = WIDEST;
-/// Three sights, with two actions each.
-const EDGES_PER_COUNTER: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Edges {
     /// The agents, with the phantoms. It is odd, so that one agent's blocks share no cache set.
     blocks_per_layer: usize,
+    /// Any later sight has the edges of the last of these.
+    pub sights: usize,
 }
 
 impl Edges {
-    pub fn new(agents: usize) -> Self {
-        Self { blocks_per_layer: agents.next_multiple_of(WIDEST) + 1 }
+    pub fn new(agents: usize, sights: usize) -> Self {
+        Self { blocks_per_layer: agents.next_multiple_of(WIDEST) + 1, sights }
     }
 
     pub fn len(self) -> usize {
-        Self::blocks_up_to(COUNTERS - 1) * self.blocks_per_layer * BLOCK
+        self.blocks_up_to(COUNTERS - 1) * self.blocks_per_layer * BLOCK
     }
 
     /// How many of an agent's blocks hold its edges with counters up to `k`.
     #[inline(always)]
-    pub fn blocks_up_to(k: usize) -> usize {
-        ((k + 1) * EDGES_PER_COUNTER).div_ceil(BLOCK)
+    pub fn blocks_up_to(self, k: usize) -> usize {
+        ((k + 1) * 2 * self.sights).div_ceil(BLOCK)
     }
 
     /// Where an agent's block number `layer` is, counted in blocks.
@@ -41,7 +41,7 @@ impl Edges {
 
     /// The index of a state's edge to *continue*. Its edge to *turn* is the next.
     pub fn index(self, agent: usize, k: usize, sight: Sight) -> usize {
-        let own = k * EDGES_PER_COUNTER + sight as usize * 2;
+        let own = 2 * (k * self.sights + (sight as usize).min(self.sights - 1));
         self.block(agent, own / BLOCK) * BLOCK + own % BLOCK
     }
 
@@ -49,7 +49,8 @@ impl Edges {
     #[inline(always)]
     pub fn states<L: Lanes>(self, v: usize, k: L, sight: L) -> L {
         const AGENTS: [i32; WIDEST] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
-        let own = k + k + k + sight;
+        let sights = self.sights as i32;
+        let own = k.dot_pairs(L::splat(sights)) + sight.min(L::splat(sights - 1));
         let agent = L::load(&AGENTS) + L::splat((v * L::WIDTH) as i32);
         let other_agents = own.shr(3).dot_pairs(L::splat(self.blocks_per_layer as i32 - 1)) + agent;
         other_agents.shl(3) + own

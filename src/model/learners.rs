@@ -1,7 +1,6 @@
 //! Projective Simulation: glow marks recent choices, and a reward adds the glow to the h-values.
 
 use super::agents::Agents;
-use super::edges::Edges;
 use super::fading::Fading;
 use super::policies::{Policies, Sight};
 use super::simd::{Block, Column, Lanes, Reals};
@@ -16,6 +15,8 @@ const LEAST_DAMPING_WITHOUT_CARRY: f64 = 5e-6;
 #[derive(Clone)]
 pub struct Learners {
     policies: Policies,
+    /// How many agents learn. The later ones are fixed.
+    count: usize,
     h_kept: f64,
     glow: Fading,
     glow_kept: f64,
@@ -27,8 +28,10 @@ pub struct Learners {
 impl Learners {
     /// Learners that start from these policies, with the settings' damping and glow.
     pub fn new(settings: &Settings, policies: Policies) -> Self {
+        let policies = policies.fitted_to(settings);
         let edges = policies.excess.stored.len();
         Self {
+            count: settings.learners(),
             h_kept: 1.0 - settings.damping,
             glow: Fading::zeroed(edges),
             glow_kept: 1.0 - settings.glow,
@@ -68,7 +71,7 @@ impl Learners {
         self.glow.fade(self.glow_kept);
         let one = self.glow.one();
         let glow = self.glow.stored.view_mut::<f32>();
-        for &edge in &agents.edge[..agents.count] {
+        for &edge in &agents.edge[..self.count] {
             glow[edge as usize] += one;
         }
         self.recent.note::<L>(agents);
@@ -84,8 +87,9 @@ impl Learners {
         let (glow, h) =
             (self.glow.stored.view::<Block>(), self.policies.excess.stored.view_mut::<Block>());
         let edges = self.policies.edges;
+        // Fixed agents have no glow, so their rewards add nothing.
         for &agent in paid {
-            let glowing = (0..Edges::blocks_up_to(self.recent.highest(agent)))
+            let glowing = (0..edges.blocks_up_to(self.recent.highest(agent)))
                 .map(|layer| edges.block(agent, layer));
             match &mut self.carry {
                 None => {

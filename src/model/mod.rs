@@ -4,6 +4,7 @@
 mod agents;
 mod edges;
 mod fading;
+mod fixed;
 mod grid;
 mod heading;
 mod learners;
@@ -18,11 +19,13 @@ mod world;
 pub use agents::AgentView;
 pub use grid::PointGrid;
 pub use learners::Learners;
-pub use policies::{Action, COUNTERS, FixedPolicy, Policies, PolicyTable, Sight};
+pub use policies::{Action, COUNTERS, Policies, PolicyTable, Sight};
 pub use random::{Purpose, world_rng};
 pub use simd::Width;
 pub use torus::{Point, Torus};
 pub use world::{Scene, World};
+
+pub use crate::settings::FixedPolicy;
 
 /// Changes when, and only when, a seed stops giving the same bits. The tests pin fingerprints to it.
 pub const ENGINE_VERSION: u32 = 1;

@@ -1,5 +1,7 @@
 //! States, actions, and the policies with which agents choose.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
 use super::agents::Agents;
@@ -7,7 +9,7 @@ use super::edges::Edges;
 use super::fading::Fading;
 use super::random::Dice;
 use super::simd::{Lanes, Reals};
-use crate::settings::Choice;
+use crate::settings::{Choice, Settings};
 
 /// How many values the counter takes. The last stands for all that are larger.
 pub const COUNTERS: usize = 50;
@@ -21,11 +23,19 @@ pub enum Sight {
     Unrewarded,
     /// v = 2: a tagged agent.
     Rewarded,
+    /// v = 3, only with the near cue: a tagged agent that is near. Then v = 2 means only far ones.
+    RewardedNear,
+}
+
+impl Sight {
+    /// The three that the paper has.
+    pub const PAPERS: &[Self] = &[Self::None, Self::Unrewarded, Self::Rewarded];
 }
 
 impl Choice for Sight {
-    const ALL: &'static [Self] = &[Self::None, Self::Unrewarded, Self::Rewarded];
-    const NAMES: &'static [&'static str] = &["none", "unrewarded", "rewarded"];
+    const ALL: &'static [Self] =
+        &[Self::None, Self::Unrewarded, Self::Rewarded, Self::RewardedNear];
+    const NAMES: &'static [&'static str] = &["none", "unrewarded", "rewarded", "rewarded_near"];
 }
 
 /// What an agent can do.
@@ -42,38 +52,11 @@ impl Action {
     pub const ALL: [Self; 2] = [Self::Continue, Self::Turn];
 }
 
-/// A number for each state, by v and then by k = c − 1. Usually it is π(↑).
-pub type PolicyTable = [[f64; COUNTERS]; 3];
+/// A number for each state, by v and then by k = c − 1. Usually it is π(↑). It has three rows, or
+/// four if it tells a near tagged agent from a far one.
+pub type PolicyTable = Vec<[f64; COUNTERS]>;
 
-/// The built-in policies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FixedPolicy {
-    /// The untrained agent, which tosses a coin.
-    Uniform,
-    /// Never turns by choice.
-    Ballistic,
-    /// Turns unless a tagged agent is in view: the idealised collective strategy.
-    Follow,
-}
-
-impl Choice for FixedPolicy {
-    const ALL: &'static [Self] = &[Self::Uniform, Self::Ballistic, Self::Follow];
-    const NAMES: &'static [&'static str] = &["uniform", "ballistic", "follow"];
-}
-
-impl FixedPolicy {
-    /// Its π(↑) in every state.
-    pub fn table(self) -> PolicyTable {
-        let by_sight = match self {
-            Self::Uniform => [0.5, 0.5, 0.5],
-            Self::Ballistic => [1.0, 1.0, 1.0],
-            Self::Follow => [0.0, 0.0, 1.0],
-        };
-        by_sight.map(|chance| [chance; COUNTERS])
-    }
-}
-
-/// Every agent's h-values, which are its policy.
+/// Every agent's h-values, which are its policy. With three sights, they treat v = 3 as v = 2.
 ///
 /// ```
 /// use foraging_lab::model::{FixedPolicy, Policies, Sight};
@@ -90,30 +73,49 @@ pub struct Policies {
 }
 
 impl Policies {
-    /// Agents whose h-values are all 1.
-    pub fn untrained(agents: usize) -> Self {
-        let edges = Edges::new(agents);
+    /// Agents whose h-values are all 1, as many and with as many sights as the settings say.
+    pub fn untrained(settings: &Settings) -> Self {
+        Self::zeroed(settings.agents as usize, settings.sights())
+    }
+
+    fn zeroed(agents: usize, sights: usize) -> Self {
+        let edges = Edges::new(agents, sights);
         Self { agents, edges, excess: Fading::zeroed(edges.len()) }
     }
 
     /// Agents that all follow one table of π(↑).
     pub fn shared(agents: usize, table: &PolicyTable) -> Self {
-        // The weight of some hundred rewards, or more where the rarer action's h would be below 1.
-        // A certainty becomes a chance that is below the resolution of a draw.
-        Self::from_h(agents, |_, k, sight| {
-            let chance = table[sight as usize][k].clamp(1e-7, 1.0 - 1e-7);
-            let weight = (1.0 / chance.min(1.0 - chance)).max(1000.0);
-            [chance * weight, (1.0 - chance) * weight]
+        Self::from_h(agents, table.len(), |_, k, sight| h_for(table, k, sight))
+    }
+
+    /// Agents that follow a table for each of the settings' groups. The last serves any left over.
+    pub fn by_group(settings: &Settings, tables: &[PolicyTable]) -> Self {
+        let groups = settings.groups();
+        Self::from_h(settings.agents as usize, settings.sights(), |agent, k, sight| {
+            let group = groups.partition_point(|group| group.agents.end <= agent);
+            h_for(&tables[group.min(tables.len() - 1)], k, sight)
         })
     }
 
-    /// The same policies for another number of agents, dealt out in turn.
-    pub fn for_agents(self, agents: usize) -> Self {
-        if agents == self.agents {
+    /// The same policies with the settings' sights, dealt out in turn to their number of agents.
+    pub fn fitted_to(self, settings: &Settings) -> Self {
+        let (agents, sights) = (settings.agents as usize, settings.sights());
+        if (agents, sights) == (self.agents, self.sights()) {
             self
         } else {
-            Self::from_h(agents, |agent, k, sight| self.h(agent % self.agents, k, sight))
+            Self::from_h(agents, sights, |agent, k, sight| self.h(agent % self.agents, k, sight))
         }
+    }
+
+    /// The policies as a world with these settings plays them: fixed agents have the fixed one.
+    pub fn as_played(&self, settings: &Settings) -> Cow<'_, Self> {
+        let (learners, fixed) = (settings.learners(), settings.fixed_policy.table());
+        if learners >= self.agents {
+            return Cow::Borrowed(self);
+        }
+        Cow::Owned(Self::from_h(self.agents, self.sights(), |agent, k, sight| {
+            if agent < learners { self.h(agent, k, sight) } else { h_for(&fixed, k, sight) }
+        }))
     }
 
     /// The exact state: a scale, and for each agent, k, v and action the number that it multiplies
@@ -122,16 +124,15 @@ impl Policies {
         let stored = self.excess.stored.view::<[f32; 2]>();
         (
             self.excess.scale,
-            states(self.agents)
+            self.states()
                 .flat_map(|(agent, k, sight)| stored[self.edges.index(agent, k, sight) / 2]),
         )
     }
 
     /// The reverse of [`Self::to_parts`]. `None` if no training could have given these numbers.
-    pub fn from_parts(scale: f64, excess: &[f32]) -> Option<Self> {
-        let (pairs, mut policies) =
-            (excess.as_chunks::<2>().0, Self::untrained(excess.len() / (COUNTERS * 6)));
-        for ((agent, k, sight), &pair) in states(policies.agents).zip(pairs) {
+    pub fn from_parts(settings: &Settings, scale: f64, excess: &[f32]) -> Option<Self> {
+        let mut policies = Self::untrained(settings);
+        for ((agent, k, sight), &pair) in policies.states().zip(excess.as_chunks::<2>().0) {
             policies.excess.stored.view_mut()[policies.edges.index(agent, k, sight) / 2] = pair;
         }
         policies.excess.scale = scale;
@@ -139,11 +140,15 @@ impl Policies {
             .then_some(policies)
     }
 
-    /// Agents with the h-values, to continue and to turn, that `h(agent, k, sight)` gives.
-    pub fn from_h(agents: usize, mut h: impl FnMut(usize, usize, Sight) -> [f64; 2]) -> Self {
-        let mut policies = Self::untrained(agents);
-        let stored = policies.excess.stored.view_mut::<[f32; 2]>();
-        for (agent, k, sight) in states(agents) {
+    /// Agents with 3 or 4 sights, and the h-values to continue and to turn of `h(agent, k, sight)`.
+    pub fn from_h(
+        agents: usize,
+        sights: usize,
+        mut h: impl FnMut(usize, usize, Sight) -> [f64; 2],
+    ) -> Self {
+        let mut policies = Self::zeroed(agents, sights);
+        let (states, stored) = (policies.states(), policies.excess.stored.view_mut::<[f32; 2]>());
+        for (agent, k, sight) in states {
             stored[policies.edges.index(agent, k, sight) / 2] =
                 h(agent, k, sight).map(|h| (h - 1.0).max(0.0) as f32);
         }
@@ -161,6 +166,19 @@ impl Policies {
         self.agents
     }
 
+    /// How many values of v they tell apart.
+    pub fn sights(&self) -> usize {
+        self.edges.sights
+    }
+
+    /// Every agent's every state.
+    fn states(&self) -> impl Iterator<Item = (usize, usize, Sight)> + use<> {
+        let sights = &Sight::ALL[..self.sights()];
+        (0..self.agents).flat_map(move |agent| {
+            (0..COUNTERS).flat_map(move |k| sights.iter().map(move |&v| (agent, k, v)))
+        })
+    }
+
     /// The h-values to continue and to turn, in the state with counter k = c − 1.
     pub fn h(&self, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
         let first = self.edges.index(agent, k, sight);
@@ -176,7 +194,7 @@ impl Policies {
     /// A hash of all h-values, as 16 hexadecimal digits.
     pub fn fingerprint(&self) -> String {
         let mut hash = xxhash_rust::xxh64::Xxh64::new(0);
-        for (agent, k, sight) in states(self.agents) {
+        for (agent, k, sight) in self.states() {
             hash.update(self.h(agent, k, sight).map(f64::to_le_bytes).as_flattened());
         }
         format!("{:016x}", hash.digest())
@@ -200,9 +218,10 @@ impl Policies {
     }
 }
 
-/// Every agent's every state.
-pub(crate) fn states(agents: usize) -> impl Iterator<Item = (usize, usize, Sight)> {
-    (0..agents).flat_map(|agent| {
-        (0..COUNTERS).flat_map(move |k| Sight::ALL.iter().map(move |&v| (agent, k, v)))
-    })
+/// The weight of some hundred rewards, or more where the rarer action's h would be below 1. A
+/// certainty becomes a chance that is below the resolution of a draw.
+fn h_for(table: &PolicyTable, k: usize, sight: Sight) -> [f64; 2] {
+    let chance = table[(sight as usize).min(table.len() - 1)][k].clamp(1e-7, 1.0 - 1e-7);
+    let weight = (1.0 / chance.min(1.0 - chance)).max(1000.0);
+    [chance * weight, (1.0 - chance) * weight]
 }

@@ -18,6 +18,12 @@ impl Point {
         Self { x: bits as u32, y: (bits >> 32) as u32 }
     }
 
+    /// This point shifted by as much as `offset` is from the origin.
+    #[inline(always)]
+    pub(crate) fn moved_by(self, offset: Self) -> Self {
+        Self { x: self.x.wrapping_add(offset.x), y: self.y.wrapping_add(offset.y) }
+    }
+
     /// Both coordinates as fractions of the box's side.
     pub fn fractions(self) -> [f64; 2] {
         [self.x, self.y].map(|units| f64::from(units) / UNITS_PER_SIDE)

@@ -3,14 +3,15 @@
 use rand::Rng;
 
 use super::agents::{AgentView, Agents};
+use super::fixed::FixedAgents;
 use super::heading::{self, COMPASS, Stride};
 use super::learners::Learners;
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
-use super::targets::Targets;
+use super::targets::{Targets, scatter_targets};
 use super::torus::{Point, Torus};
 use super::vision::Vision;
-use crate::settings::Settings;
+use crate::settings::{Group, Settings};
 
 /// Agents and targets on a periodic square.
 ///
@@ -27,8 +28,9 @@ use crate::settings::Settings;
 pub struct World {
     torus: Torus,
     stride: Stride,
-    target_count: usize,
+    settings: Settings,
     agents: Agents,
+    fixed: FixedAgents,
     targets: Targets,
     vision: Vision,
     /// The number of the coming step, from 0.
@@ -54,10 +56,12 @@ impl World {
         let Self { agents, now, .. } = self;
         self.vision.look::<L>(agents, *now);
         minds.policies().choose::<L>(agents);
+        self.fixed.overrule(agents);
         if let Minds::Learning(learners) = minds {
             learners.mark_choices::<L>(agents);
         }
         agents.turn_and_move::<L>(*now, self.stride);
+        self.targets.drift();
         self.targets.collect::<L>(agents, *now, &mut self.paid);
         if let Minds::Learning(learners) = minds {
             learners.learn::<L>(&self.paid);
@@ -77,8 +81,9 @@ impl World {
         Self {
             torus,
             stride: Stride::new(torus.units(1.0)),
-            target_count: settings.targets as usize,
+            settings: *settings,
             agents: Agents::new(settings.agents as usize),
+            fixed: FixedAgents::new(settings),
             targets: Targets::new(settings),
             vision: Vision::new(settings, width.lanes()),
             now: 0,
@@ -87,9 +92,22 @@ impl World {
         }
     }
 
-    /// Starts an episode with uniform positions and headings.
+    /// Changes how far the first kind sees, from the next step on.
+    pub fn set_visual_range(&mut self, visual_range: f64) {
+        if std::mem::replace(&mut self.settings.visual_range, visual_range) != visual_range {
+            self.vision = Vision::new(&self.settings, self.width.lanes());
+            self.agents.sight.fill(0);
+        }
+    }
+
+    /// The settings that it was made with, but for the visual range, which is the present one.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Starts an episode with new targets, and with uniform positions and headings.
     pub fn scatter(&mut self, rng: &mut impl Rng) {
-        self.targets.place((0..self.target_count).map(|_| Point::uniform(rng)));
+        self.targets.place(&scatter_targets(&self.settings, rng), rng);
         for agent in 0..self.agents.count {
             let at = Point::uniform(rng);
             self.agents.place(agent, at, COMPASS.choose_one(rng.next_u32()));
@@ -102,9 +120,10 @@ impl World {
     pub fn arrange(&mut self, scene: &Scene, rng: &mut impl Rng) {
         assert_eq!(
             (scene.agents.len(), scene.targets.len()),
-            (self.agents.count, self.target_count)
+            (self.agents.count, self.settings.targets as usize)
         );
-        self.targets.place(scene.targets.iter().map(|&[x, y]| self.torus.point(x, y)));
+        let targets: Vec<_> = scene.targets.iter().map(|&[x, y]| self.torus.point(x, y)).collect();
+        self.targets.place(&targets, rng);
         for (agent, &[x, y, angle]) in scene.agents.iter().enumerate() {
             self.agents.place(agent, self.torus.point(x, y), heading::from_angle(angle));
             self.agents.dice.seed(agent, rng);
@@ -150,6 +169,11 @@ impl World {
     /// How often each agent has been paid in this episode.
     pub fn earnings(&self) -> impl Iterator<Item = u32> {
         self.agents.earnings[..self.agents.count].iter().map(|&paid| paid as u32)
+    }
+
+    /// How often a group's agents have been paid in this episode, together.
+    pub fn earnings_of(&self, group: &Group) -> u64 {
+        self.agents.earnings[group.agents.clone()].iter().map(|&paid| paid as u64).sum()
     }
 
     /// Where the targets are.

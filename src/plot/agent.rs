@@ -13,7 +13,7 @@ pub fn run_length_chart(policy: &PolicyTable) -> Chart {
         Scale::new(word("plot.chance"), 0.0, 1.0),
         ["length", "chance"],
     );
-    for ((row, label), ink) in policy.iter().zip(sight_labels()).zip(SIGHT_INKS) {
+    for ((row, label), ink) in policy.iter().zip(sight_labels(policy.len())).zip(SIGHT_INKS) {
         let (chances, key) = (run_lengths(row), Key(label.into(), ink, Dash::Solid));
         chart.add_formula(&key, (1..=COUNTERS_IN_LINES).map(|n| n as f64), |n| {
             Some(chances[n as usize - 1])

@@ -1,4 +1,4 @@
-//! The policy π(↑|c,v), as three heatmap rows or as lines.
+//! The policy π(↑|c,v), as heatmap rows or as lines.
 
 use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Palette, Scale, Spot};
 use crate::files::policy_table;
@@ -6,13 +6,17 @@ use crate::measure::PolicySummary;
 use crate::model::COUNTERS;
 use crate::words::{say, word};
 
-pub(super) const SIGHT_INKS: [Ink; 3] = [Ink::Blue, Ink::Amber, Ink::Red];
+pub(super) const SIGHT_INKS: [Ink; 4] = [Ink::Blue, Ink::Amber, Ink::Red, Ink::Text];
 /// As in the paper's Fig. 3.
 pub(super) const COUNTERS_IN_LINES: usize = 20;
 
-/// What v = 0, 1 and 2 mean.
-pub fn sight_labels() -> [&'static str; 3] {
-    [word("sight.none"), word("sight.unrewarded"), word("sight.rewarded")]
+/// What each v means to an agent with three or four sights.
+pub fn sight_labels(sights: usize) -> Vec<&'static str> {
+    let tagged: &[&str] = match sights {
+        3 => &[word("sight.rewarded")],
+        _ => &[word("sight.far"), word("sight.near")],
+    };
+    [&[word("sight.none"), word("sight.unrewarded")], tagged].concat()
 }
 
 /// A row of cells for each v, in which states that have hardly been learned are faded.
@@ -28,7 +32,8 @@ pub fn short_policy_heatmap(policy: &PolicySummary) -> Chart {
 fn heatmap_up_to(counters: usize, policy: &PolicySummary) -> Chart {
     let bar =
         ColourBar { palette: Palette::Diverging, scale: Scale::new("", 0.0, 1.0), middle: 0.5 };
-    let at = |v: usize, k: usize| [k as f64 + 1.0, 2.0 - v as f64];
+    let sights = policy.mean.len();
+    let at = |v: usize, k: usize| [k as f64 + 1.0, (sights - 1 - v) as f64];
     let cell = |(v, k): (usize, usize)| Cell {
         at: at(v, k),
         ink: bar.ink(policy.mean[v][k]),
@@ -36,9 +41,9 @@ fn heatmap_up_to(counters: usize, policy: &PolicySummary) -> Chart {
     };
     Chart {
         x: Scale::new(word("plot.counter"), 0.5, counters as f64 + 0.5).whole(),
-        y: Scale::of_names("", sight_labels().iter().rev().map(|&label| label.into())),
-        layers: vec![Layer::Cells(states(counters).map(cell).collect())],
-        spots: states(counters).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        y: Scale::of_names("", sight_labels(sights).iter().rev().map(|&label| label.into())),
+        layers: vec![Layer::Cells(states(policy, counters).map(cell).collect())],
+        spots: states(policy, counters).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
         colour_bar: Some(bar),
         data: policy_table(&policy.mean),
         ..Chart::default()
@@ -49,7 +54,7 @@ fn heatmap_up_to(counters: usize, policy: &PolicySummary) -> Chart {
 pub fn policy_lines(policy: &PolicySummary) -> Chart {
     let at = |v: usize, k: usize| [k as f64 + 1.0, policy.mean[v][k]];
     let mut layers = vec![Layer::Level(0.5, String::new(), Ink::Muted, Dash::Dotted)];
-    for (v, ink) in SIGHT_INKS.into_iter().enumerate() {
+    for (v, ink) in SIGHT_INKS.into_iter().enumerate().take(policy.mean.len()) {
         let points: Vec<_> = (0..COUNTERS_IN_LINES).map(|k| at(v, k)).collect();
         let band = points
             .iter()
@@ -64,12 +69,14 @@ pub fn policy_lines(policy: &PolicySummary) -> Chart {
         x: Scale::new(word("plot.counter"), 1.0, COUNTERS_IN_LINES as f64).whole(),
         y: Scale::new("", 0.0, 1.0),
         layers,
-        legend: sight_labels()
+        legend: sight_labels(policy.mean.len())
             .iter()
             .zip(SIGHT_INKS)
             .map(|(&label, ink)| Key(label.into(), ink, Dash::Solid))
             .collect(),
-        spots: states(COUNTERS_IN_LINES).map(|(v, k)| spot(policy, v, k, at(v, k))).collect(),
+        spots: states(policy, COUNTERS_IN_LINES)
+            .map(|(v, k)| spot(policy, v, k, at(v, k)))
+            .collect(),
         data: policy_table(&policy.mean),
         ..Chart::default()
     }
@@ -77,7 +84,8 @@ pub fn policy_lines(policy: &PolicySummary) -> Chart {
 
 /// Halves each row of a [`policy_heatmap`], and gives the lower half to another run's policy.
 pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
-    let mut other = policy_heatmap(pinned);
+    let sights = chart.spots.len() / COUNTERS;
+    let mut other = policy_heatmap(&pinned.clone().with_sights(sights));
     for (half, row) in [(&mut *chart, 1.0), (&mut other, 0.0)] {
         half.spots.iter_mut().for_each(|spot| spot.at[1] = 2.0 * spot.at[1] + row);
         if let [Layer::Cells(cells)] = &mut half.layers[..] {
@@ -86,7 +94,10 @@ pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
     }
     chart.y = Scale::of_names(
         "",
-        sight_labels().iter().rev().flat_map(|&label| [word("plot.pinned").into(), label.into()]),
+        sight_labels(sights)
+            .iter()
+            .rev()
+            .flat_map(|&label| [word("plot.pinned").into(), label.into()]),
     )
     .with_every_name();
     merge(chart, other);
@@ -112,12 +123,12 @@ fn merge(chart: &mut Chart, pinned: Chart) {
     chart.spots.extend(spots.map(|Spot { at, text, id }| Spot {
         at,
         text: text + "\n" + word("plot.pinned"),
-        id: id + 3 * COUNTERS,
+        id: id + SIGHT_INKS.len() * COUNTERS,
     }));
 }
 
-fn states(counters: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..3).flat_map(move |v| (0..counters).map(move |k| (v, k)))
+fn states(policy: &PolicySummary, counters: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..policy.mean.len()).flat_map(move |v| (0..counters).map(move |k| (v, k)))
 }
 
 fn spot(policy: &PolicySummary, v: usize, k: usize, at: [f64; 2]) -> Spot {
@@ -126,6 +137,10 @@ fn spot(policy: &PolicySummary, v: usize, k: usize, at: [f64; 2]) -> Spot {
         if spread >= 0.005 { format!(" {}", say!("plot.spread", spread)) } else { String::new() };
     let caveat =
         if policy.learned[v][k] < 0.5 { format!(" {}", word("plot.rare")) } else { String::new() };
-    let text = format!("π(↑) = {mean:.2}{spread}\n{}, c = {}{caveat}", sight_labels()[v], k + 1);
+    let text = format!(
+        "π(↑) = {mean:.2}{spread}\n{}, c = {}{caveat}",
+        sight_labels(policy.mean.len())[v],
+        k + 1
+    );
     Spot { at, text, id: v * COUNTERS + k }
 }

@@ -78,3 +78,19 @@ impl RuleSet {
         }
     }
 }
+
+/// The built-in policies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FixedPolicy {
+    /// The untrained agent, which tosses a coin.
+    Uniform,
+    /// Never turns by choice.
+    Ballistic,
+    /// Turns unless a tagged agent is in view: the idealised collective strategy.
+    Follow,
+}
+
+impl Choice for FixedPolicy {
+    const ALL: &'static [Self] = &[Self::Uniform, Self::Ballistic, Self::Follow];
+    const NAMES: &'static [&'static str] = &["uniform", "ballistic", "follow"];
+}

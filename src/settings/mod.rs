@@ -1,12 +1,14 @@
 //! The settings of a run, and the one table that drives flags, links, files and the form.
 
 mod choices;
+mod groups;
 mod parse;
 mod table;
 
-pub use choices::{Choice, Depletion, RuleSet, Rules};
+pub use choices::{Choice, Depletion, FixedPolicy, RuleSet, Rules};
+pub use groups::Group;
 pub use parse::{SettingError, did_you_mean, parse_number, parse_whole};
-pub use table::{Allowed, MOST_EPISODES, SETTINGS, Setting, Value};
+pub use table::{Allowed, BEYOND_THE_PAPER, MOST_EPISODES, SETTINGS, Setting, Value};
 
 /// Everything that determines a run. The defaults are the paper's, with seed 0.
 ///
@@ -55,6 +57,26 @@ pub struct Settings {
     pub glow: f64,
     /// The seed of every random stream.
     pub seed: u32,
+    /// The share of the agents that learn.
+    pub learner_fraction: f64,
+    /// What the others do.
+    pub fixed_policy: FixedPolicy,
+    /// The share of the agents that are of a second kind.
+    pub second_fraction: f64,
+    /// How far the second kind sees.
+    pub second_range: f64,
+    /// The number of clusters that the targets lie in. With 0 they lie anywhere.
+    pub patches: u32,
+    /// The standard deviation, along each axis, of a target's offset from its patch's centre.
+    pub patch_spread: f64,
+    /// How far each target moves in a step, in a new random direction.
+    pub target_speed: f64,
+    /// A tagged agent in view within this distance gives a sight of its own. 0 turns that off.
+    pub near_range: f64,
+    /// The episodes in which the visual range moves to `ramp_range`, and again back. 0 holds it.
+    pub ramp_length: u32,
+    /// The visual range at the turn of the ramp.
+    pub ramp_range: f64,
 }
 
 impl Default for Settings {
@@ -78,6 +100,16 @@ impl Default for Settings {
             damping: 1e-5,
             glow: 0.1,
             seed: 0,
+            learner_fraction: 1.0,
+            fixed_policy: FixedPolicy::Ballistic,
+            second_fraction: 0.0,
+            second_range: 3.0,
+            patches: 0,
+            patch_spread: 2.0,
+            target_speed: 0.0,
+            near_range: 0.0,
+            ramp_length: 0,
+            ramp_range: 10.0,
         }
     }
 }
@@ -92,6 +124,18 @@ impl Settings {
             skip_depleted: self.skip_depleted.unwrap_or(set.skip_depleted),
             pay_forced_turn: self.pay_forced_turn.unwrap_or(set.pay_forced_turn),
         }
+    }
+
+    /// How many values v takes: the paper's three, and one more with the near cue.
+    pub fn sights(&self) -> usize {
+        3 + usize::from(self.near_range > 0.0)
+    }
+
+    /// The first kind's visual range in the episode that follows so many finished ones.
+    pub fn visual_range_after(&self, episodes: u32) -> f64 {
+        let height = self.ramp_length.saturating_sub(self.ramp_length.abs_diff(episodes));
+        let share = f64::from(height) / f64::from(self.ramp_length.max(1));
+        self.visual_range + share * (self.ramp_range - self.visual_range)
     }
 
     /// Every setting's name and value, in the table's order.

@@ -144,26 +144,39 @@ impl Settings {
             });
             errors.extend(stored.err());
         }
-        errors.extend(self.check_combination().err());
-        self.visual_range = self.visual_range.min(self.box_size / 2.0);
+        while let Some((setting, error)) = self.too_long_a_range() {
+            errors.push(error);
+            let half_box = Value::Number(self.box_size / 2.0);
+            setting.set(&mut self, half_box);
+        }
         (self, errors)
     }
 
     /// Checks the ranges that depend on another setting.
     pub fn check_combination(&self) -> Result<(), SettingError> {
+        self.too_long_a_range().map_or(Ok(()), |(_, error)| Err(error))
+    }
+
+    /// The first range that is in use and reaches past half the box.
+    fn too_long_a_range(&self) -> Option<(&'static Setting, SettingError)> {
         let half_box = self.box_size / 2.0;
-        if self.visual_range > half_box {
-            let setting = Setting::named("visual_range")?;
-            return Err(setting.refuse(&self.visual_range.to_string(), &format!(" ({half_box})")));
-        }
-        Ok(())
+        let ranges = [
+            ("visual_range", self.visual_range, true),
+            ("second_range", self.second_range, self.second_fraction > 0.0),
+            ("near_range", self.near_range, true),
+            ("ramp_range", self.ramp_range, self.ramp_length > 0),
+        ];
+        let (name, range, _) =
+            ranges.into_iter().find(|&(_, range, is_used)| is_used && range > half_box)?;
+        let setting = Setting::named(name).ok()?;
+        Some((setting, setting.refuse(&range.to_string(), &format!(" ({half_box})"))))
     }
 }
 
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match *self {
-            Self::Number(x) if x.fract() == 0.0 => serializer.serialize_u32(x as u32),
+            Self::Number(x) if x == f64::from(x as u32) => serializer.serialize_u32(x as u32),
             Self::Number(x) => serializer.serialize_f64(x),
             Self::Name(name) => serializer.serialize_str(name),
         }

@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::{Choice, Depletion, RuleSet, Settings};
+use super::{Choice, Depletion, FixedPolicy, RuleSet, Settings};
 use crate::words::{say, word};
 
 /// The longest training allowed.
 pub const MOST_EPISODES: u32 = 1_000_000;
+
+/// The settings that add to the paper's model: the table's last rows. By default they do nothing.
+pub static BEYOND_THE_PAPER: &[Setting] = SETTINGS.split_at(18).1;
 
 /// The value of one setting.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -287,5 +290,65 @@ pub static SETTINGS: &[Setting] = &[
         symbol: "",
         allowed: Allowed::Whole(0, u32::MAX),
         access: field!(seed),
+    },
+    Setting {
+        name: "learner_fraction",
+        symbol: "",
+        allowed: Allowed::Between(0.0, 1.0),
+        access: field!(learner_fraction),
+    },
+    Setting {
+        name: "fixed_policy",
+        symbol: "",
+        allowed: Allowed::Names(FixedPolicy::NAMES),
+        access: field!(fixed_policy),
+    },
+    Setting {
+        name: "second_fraction",
+        symbol: "",
+        allowed: Allowed::Between(0.0, 1.0),
+        access: field!(second_fraction),
+    },
+    Setting {
+        name: "second_range",
+        symbol: "",
+        allowed: Allowed::UpToHalfBox,
+        access: field!(second_range),
+    },
+    Setting {
+        name: "patches",
+        symbol: "",
+        allowed: Allowed::Whole(0, 100_000),
+        access: field!(patches),
+    },
+    Setting {
+        name: "patch_spread",
+        symbol: "",
+        allowed: Allowed::Between(0.0, 1000.0),
+        access: field!(patch_spread),
+    },
+    Setting {
+        name: "target_speed",
+        symbol: "",
+        allowed: Allowed::Between(0.0, 1.0),
+        access: field!(target_speed),
+    },
+    Setting {
+        name: "near_range",
+        symbol: "",
+        allowed: Allowed::UpToHalfBox,
+        access: field!(near_range),
+    },
+    Setting {
+        name: "ramp_length",
+        symbol: "",
+        allowed: Allowed::Whole(0, MOST_EPISODES),
+        access: field!(ramp_length),
+    },
+    Setting {
+        name: "ramp_range",
+        symbol: "",
+        allowed: Allowed::UpToHalfBox,
+        access: field!(ramp_range),
     },
 ];

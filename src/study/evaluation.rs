@@ -26,9 +26,11 @@ pub struct Evaluation {
 }
 
 /// The means over the measured steps of one run.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct FrozenRun {
     efficiency: f64,
+    /// η of each of [`Settings::distinct_groups`].
+    pub group_efficiencies: Vec<f64>,
     clark_evans: Option<f64>,
     dense_fraction: f64,
 }
@@ -39,6 +41,8 @@ impl FrozenRun {
         let mut world = World::new(settings);
         world.scatter(&mut world_rng(settings.seed, Purpose::Evaluation, index));
         world.play(policies, EVALUATION_STEPS - MEASURED_STEPS);
+        let groups = settings.distinct_groups();
+        let unmeasured: Vec<u64> = groups.iter().map(|group| world.earnings_of(group)).collect();
         let samples = MEASURED_STEPS / STEPS_BETWEEN_SAMPLES;
         let (mut paid, mut clark_evans, mut dense_fraction) = (0, Some(0.0), 0.0);
         for _ in 0..samples {
@@ -47,7 +51,12 @@ impl FrozenRun {
             clark_evans = clark_evans.zip(census.clark_evans()).map(|(sum, index)| sum + index);
             dense_fraction += census.dense_fraction();
         }
+        let group_efficiencies = groups.iter().zip(unmeasured).map(|(group, before)| {
+            (world.earnings_of(group) - before) as f64
+                / (group.agents.len() as f64 * f64::from(MEASURED_STEPS))
+        });
         Self {
+            group_efficiencies: group_efficiencies.collect(),
             efficiency: paid as f64 / f64::from(settings.agents * MEASURED_STEPS),
             clark_evans: clark_evans.map(|sum| sum / f64::from(samples)),
             dense_fraction: dense_fraction / f64::from(samples),

@@ -5,7 +5,7 @@ use crate::model::{Action, AgentView, COUNTERS, Policies, PolicyTable, Sight, Wo
 use crate::settings::Choice;
 
 /// For each v and k = c − 1, a number for *continue* and one for *turn*.
-pub type EdgeTable = [[[f64; 2]; COUNTERS]; 3];
+pub type EdgeTable = Vec<[[f64; 2]; COUNTERS]>;
 
 /// A training that remembers how things stood before its last step. It has no end.
 ///
@@ -21,6 +21,8 @@ pub type EdgeTable = [[[f64; 2]; COUNTERS]; 3];
 pub struct Inspector {
     training: Training,
     policies_before: Policies,
+    /// The fixed policy, as that of a single agent.
+    fixed: Policies,
     /// Empty if the step was its episode's first.
     agents_before: Vec<AgentView>,
 }
@@ -46,11 +48,12 @@ pub struct Account {
     pub was_forced: bool,
     /// Whether it was paid.
     pub paid: bool,
+    /// Whether it is a learner.
+    pub learns: bool,
 }
 
 /// One agent's memory around its last step.
-#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Memory {
     /// Its h-values before the step.
     pub h_before: EdgeTable,
@@ -66,6 +69,7 @@ impl Inspector {
         training.set_episodes(u32::MAX);
         let mut inspector = Self {
             policies_before: training.policies().clone(),
+            fixed: Policies::shared(1, &training.settings().fixed_policy.table()),
             training,
             agents_before: Vec::new(),
         };
@@ -104,27 +108,38 @@ impl Inspector {
         let (before, after) = (self.agents_before.get(agent), self.world().agents().nth(agent));
         let (counter, after) =
             (before.map_or(1, |before| before.counter), after.expect("the agent exists"));
+        let [onward, turn] = self.h(&self.policies_before, agent, counter - 1, after.saw);
         Account {
             episode: self.training.progress().ceil() as u32,
             step: self.world().steps_taken(),
             counter,
             saw: after.saw,
-            chance: self.policies_before.chance_to_continue(agent, counter - 1, after.saw),
+            chance: onward / (onward + turn),
             draw: after.draw,
             continues: after.drew == Action::Continue,
             was_forced: before.is_some_and(|before| before.paid),
             paid: after.paid,
+            learns: self.learns(agent),
         }
+    }
+
+    fn learns(&self, agent: usize) -> bool {
+        agent < self.training.settings().learners()
+    }
+
+    fn h(&self, learned: &Policies, agent: usize, k: usize, sight: Sight) -> [f64; 2] {
+        if self.learns(agent) { learned.h(agent, k, sight) } else { self.fixed.h(0, k, sight) }
     }
 
     /// What the last step did to this agent's memory.
     pub fn memory(&self, agent: usize) -> Memory {
         let table = |value: &dyn Fn(usize, Sight) -> [f64; 2]| {
-            std::array::from_fn(|v| std::array::from_fn(|k| value(k, Sight::ALL[v])))
+            let sights = &Sight::ALL[..self.policies_before.sights()];
+            sights.iter().map(|&v| std::array::from_fn(|k| value(k, v))).collect()
         };
         Memory {
-            h_before: table(&|k, v| self.policies_before.h(agent, k, v)),
-            h_after: table(&|k, v| self.training.policies().h(agent, k, v)),
+            h_before: table(&|k, v| self.h(&self.policies_before, agent, k, v)),
+            h_after: table(&|k, v| self.h(self.training.policies(), agent, k, v)),
             glow: table(&|k, v| self.training.learners().glow(agent, k, v)),
         }
     }
@@ -133,12 +148,13 @@ impl Inspector {
 impl Memory {
     /// π(↑) after the step.
     pub fn policy(&self) -> PolicyTable {
-        self.h_after.map(|row| row.map(|[onward, turn]| onward / (onward + turn)))
+        self.h_after.iter().map(|row| row.map(|[onward, turn]| onward / (onward + turn))).collect()
     }
 
     /// The v, k and action of every edge that glows, the brightest first.
     pub fn glowing(&self) -> Vec<[usize; 3]> {
-        let all = (0..3).flat_map(|v| (0..COUNTERS).flat_map(move |k| [[v, k, 0], [v, k, 1]]));
+        let all = (0..self.glow.len())
+            .flat_map(|v| (0..COUNTERS).flat_map(move |k| [[v, k, 0], [v, k, 1]]));
         let glow = |&[v, k, action]: &[usize; 3]| self.glow[v][k][action];
         let mut edges: Vec<_> = all.filter(|edge| glow(edge) > 0.0).collect();
         edges.sort_unstable_by(|a, b| glow(b).total_cmp(&glow(a)));

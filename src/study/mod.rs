@@ -32,4 +32,4 @@ pub use results::{Quantity, Results, Sample};
 pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
 pub use size_study::{Scan, SizeStudy, Starts};
 pub use sweep::{Run, Sweep, SweepError};
-pub use training::{History, SavedRun, Training};
+pub use training::{GroupOutcome, History, SavedRun, Training};

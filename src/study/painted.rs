@@ -27,7 +27,9 @@ impl PaintedPolicy {
 
     /// The full table.
     pub fn table(&self) -> PolicyTable {
-        self.0.map(|row| std::array::from_fn(|k| f64::from(row[k.min(Self::COUNTERS - 1)]) / 100.0))
+        self.0
+            .map(|row| std::array::from_fn(|k| f64::from(row[k.min(Self::COUNTERS - 1)]) / 100.0))
+            .into()
     }
 
     /// The percentages for one v, parted by commas, without repeats of the last.

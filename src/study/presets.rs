@@ -44,11 +44,19 @@ pub fn presets() -> [Preset; 5] {
     .map(|(name, label, settings)| Preset { name, label, settings })
 }
 
-/// The same training without sight. Its final η is the blind level.
+/// The same training with blind learners only. Its final η is the blind level.
 pub fn blind_twin(settings: &Settings) -> Settings {
     let agents = match settings.depletion {
         Depletion::Cooperative => settings.agents.min(ENOUGH_BLIND_AGENTS),
         Depletion::Competitive => settings.agents,
     };
-    Settings { agents, visual_range: 0.0, ..*settings }
+    Settings {
+        agents,
+        visual_range: 0.0,
+        learner_fraction: 1.0,
+        second_fraction: 0.0,
+        near_range: 0.0,
+        ramp_length: 0,
+        ..*settings
+    }
 }

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Evaluation, Run, Training};
+use super::{Evaluation, GroupOutcome, Run, Training};
 use crate::measure::{Estimate, PolicySummary, round_to, thin};
-use crate::model::{COUNTERS, ENGINE_VERSION, PolicyTable};
-use crate::settings::SETTINGS;
+use crate::model::{COUNTERS, ENGINE_VERSION, PolicyTable, Sight};
+use crate::settings::{Choice, SETTINGS};
 
 const CURVE_POINTS: usize = 20;
 /// The paper's Fig. 3 shows this many counter values.
@@ -29,26 +29,37 @@ pub struct RunResult {
     pub evaluation: Option<Evaluation>,
     /// η over up to 20 equal stretches of the training.
     pub curve: Vec<f64>,
-    /// The trained population's policy.
+    /// The trained learners' policy.
     pub policy: CompactPolicy,
+    /// See [`Self::groups`].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    groups: Vec<GroupResult>,
     /// The hash of all its h-values.
     pub fingerprint: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct GroupResult {
+    name: String,
+    efficiency: Option<f64>,
+    policy: CompactPolicy,
 }
 
 /// A [`PolicySummary`] in whole numbers. Each table has a row for each v.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CompactPolicy {
-    mean_per_mille: [Vec<u16>; 3],
-    spread_percent: [Vec<u16>; 3],
-    learned_ninths: [Vec<u16>; 3],
+    mean_per_mille: Vec<Vec<u16>>,
+    spread_percent: Vec<Vec<u16>>,
+    learned_ninths: Vec<Vec<u16>>,
 }
 
 impl CompactPolicy {
     fn of(summary: &PolicySummary) -> Self {
         let pack = |table: &PolicyTable, parts: f64, counters: usize| {
             table
-                .each_ref()
+                .iter()
                 .map(|row| row[..counters].iter().map(|x| (x * parts).round() as u16).collect())
+                .collect()
         };
         Self {
             mean_per_mille: pack(&summary.mean, 1000.0, COUNTERS),
@@ -59,11 +70,11 @@ impl CompactPolicy {
 
     /// The summary again. Its spread is 0 past c = 20.
     pub fn summary(&self) -> PolicySummary {
-        let unpack = |rows: &[Vec<u16>; 3], parts: f64| {
-            let share = |row: &[u16], k: usize| {
-                row.get(k).map_or(0.0, |&x| (f64::from(x) / parts).min(1.0))
-            };
-            rows.each_ref().map(|row| std::array::from_fn(|k| share(row, k)))
+        let sights = self.mean_per_mille.len().clamp(Sight::PAPERS.len(), Sight::ALL.len());
+        let unpack = |rows: &[Vec<u16>], parts: f64| {
+            let share =
+                |v: usize, k: usize| Some((f64::from(*rows.get(v)?.get(k)?) / parts).min(1.0));
+            (0..sights).map(|v| std::array::from_fn(|k| share(v, k).unwrap_or(0.0))).collect()
         };
         PolicySummary {
             mean: unpack(&self.mean_per_mille, 1000.0),
@@ -96,6 +107,11 @@ impl RunResult {
             mean: round_to(DIGITS, estimate.mean),
             sem: estimate.sem.map(|sem| round_to(2, sem)),
         };
+        let groups = training.groups().into_iter().map(|outcome| GroupResult {
+            name: outcome.group.name().into(),
+            efficiency: outcome.efficiency.map(|eta| round_to(DIGITS, eta)),
+            policy: CompactPolicy::of(&outcome.policy),
+        });
         Self {
             engine: ENGINE_VERSION,
             run: *run,
@@ -109,7 +125,8 @@ impl RunResult {
                 .into_iter()
                 .map(|eta| round_to(3, eta))
                 .collect(),
-            policy: CompactPolicy::of(&PolicySummary::of(training.policies())),
+            policy: CompactPolicy::of(&training.policy()),
+            groups: groups.collect(),
             fingerprint: training.policies().fingerprint(),
         }
     }
@@ -124,6 +141,32 @@ impl RunResult {
         let rest =
             |it: &Self| (it.engine, it.run.sweep_seed, it.run.evaluation_runs, it.run.repeat);
         by_settings.unwrap_or_else(|| rest(self).cmp(&rest(other)))
+    }
+
+    /// How each group fared, if the population has several.
+    pub fn groups(&self) -> Vec<GroupOutcome> {
+        let outcome = |(group, stored): (_, &GroupResult)| GroupOutcome {
+            group,
+            efficiency: stored.efficiency,
+            policy: stored.policy.summary(),
+        };
+        self.run.settings.groups().into_iter().zip(&self.groups).map(outcome).collect()
+    }
+
+    /// The training's η in the group with this one of [`crate::settings::Group::NAMES`].
+    pub fn efficiency_of(&self, group: &str) -> Option<f64> {
+        match &self.run.settings.groups()[..] {
+            [only] => (only.name() == group).then_some(self.efficiency),
+            _ => self.groups.iter().find(|stored| stored.name == group)?.efficiency,
+        }
+    }
+
+    /// The mean π(↑) of each group, with which the population can be played again.
+    pub fn tables(&self) -> Vec<PolicyTable> {
+        match self.groups.is_empty() {
+            true => vec![self.policy.summary().mean],
+            false => self.groups.iter().map(|group| group.policy.summary().mean).collect(),
+        }
     }
 
     /// The frozen R.

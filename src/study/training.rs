@@ -1,8 +1,8 @@
 //! Training, in slices as short as the caller likes.
 
-use crate::measure::{Census, final_mean};
+use crate::measure::{Census, PolicySummary, final_mean};
 use crate::model::{Learners, Policies, Purpose, Width, World, world_rng};
-use crate::settings::Settings;
+use crate::settings::{Group, Settings};
 
 /// The live R is sampled this many steps apart, counting back from an episode's end.
 const STEPS_BETWEEN_SAMPLES: u32 = 500;
@@ -39,6 +39,8 @@ pub struct History {
     pub started_from: Option<String>,
     /// η of each finished episode.
     pub curve: Vec<f64>,
+    /// The same for each of [`Settings::distinct_groups`].
+    pub group_curves: Vec<Vec<f64>>,
     /// R of each, sampled in its second half. Empty for a single agent.
     pub clark_evans_curve: Vec<f64>,
     /// For each episode, each agent's total reward. A run planned for more than a million such
@@ -57,6 +59,17 @@ pub struct SavedRun {
     pub history: History,
 }
 
+/// How one group of a mixed population has fared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroupOutcome {
+    /// Who they are.
+    pub group: Group,
+    /// Their η over the last episodes.
+    pub efficiency: Option<f64>,
+    /// What they do.
+    pub policy: PolicySummary,
+}
+
 #[derive(Clone, Default)]
 struct Tally {
     paid: u64,
@@ -67,7 +80,7 @@ struct Tally {
 impl Training {
     /// A training of untrained agents, before its first step.
     pub fn new(settings: &Settings) -> Self {
-        Self::starting_from(settings, Policies::untrained(settings.agents as usize))
+        Self::starting_from(settings, Policies::untrained(settings))
     }
 
     /// A training of agents that begin with these policies.
@@ -86,12 +99,14 @@ impl Training {
     }
 
     /// Goes on from a saved run, with the same bits as if it had never stopped.
-    pub fn resume(SavedRun { settings, policies, history }: SavedRun) -> Self {
-        let (world, at_episode_start) = (World::new(&settings), policies.clone());
+    pub fn resume(SavedRun { settings, policies, mut history }: SavedRun) -> Self {
+        let learners = Learners::new(&settings, policies);
+        let at_episode_start = learners.policies().clone();
+        history.group_curves.resize(settings.distinct_groups().len(), Vec::new());
         Self {
             settings,
-            world,
-            learners: Learners::new(&settings, policies),
+            world: World::new(&settings),
+            learners,
             tally: None,
             at_episode_start,
             history,
@@ -154,6 +169,7 @@ impl Training {
     }
 
     fn begin_episode(&mut self) -> Tally {
+        self.world.set_visual_range(self.visual_range());
         self.world.scatter(&mut world_rng(
             self.settings.seed,
             Purpose::Training,
@@ -167,6 +183,10 @@ impl Training {
     fn end_episode(&mut self, tally: &Tally) {
         let agent_steps = f64::from(self.settings.agents) * f64::from(self.settings.steps);
         self.history.curve.push(tally.paid as f64 / agent_steps);
+        for (curve, group) in self.history.group_curves.iter_mut().zip(self.settings.groups()) {
+            let agent_steps = group.agents.len() as f64 * f64::from(self.settings.steps);
+            curve.push(self.world.earnings_of(&group) as f64 / agent_steps);
+        }
         let planned = u64::from(self.settings.agents) * u64::from(self.settings.episodes);
         self.history.rewards.take_if(|_| planned > MOST_REWARDS_KEPT);
         self.history.rewards.iter_mut().for_each(|rewards| rewards.extend(self.world.earnings()));
@@ -178,6 +198,26 @@ impl Training {
     /// The run's settings.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// The first kind's visual range in the episode in progress, or else in the next.
+    pub fn visual_range(&self) -> f64 {
+        self.settings.visual_range_after(self.episodes_done())
+    }
+
+    /// The learners' policy in one table.
+    pub fn policy(&self) -> PolicySummary {
+        PolicySummary::of_learners(self.policies(), &self.settings)
+    }
+
+    /// How each of [`Settings::distinct_groups`] has fared so far.
+    pub fn groups(&self) -> Vec<GroupOutcome> {
+        let outcome = |(group, curve): (Group, &Vec<f64>)| GroupOutcome {
+            efficiency: final_mean(curve),
+            policy: PolicySummary::of_group(self.policies(), &self.settings, &group),
+            group,
+        };
+        self.settings.groups().into_iter().zip(&self.history.group_curves).map(outcome).collect()
     }
 
     /// The number of finished episodes.

@@ -1,10 +1,16 @@
 //! The targets, and the Collect stage.
 
 mod clocks;
+mod drift;
 mod footprints;
+mod layout;
+
+use rand::Rng;
 
 use self::clocks::Clocks;
+use self::drift::Drift;
 use self::footprints::{Footprints, Nearby};
+pub(crate) use self::layout::scatter_targets;
 use super::agents::Agents;
 use super::grid::PointGrid;
 use super::simd::Lanes;
@@ -14,7 +20,10 @@ use crate::settings::{Depletion, Rules, Settings};
 #[derive(Clone)]
 pub(crate) struct Targets {
     pub positions: Vec<Point>,
+    drift: Option<Drift>,
+    /// It is brought up to date only when a search needs it.
     grid: PointGrid,
+    is_grid_stale: bool,
     footprints: Footprints,
     clocks: Clocks,
     /// The target radius, in fixed-point units.
@@ -35,10 +44,14 @@ struct Visit {
 impl Targets {
     pub fn new(settings: &Settings) -> Self {
         let reach = Torus::new(settings.box_size).units(settings.target_radius) as u64;
+        let drift = Drift::new(settings);
+        let slack = drift.as_ref().map_or(0, |drift| drift.slack);
         Self {
             positions: Vec::new(),
+            drift,
             grid: PointGrid::default(),
-            footprints: Footprints::new(settings.targets as usize, reach),
+            is_grid_stale: true,
+            footprints: Footprints::new(settings.targets as usize, reach + slack),
             clocks: Clocks::new(settings),
             reach,
             rules: settings.rules(),
@@ -49,12 +62,21 @@ impl Targets {
     }
 
     /// Replaces the targets with new ones, all available.
-    pub fn place(&mut self, positions: impl Iterator<Item = Point>) {
-        self.positions.clear();
-        self.positions.extend(positions);
-        self.grid.rebuild(&self.positions);
-        self.footprints.redraw(&self.positions);
+    pub fn place(&mut self, positions: &[Point], rng: &mut impl Rng) {
+        (self.positions, self.is_grid_stale) = (positions.into(), true);
+        self.drift.iter_mut().for_each(|drift| drift.begin(positions, rng));
+        self.footprints.redraw(positions);
         self.clocks.clear();
+    }
+
+    /// Moves the targets, if they are of the kind that moves.
+    #[inline(always)]
+    pub fn drift(&mut self) {
+        let Some(drift) = &mut self.drift else { return };
+        self.is_grid_stale = true;
+        if drift.step(&mut self.positions) {
+            self.footprints.redraw(&self.positions);
+        }
     }
 
     pub fn is_available(&self, target: usize, agent: usize, now: i32) -> bool {
@@ -122,6 +144,9 @@ impl Targets {
     fn search(&mut self, agent: usize, at: Point, now: i32) -> Option<usize> {
         let Rules { across_edges, skip_depleted, .. } = self.rules;
         let ready_at = self.clocks.ready_at_for(agent, now)?;
+        if std::mem::take(&mut self.is_grid_stale) {
+            self.grid.rebuild(&self.positions);
+        }
         self.grid.nearest_within(at, self.reach, |target, there| {
             (across_edges || !at.is_across_an_edge_from(there))
                 && (!skip_depleted || ready_at[target] <= now)
