@@ -8,7 +8,7 @@ use crate::files::read_records;
 use crate::model::ENGINE_VERSION;
 use crate::plot::plate;
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Boundary, Figure, Results, claims, jumps_by_rule};
+use crate::study::{Boundary, Figure, Question, Results, claims, jumps_by_rule};
 
 const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
 
@@ -21,7 +21,8 @@ pub struct Source {
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
-    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5, 6, 7, 8 or rules
+    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5, 6, 7, 8 or rules; beyond the paper: learners, kinds, patches,
+    /// drift, near or history
     #[arg(value_parser = choice::<Figure>)]
     id: Figure,
     /// The file to write: .svg, .png, or .csv for the data
@@ -87,6 +88,11 @@ impl Source {
                 figure.name(),
                 boundary.points.len()
             );
+        }
+        text += "\n| Beyond the paper | What the data show |\n| --- | --- |\n";
+        for &question in Question::ALL {
+            let answer = question.answer(&results).unwrap_or_default();
+            text += &format!("| {} | {answer} |\n", Figure::Beyond(question).title());
         }
         output::print(&text)
     }

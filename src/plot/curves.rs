@@ -22,30 +22,39 @@ pub fn clark_evans_curve(points: &[[f64; 2]], episodes: u32) -> Chart {
     chart
 }
 
-/// Adds another run's curve behind a chart's own. The labels are for its own, and for the other.
-pub fn add_pinned_curve(chart: &mut Chart, points: &[[f64; 2]], labels: &[String; 2]) {
-    let [last, highest] =
-        [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(0.0, f64::max));
-    chart.x = Scale::new(&chart.x.label, 0.0, chart.x.ends().1.max(last)).whole();
-    chart.y = Scale::new(&chart.y.label, 0.0, chart.y.ends().1.max(highest * 1.05));
-    chart.layers.insert(
-        0,
-        Layer::Line(Line { points: points.to_vec(), ink: Ink::Amber, dash: Dash::Solid }),
-    );
-    chart.legend = labels
-        .iter()
-        .zip([Ink::Blue, Ink::Amber])
-        .map(|(label, ink)| Key(label.clone(), ink, Dash::Solid))
-        .collect();
+/// A curve to draw beside a chart's own.
+pub struct NamedCurve<'a> {
+    /// Its entry in the legend.
+    pub label: String,
+    /// Its colour.
+    pub ink: Ink,
+    /// Its points.
+    pub points: &'a [[f64; 2]],
+}
+
+/// Adds those of these curves that have points behind a chart's own, which then gets this label.
+pub fn add_curves(chart: &mut Chart, own_label: &str, mut others: Vec<NamedCurve>) {
+    others.retain(|curve| !curve.points.is_empty());
+    if others.is_empty() {
+        return;
+    }
+    chart.legend = vec![Key(own_label.into(), Ink::Blue, Dash::Solid)];
     chart.data.header.push("run");
-    chart.data.rows.iter_mut().for_each(|row| row.push(labels[0].as_str().into()));
-    for &at @ [episode, value] in points {
-        chart.data.rows.push(vec![episode.into(), value.into(), labels[1].as_str().into()]);
-        chart.spots.push(Spot {
-            at,
-            text: say!("plot.pinned-spot", value, episode, run = labels[1]),
-            id: chart.spots.len(),
-        });
+    chart.data.rows.iter_mut().for_each(|row| row.push(own_label.into()));
+    for NamedCurve { label, ink, points } in others {
+        let [last, highest] =
+            [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(0.0, f64::max));
+        chart.x = Scale::new(&chart.x.label, 0.0, chart.x.ends().1.max(last)).whole();
+        chart.y = Scale::new(&chart.y.label, 0.0, chart.y.ends().1.max(highest * 1.05));
+        chart
+            .layers
+            .insert(0, Layer::Line(Line { points: points.to_vec(), ink, dash: Dash::Solid }));
+        for &at @ [episode, value] in points {
+            chart.data.rows.push(vec![episode.into(), value.into(), label.as_str().into()]);
+            let text = say!("plot.pinned-spot", value, episode, run = label);
+            chart.spots.push(Spot { at, text, id: chart.spots.len() });
+        }
+        chart.legend.push(Key(label, ink, Dash::Solid));
     }
 }
 

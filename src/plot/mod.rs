@@ -17,7 +17,7 @@ mod theory;
 
 pub use agent::{meal_curve, meal_lines, run_length_chart, score_chart};
 pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spot};
-pub use curves::{add_pinned_curve, clark_evans_curve, efficiency_curve};
+pub use curves::{NamedCurve, add_curves, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
 pub use figures::{
     Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, walker_chart,

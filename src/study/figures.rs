@@ -1,13 +1,13 @@
-//! The recipes of the paper's figures: which settings each one is made of.
+//! The recipes of the figures: which settings each one is made of.
 
 use std::collections::HashMap;
 
 use super::sweep::point_key;
-use super::{Axis, Results, Run, Sweep};
+use super::{Axis, Question, Results, Run, Sweep};
 use crate::settings::{Choice, Depletion, RuleSet, Settings};
 use crate::words::{say, word};
 
-/// A figure of the paper, or the study of where the two rule sets part.
+/// A figure of the paper, the study of where the two rule sets part, or one of an open question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "see Figure::title")]
 pub enum Figure {
@@ -23,6 +23,7 @@ pub enum Figure {
     Crossover,
     FiniteSize,
     RuleSets,
+    Beyond(Question),
 }
 
 impl Choice for Figure {
@@ -39,9 +40,17 @@ impl Choice for Figure {
         Self::Crossover,
         Self::FiniteSize,
         Self::RuleSets,
+        Self::Beyond(Question::Learners),
+        Self::Beyond(Question::Kinds),
+        Self::Beyond(Question::Patches),
+        Self::Beyond(Question::Drift),
+        Self::Beyond(Question::Near),
+        Self::Beyond(Question::History),
     ];
-    const NAMES: &'static [&'static str] =
-        &["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "6", "7", "8", "rules"];
+    const NAMES: &'static [&'static str] = &[
+        "1", "2a", "2b", "3", "4a", "4b", "4c", "5", "6", "7", "8", "rules", "learners", "kinds",
+        "patches", "drift", "near", "history",
+    ];
 }
 
 impl Figure {
@@ -54,6 +63,7 @@ impl Figure {
     pub fn heading(self) -> String {
         match self {
             Self::RuleSets => self.title().into(),
+            Self::Beyond(_) => say!("figure.beyond", title = self.title()),
             _ => say!("figure.heading", number = self.name(), title = self.title()),
         }
     }
@@ -85,16 +95,12 @@ impl Figure {
         }
     }
 
-    /// Its grids of trainings, if it has any, each with the visual range as its first axis.
+    /// Its grids of trainings, if it has any.
     pub fn grids(self, rule_set: RuleSet) -> Vec<Sweep> {
         let fifty = Settings { rule_set, ..Settings::default() };
         let twenty_five = Settings { agents: 25, ..fifty };
         let grid = |settings: Settings, repeats: u32, axes: &[(&str, &str)]| {
-            let axes = axes
-                .iter()
-                .map(|(name, values)| Axis::parse(name, values.split(' ')).expect("a valid axis"));
-            let repeats = if rule_set == RuleSet::Paper { repeats } else { 1 };
-            Sweep { repeats, settings, axes: axes.collect(), ..Sweep::default() }
+            Sweep::recipe(settings, if rule_set == RuleSet::Paper { repeats } else { 1 }, axes)
         };
         let (to_11, to_12) = (("visual_range", "2..11"), ("visual_range", "2..12"));
         let by_depletion = |settings: Settings| {
@@ -124,6 +130,7 @@ impl Figure {
             Self::RuleSets => rule_variants()
                 .map(|(_, settings)| grid(settings, 2, &[("visual_range", "6..8:0.5")]))
                 .into(),
+            Self::Beyond(question) => vec![question.grid(rule_set)],
         }
     }
 
@@ -132,31 +139,29 @@ impl Figure {
     pub fn grids_for(self, rule_set: RuleSet, results: &Results) -> Vec<Sweep> {
         let grids = self.grids(rule_set);
         let by_depletion = grids.len() == 2;
-        let fitted = |grid: Sweep| {
-            let mut groups: HashMap<u64, Vec<Run>> = HashMap::new();
-            for run in results
-                .all()
-                .iter()
-                .map(|result| result.run)
-                .filter(|run| run.settings.visual_range > 0.0)
-            {
-                let mut rest = run.settings;
-                grid.axes
-                    .iter()
-                    .for_each(|axis| axis.setting.set(&mut rest, axis.setting.get(&grid.settings)));
-                if !by_depletion || rest.depletion == grid.settings.depletion {
-                    groups.entry(point_key(&rest)).or_default().push(run);
+        let fitted =
+            |grid: Sweep| {
+                let mut groups: HashMap<u64, Vec<Run>> = HashMap::new();
+                for run in results.all().iter().map(|result| result.run).filter(|run| {
+                    run.settings.visual_range > 0.0 || matches!(self, Self::Beyond(_))
+                }) {
+                    let mut rest = run.settings;
+                    grid.axes.iter().for_each(|axis| {
+                        axis.setting.set(&mut rest, axis.setting.get(&grid.settings))
+                    });
+                    if !by_depletion || rest.depletion == grid.settings.depletion {
+                        groups.entry(point_key(&rest)).or_default().push(run);
+                    }
                 }
-            }
-            let papers = point_key(&grid.settings);
-            let Some((_, runs)) =
-                groups.iter().max_by_key(|&(&key, runs)| (key == papers, runs.len(), key))
-            else {
-                return grid;
+                let papers = point_key(&grid.settings);
+                let Some((_, runs)) =
+                    groups.iter().max_by_key(|&(&key, runs)| (key == papers, runs.len(), key))
+                else {
+                    return grid;
+                };
+                let axes = grid.axes.iter().map(|axis| Axis::of_runs(axis.setting, runs)).collect();
+                Sweep { settings: runs[0].settings, axes, repeats: 1, ..grid }
             };
-            let axes = grid.axes.iter().map(|axis| Axis::of_runs(axis.setting, runs)).collect();
-            Sweep { settings: runs[0].settings, axes, repeats: 1, ..grid }
-        };
         if self == Self::RuleSets { grids } else { grids.into_iter().map(fitted).collect() }
     }
 
@@ -200,6 +205,14 @@ pub fn rule_variants() -> [(&'static str, Settings); 6] {
 }
 
 impl Sweep {
+    /// A built-in grid. Each axis is a setting's name, and its values parted by spaces.
+    pub(super) fn recipe(settings: Settings, repeats: u32, axes: &[(&str, &str)]) -> Self {
+        let axis = |&(name, values): &(&str, &str)| {
+            Axis::parse(name, values.split(' ')).expect("a valid axis")
+        };
+        Self { repeats, settings, axes: axes.iter().map(axis).collect(), ..Self::default() }
+    }
+
     /// Each line of the grid along its first axis.
     pub fn rows(&self) -> Vec<Vec<Settings>> {
         let points: Vec<Settings> = self.points().collect();

@@ -1,6 +1,7 @@
 //! Named settings that tell the story, and the blind run that any run is compared with.
 
-use crate::settings::{Depletion, Settings};
+use super::Question;
+use crate::settings::{Choice, Depletion, Settings};
 use crate::words::word;
 
 /// Blind cooperative agents do not interact, so a few of them stand for any number.
@@ -14,6 +15,8 @@ pub struct Preset {
     pub label: &'static str,
     /// Its settings, apart from the seed.
     pub settings: Settings,
+    /// Whether it tries one of the paper's open questions.
+    pub is_beyond_the_paper: bool,
 }
 
 /// Scarce food and long sight, where gathering is learned in seconds.
@@ -27,21 +30,24 @@ pub fn quick_settings() -> Settings {
     }
 }
 
-/// Every preset. The last three each differ from the first in one setting.
-pub fn presets() -> [Preset; 5] {
+/// Every preset: the paper's model, and then one for each open question.
+pub fn presets() -> Vec<Preset> {
     let quick = quick_settings();
-    [
-        ("quick", word("preset.quick"), quick),
-        ("paper", word("preset.paper"), Settings::default()),
-        ("blind", word("preset.blind"), Settings { visual_range: 0.0, ..quick }),
-        ("short_sighted", word("preset.short_sighted"), Settings { visual_range: 3.0, ..quick }),
-        (
-            "competitive",
-            word("preset.competitive"),
-            Settings { depletion: Depletion::Competitive, ..quick },
-        ),
-    ]
-    .map(|(name, label, settings)| Preset { name, label, settings })
+    let papers = [
+        ("quick", quick),
+        ("paper", Settings::default()),
+        ("blind", Settings { visual_range: 0.0, ..quick }),
+        ("short_sighted", Settings { visual_range: 3.0, ..quick }),
+        ("competitive", Settings { depletion: Depletion::Competitive, ..quick }),
+    ];
+    let beyond = Question::ALL.iter().map(|question| (question.name(), question.preset()));
+    let preset = |(index, (name, settings))| Preset {
+        name,
+        label: word(&format!("preset.{name}")),
+        settings,
+        is_beyond_the_paper: index >= papers.len(),
+    };
+    papers.into_iter().chain(beyond).enumerate().map(preset).collect()
 }
 
 /// The same training with blind learners only. Its final η is the blind level.

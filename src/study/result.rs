@@ -161,6 +161,11 @@ impl RunResult {
         }
     }
 
+    /// The same result with that group's η in place of the whole population's.
+    pub fn of_group(&self, group: &str) -> Option<Self> {
+        Some(Self { efficiency: self.efficiency_of(group)?, ..self.clone() })
+    }
+
     /// The mean π(↑) of each group, with which the population can be played again.
     pub fn tables(&self) -> Vec<PolicyTable> {
         match self.groups.is_empty() {

@@ -149,6 +149,12 @@ impl Results {
         Sample { settings: *settings, results }
     }
 
+    /// Those on a grid that have this group, as [`RunResult::of_group`] gives them.
+    pub fn of_group(&self, grid: &Sweep, group: &str) -> Self {
+        let on_grid = grid.points().flat_map(|point| self.at(&point).results);
+        on_grid.filter_map(|result| result.of_group(group)).collect()
+    }
+
     /// For each of a sweep's points, those of its own runs that are done.
     pub fn of_sweep(&self, sweep: &Sweep) -> Vec<Sample<'_>> {
         let mut samples: Vec<Sample> = sweep.points().map(|point| self.at(&point)).collect();

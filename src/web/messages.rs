@@ -3,11 +3,12 @@
 use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
+use super::encoding::{MemoryAsBytes, PolicyAsBytes, bytes, numbers, tables};
 use crate::files::CsvStyle;
 use crate::measure::{Estimate, PolicySummary};
-use crate::model::Sight;
+use crate::model::{PolicyTable, Sight};
 use crate::settings::Settings;
-use crate::study::{Account, Memory, Run};
+use crate::study::{Account, GroupOutcome, Memory, Run};
 use crate::theory::{Diffused, Search, WalkerBox, Walks};
 
 /// The most points in a reported curve.
@@ -22,10 +23,10 @@ pub enum Command {
     Save,
     /// Sends the run file now and then from here on.
     StartAutosaving,
-    /// Sets up the arena's world with this frozen policy for every agent.
-    Show(#[serde(with = "numbers")] Settings, #[serde(with = "boxed")] Box<PolicySummary>),
+    /// Sets up the arena's world with a frozen policy for each group, or one for all.
+    Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
     /// Gives the agents of that world another policy, where they stand.
-    Adopt(#[serde(with = "boxed")] Box<PolicySummary>),
+    Adopt(#[serde(with = "bytes")] PolicyTable),
     /// Whether to do nothing, running or not, since the page is off screen.
     Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.
@@ -49,7 +50,7 @@ pub enum Task {
     /// Measures the speed of training with these settings.
     TimeTrial(Settings),
     /// Measures the η of a frozen policy over so many runs. The number comes back with the result.
-    Score(f64, Settings, #[serde(with = "boxed")] Box<PolicySummary>, u32),
+    Score(f64, Settings, #[serde(with = "bytes")] PolicyTable, u32),
     /// Measures one box of Fig. 6 with this seed, point by point.
     Walk(WalkerBox, u32),
     /// Simulates the diffusing walker from this search's start.
@@ -73,8 +74,8 @@ pub enum Advance {
 #[derive(Serialize, Deserialize)]
 pub struct Inspection {
     pub account: Account,
-    #[serde(with = "boxed")]
-    pub memory: Box<Memory>,
+    #[serde(with = "MemoryAsBytes")]
+    pub memory: Memory,
     /// The world's latest moments.
     pub reel: Reel,
 }
@@ -157,9 +158,27 @@ pub struct Report {
     pub efficiency_curve: Vec<[f64; 2]>,
     #[serde(with = "bytes")]
     pub clark_evans_curve: Vec<[f64; 2]>,
-    #[serde(with = "boxed")]
-    pub policy: Box<PolicySummary>,
+    /// The learners'.
+    #[serde(with = "PolicyAsBytes")]
+    pub policy: PolicySummary,
+    /// For each of [`Settings::distinct_groups`].
+    pub groups: Vec<GroupReport>,
     pub fingerprint: String,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct GroupReport {
+    pub efficiency: Option<f64>,
+    #[serde(with = "bytes")]
+    pub efficiency_curve: Vec<[f64; 2]>,
+    #[serde(with = "PolicyAsBytes")]
+    pub policy: PolicySummary,
+}
+
+impl GroupReport {
+    pub fn new(outcome: GroupOutcome, efficiency_curve: Vec<[f64; 2]>) -> Self {
+        Self { efficiency: outcome.efficiency, efficiency_curve, policy: outcome.policy }
+    }
 }
 
 /// Consecutive steps of the arena's world. Positions are fractions of the box's side.
@@ -184,6 +203,11 @@ pub struct Moment {
     /// What the selected agent saw in that step, and its counter now.
     pub saw: Sight,
     pub counter: usize,
+    /// The first kind's, which a ramp changes.
+    pub visual_range: f64,
+    /// Where the targets are now. Empty if they never move.
+    #[serde(with = "bytes")]
+    pub moved_targets: Vec<[f32; 2]>,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -193,75 +217,4 @@ pub struct Body {
     pub direction: [f32; 2],
     /// 0 or 1.
     pub tagged: u32,
-}
-
-/// Sends a list as one byte array rather than as an object for each number.
-mod bytes {
-    use bytemuck::Pod;
-    use serde::{Deserializer, Serializer};
-
-    pub fn serialize<T: Pod, S: Serializer>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(bytemuck::cast_slice(items))
-    }
-
-    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Vec<T>, D::Error> {
-        let bytes: Vec<u8> = serde_bytes::deserialize(deserializer)?;
-        Ok(bytemuck::pod_collect_to_vec(&bytes))
-    }
-}
-
-/// Sends settings as numbers, with a name as its index, so that the lab's worker needs no parser.
-mod numbers {
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    use crate::settings::{Allowed, SETTINGS, Setting, Settings, Value};
-
-    fn names(setting: &Setting) -> &'static [&'static str] {
-        if let Allowed::Names(names) = setting.allowed { names } else { &[] }
-    }
-
-    pub fn serialize<S: Serializer>(settings: &Settings, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(SETTINGS.iter().map(|setting| match setting.get(settings) {
-            Value::Number(number) => number,
-            Value::Name(name) => {
-                names(setting).iter().take_while(|&&other| other != name).count() as f64
-            }
-        }))
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Settings, D::Error> {
-        let mut settings = Settings::default();
-        for (setting, number) in SETTINGS.iter().zip(Vec::<f64>::deserialize(deserializer)?) {
-            let value = names(setting)
-                .get(number as usize)
-                .map_or(Value::Number(number), |name| Value::Name(name));
-            setting.set(&mut settings, value);
-        }
-        Ok(settings.normalised())
-    }
-}
-
-/// Like [`bytes`], for a single large value.
-mod boxed {
-    use bytemuck::Pod;
-    use serde::{Deserializer, Serializer, de::Error};
-
-    #[allow(clippy::borrowed_box, reason = "serde passes the field as it is")]
-    pub fn serialize<T: Pod, S: Serializer>(
-        item: &Box<T>,
-        serializer: S,
-    ) -> Result<S::Ok, S::Error> {
-        super::bytes::serialize(std::slice::from_ref(&**item), serializer)
-    }
-
-    pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(
-        deserializer: D,
-    ) -> Result<Box<T>, D::Error> {
-        super::bytes::deserialize(deserializer)?
-            .pop()
-            .map(Box::new)
-            .ok_or_else(|| Error::custom("no value"))
-    }
 }

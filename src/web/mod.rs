@@ -1,5 +1,6 @@
 //! The browser's half: the page, the worker, and the messages between them.
 
+mod encoding;
 mod messages;
 pub mod page;
 pub mod worker;

@@ -2,7 +2,10 @@
 
 import { RELEASE } from "../browser/site.js";
 
-/** A worker takes settings as numbers, in the order of the settings table, and a name as its index. */
+/**
+ * A worker takes settings as numbers, in the order of the settings table, and a name as its index.
+ * Those left off the end keep their defaults.
+ */
 const DEFAULTS = {
   agents: 50,
   targets: 100,

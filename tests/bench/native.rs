@@ -19,8 +19,7 @@ fn speed(work: f64, job: impl FnOnce()) -> f64 {
 
 fn training(settings: Settings, policies: Option<&Policies>, width: Width) -> f64 {
     let settings = Settings { episodes: WORK / settings.agents / settings.steps, ..settings };
-    let policies =
-        policies.cloned().unwrap_or_else(|| Policies::untrained(settings.agents as usize));
+    let policies = policies.cloned().unwrap_or_else(|| Policies::untrained(&settings));
     let mut training = Training::starting_from(&settings, policies);
     training.set_width(width);
     speed(settings.training_work(), || training.finish())

@@ -63,6 +63,7 @@ const links = [
 ];
 const frames = {};
 for (const link of links) frames[link] = await inNewPage(smoothness, link);
+frames["seed=1, four times slower"] = await inNewPage(smoothness, "seed=1", 4);
 console.table(frames);
 
 await browser.close();

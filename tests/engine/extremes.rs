@@ -30,12 +30,18 @@ proptest! {
         one_of("damping=0|damping=1e-300|damping=0.9999999999999999|damping=1"),
         one_of("glow=0.001|glow=0.9999999999999999|glow=1"),
         one_of("seed=0|seed=4294967295"),
+        one_of("|learner_fraction=0|learner_fraction=0.5 fixed_policy=follow"),
+        one_of("|second_fraction=1 second_range=0|second_fraction=0.5 second_range=2.5"),
+        one_of("|patches=1 patch_spread=0|patches=100000 patch_spread=1000"),
+        one_of("|target_speed=1e-300|target_speed=1"),
+        one_of("|near_range=1e-300|near_range=2.5"),
+        one_of("|ramp_length=1 ramp_range=0|ramp_length=1000000 ramp_range=2.5"),
     ]) {
         let mut training = Training::new(&settings(&format!("episodes=2 {}", changes.join(" "))));
         training.finish();
         let policy = PolicySummary::of(training.policies());
         let shares = [policy.mean, policy.spread, policy.learned];
-        prop_assert!(shares.as_flattened().as_flattened().iter().chain(training.curve()).all(|x| (0.0..=1.0).contains(x)));
+        prop_assert!(shares.concat().as_flattened().iter().chain(training.curve()).all(|x| (0.0..=1.0).contains(x)));
         prop_assert_eq!(training.clark_evans_curve().len(), if training.settings().agents == 1 { 0 } else { 2 });
         prop_assert!(training.clark_evans_curve().iter().all(|index| (0.0..2.2).contains(index)));
     }
@@ -73,7 +79,7 @@ fn without_damping_a_huge_h_value_still_gains_each_reward() {
         "agents=1 targets=2000 box=5 visual_range=0 depletion_time=0 damping=0 glow=1 episodes=10",
     );
     let mut training =
-        Training::starting_from(&settings, Policies::from_h(1, |_, _, _| [1.0, 1e8]));
+        Training::starting_from(&settings, Policies::from_h(1, 3, |_, _, _| [1.0, 1e8]));
     training.finish();
     // Every step is a turn and a meal. One reward is an eighth of the gap between two floats here.
     assert!((training.policies().h(0, 0, Sight::None)[1] - 1e8 - 50_000.0).abs() <= 40.0);

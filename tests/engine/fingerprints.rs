@@ -18,6 +18,11 @@ const PINNED: &[(&str, &str)] = &[
     ("seed=2 agents=400 targets=800 box=141 steps=400", "28e4162a71902990"),
     ("seed=3 agents=70 cone_half_width=150 visual_range=4 damping=0 glow=0.01", "4a6bd6b52440997c"),
     ("seed=4 agents=3 visual_range=0 damping=0.2 glow=1", "329d18358d67bf4f"),
+    (
+        "seed=5 learner_fraction=0.6 fixed_policy=follow second_fraction=0.3 near_range=3",
+        "11d061afd6e1a17f",
+    ),
+    ("seed=6 patches=4 target_speed=0.2 ramp_length=2", "af1452bf025f6f05"),
 ];
 
 fn fingerprint_at(width: Width, settings: &Settings) -> String {

@@ -4,7 +4,7 @@
 use foraging_lab::model::{
     Action, AgentView, Learners, Policies, Purpose, Sight, Width, World, world_rng,
 };
-use foraging_lab::settings::{Depletion, RuleSet, Settings};
+use foraging_lab::settings::{Choice, Depletion, FixedPolicy, RuleSet, Settings};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -37,11 +37,14 @@ impl Pair {
             .collect();
         let targets: Vec<_> = engine.targets().iter().copied().map(place).collect();
         Self {
-            learners: Learners::new(settings, Policies::from_h(count, |_, _, _| [bias, 1.0])),
+            learners: Learners::new(
+                settings,
+                Policies::from_h(count, settings.sights(), |_, _, _| [bias, 1.0]),
+            ),
             plain: plain::World::new(settings, &agents, &targets),
             plain_learners: vec![
                 plain::Learner {
-                    h: [[[bias, 1.0]; 3]; 50],
+                    h: [[[bias, 1.0]; 4]; 50],
                     ..plain::Learner::new()
                 };
                 count
@@ -65,7 +68,12 @@ impl Pair {
                 agent.drew as usize,
             );
             self.check_move(i, agent);
+            if !self.plain.learns(i) {
+                let chance = self.plain.fixed_chance_to_continue(agent.saw as usize);
+                assert_eq!(agent.drew == Action::Continue, agent.draw < chance, "fixed agent {i}");
+            }
         }
+        self.check_drift();
         self.check_collect(&agents);
         for (i, agent) in agents.iter().enumerate() {
             self.plain_learners[i].learn(&settings, agent.paid);
@@ -78,7 +86,11 @@ impl Pair {
         let settings = self.plain.settings;
         let grain =
             settings.box_size / if settings.rules().across_edges { 65_536.0 } else { 32_768.0 };
-        let slack = 1.5 * grain + 6e-5 * settings.visual_range;
+        let slack = 1.5 * grain
+            + 6e-5
+                * settings
+                    .visual_range
+                    .max(settings.second_range * settings.second_fraction.ceil());
         for (i, agent) in agents.iter().enumerate() {
             let allowed = self.plain.look(i, -slack)..=self.plain.look(i, slack);
             assert!(
@@ -95,6 +107,14 @@ impl Pair {
         assert_eq!(agent.counter, plain.k.min(49) + 1);
         assert!(torus.distance(agent.position, torus.point(plain.at[0], plain.at[1])) < 6e-5);
         plain.at = torus.coordinates(agent.position);
+    }
+
+    fn check_drift(&mut self) {
+        let (torus, speed) = (self.engine.torus(), self.plain.settings.target_speed);
+        for (plain, &target) in self.plain.targets.iter_mut().zip(self.engine.targets()) {
+            assert!((torus.distance(target, torus.point(plain[0], plain[1])) - speed).abs() < 6e-5);
+            *plain = torus.coordinates(target);
+        }
     }
 
     /// Competitors are served in a random order, so some order must give the engine's outcome.
@@ -130,8 +150,13 @@ impl Pair {
     }
 
     fn check_learning(&self) {
-        for (i, plain) in self.plain_learners.iter().enumerate() {
-            for (k, v, action) in (0..300).map(|edge| (edge / 6, edge / 2 % 3, edge % 2)) {
+        let sights = self.plain.settings.sights();
+        for (i, plain) in
+            self.plain_learners.iter().enumerate().filter(|&(i, _)| self.plain.learns(i))
+        {
+            for (k, v, action) in
+                (0..100 * sights).map(|edge| (edge / 2 / sights, edge / 2 % sights, edge % 2))
+            {
                 let (h, g) = (
                     self.learners.policies().h(i, k, Sight::ALL[v])[action],
                     self.learners.glow(i, k, Sight::ALL[v])[action],
@@ -212,6 +237,26 @@ proptest! {
     }
 
     #[test]
+    fn any_mix_of_the_settings_beyond_the_paper_agrees(
+        rules in any_rules(),
+        width in any_width(),
+        (agents, depletion) in prop_oneof![
+            (1..5u32, Just(Depletion::Competitive)),
+            (prop_oneof![3 => 1..70u32, 1 => 120..200u32], Just(Depletion::Cooperative)),
+        ],
+        box_size in 8.0..70.0f64,
+        reaches in prop::array::uniform3(prop_oneof![1 => Just(0.0), 3 => 0.0..0.5]),
+        shares in prop::array::uniform2(prop_oneof![Just(0.0), Just(1.0), 0.0..1.0, 0.0..1.0]),
+        fixed_policy in select(FixedPolicy::ALL),
+        patches in 0..4u32,
+        target_speed in prop_oneof![Just(0.0), Just(1.0), 0.0..1.0],
+    ) {
+        let ([visual_range, second_range, near_range], [learner_fraction, second_fraction]) = (reaches.map(|reach| reach * box_size), shares);
+        let beyond = Settings { learner_fraction, fixed_policy, second_fraction, second_range, near_range, patches, target_speed, ..rules };
+        run(&Settings { agents, depletion, box_size, visual_range, targets: 40, target_radius: 1.0, ..beyond }, width, 1.0, 40);
+    }
+
+    #[test]
     fn glow_and_h_agree_over_the_whole_range(
         rules in any_rules(),
         width in any_width(),
@@ -252,7 +297,7 @@ fn a_gathered_population_agrees_at_every_width() {
             let follow = |v: usize| if v == 2 { [1e4, 1.0] } else { [1.0, 1e4] };
             pair.learners = Learners::new(
                 &settings,
-                Policies::from_h(agents, |_, _, sight| follow(sight as usize)),
+                Policies::from_h(agents, 3, |_, _, sight| follow(sight as usize)),
             );
             (0..600).for_each(|_| pair.step());
             let points: Vec<_> = pair.plain.agents.iter().map(|agent| agent.at).collect();

@@ -2,10 +2,12 @@
 
 mod extremes;
 mod fingerprints;
+mod groups;
 mod inspector;
 mod lockstep;
 mod measures;
 mod plain;
+mod ramp;
 mod reference;
 mod scenes;
 mod statistics;

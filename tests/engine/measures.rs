@@ -52,7 +52,7 @@ fn one_sample_has_no_error_bar_and_none_has_no_mean() {
 #[test]
 fn pooling_populations_is_like_summarising_them_together() {
     let summary =
-        |h: &[f64]| PolicySummary::of(&Policies::from_h(h.len(), |agent, _, _| [h[agent], 3.0]));
+        |h: &[f64]| PolicySummary::of(&Policies::from_h(h.len(), 3, |agent, _, _| [h[agent], 3.0]));
     let (pooled, whole) = (
         PolicySummary::pooled(&[summary(&[1.0, 3.0]), summary(&[9.0, 27.0])]).unwrap(),
         summary(&[1.0, 3.0, 9.0, 27.0]),

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
-use foraging_lab::settings::{Depletion, Settings};
+use foraging_lab::settings::{Depletion, FixedPolicy, Settings};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
 /// By k, v and action, with 0 for continue.
-pub type Edges = [[[f64; 2]; 3]; 50];
+pub type Edges = [[[f64; 2]; 4]; 50];
 
 #[derive(Clone)]
 pub struct Agent {
@@ -38,7 +38,7 @@ pub struct Learner {
 
 impl Learner {
     pub fn new() -> Self {
-        Self { h: [[[1.0; 2]; 3]; 50], g: [[[0.0; 2]; 3]; 50] }
+        Self { h: [[[1.0; 2]; 4]; 50], g: [[[0.0; 2]; 4]; 50] }
     }
 
     pub fn glow(&mut self, settings: &Settings, k: usize, v: usize, action: usize) {
@@ -87,9 +87,16 @@ impl World {
         let agents: Vec<_> = (0..settings.agents)
             .map(|_| [side, side, TAU].map(|end| rng.random_range(0.0..end)))
             .collect();
-        let targets: Vec<_> = (0..settings.targets)
-            .map(|_| [side, side].map(|end| rng.random_range(0.0..end)))
-            .collect();
+        let places = if settings.patches == 0 { settings.targets } else { settings.patches };
+        let mut targets: Vec<_> =
+            (0..places).map(|_| [side, side].map(|end| rng.random_range(0.0..end))).collect();
+        if settings.patches > 0 {
+            let mut gauss = || (0..48).map(|_| rng.random_range(-0.25..0.25)).sum::<f64>();
+            let mut around = |x: f64| (x + settings.patch_spread * gauss()).rem_euclid(side);
+            targets = (0..settings.targets as usize)
+                .map(|n| targets[n % targets.len()].map(&mut around))
+                .collect();
+        }
         Self::new(settings, &agents, &targets)
     }
 
@@ -109,9 +116,41 @@ impl World {
         self.agents[j].collected_in.is_some_and(|t| self.t <= t + self.settings.tag_time + 1)
     }
 
+    pub fn learns(&self, i: usize) -> bool {
+        (i as f64) < (self.settings.learner_fraction * self.agents.len() as f64).round()
+    }
+
+    /// The second kind are the last of the learners, and the last of the fixed agents.
+    fn range_of(&self, i: usize) -> f64 {
+        let all = self.agents.len() as f64;
+        let learners = (self.settings.learner_fraction * all).round();
+        let second = |count: f64| (self.settings.second_fraction * count).round();
+        let first_of_second_kind = match self.learns(i) {
+            true => learners - second(learners),
+            false => all - (second(all) - second(learners)),
+        };
+        if i as f64 >= first_of_second_kind {
+            self.settings.second_range
+        } else {
+            self.settings.visual_range
+        }
+    }
+
+    pub fn fixed_chance_to_continue(&self, v: usize) -> f64 {
+        match self.settings.fixed_policy {
+            FixedPolicy::Uniform => 0.5,
+            FixedPolicy::Ballistic => 1.0,
+            FixedPolicy::Follow => f64::from(v >= 2),
+        }
+    }
+
     /// v, for a cone whose outline is moved outwards by `slack`. The model's own has none.
     pub fn look(&self, i: usize, slack: f64) -> usize {
-        let (me, range) = (&self.agents[i], self.settings.visual_range);
+        let (me, range) = (&self.agents[i], self.range_of(i));
+        let is_near = |j: usize| {
+            self.settings.near_range > 0.0
+                && self.distance(me.at, self.agents[j].at) <= self.settings.near_range + slack
+        };
         let in_view = |&j: &usize| {
             let distance = self.distance(me.at, self.agents[j].at);
             j != i && range > 0.0 && distance <= range + slack && {
@@ -123,7 +162,7 @@ impl World {
         };
         (0..self.agents.len())
             .filter(in_view)
-            .map(|j| 1 + usize::from(self.is_tagged(j)))
+            .map(|j| if self.is_tagged(j) { 2 + usize::from(is_near(j)) } else { 1 })
             .max()
             .unwrap_or(0)
     }
@@ -175,11 +214,22 @@ impl World {
         for (i, learner) in learners.iter_mut().enumerate() {
             let (k, v) = (self.agents[i].k.min(49), sights[i]);
             let [onward, turn] = learner.h[k][v];
-            let drew_turn = !rng.random_bool(onward / (onward + turn));
+            let chance = if self.learns(i) {
+                onward / (onward + turn)
+            } else {
+                self.fixed_chance_to_continue(v)
+            };
+            let drew_turn = !rng.random_bool(chance);
             if learns {
                 learner.glow(&self.settings, k, v, drew_turn.into());
             }
             self.turn_and_move(i, drew_turn, rng.random_range(0.0..TAU));
+        }
+        let Settings { target_speed, box_size, .. } = self.settings;
+        for [x, y] in self.targets.iter_mut().filter(|_| target_speed > 0.0) {
+            let (sin, cos) = rng.random_range(0.0..TAU).sin_cos();
+            [*x, *y] = [*x + target_speed * cos, *y + target_speed * sin]
+                .map(|it| it.rem_euclid(box_size));
         }
         everyone.shuffle(rng);
         self.collect(&everyone);

@@ -33,6 +33,9 @@ fn frozen_followers_eat_and_cluster_alike() {
         "depletion=competitive",
         "rules=rl_opts",
         "rules=rl_opts depletion=competitive cone_half_width=120",
+        "patches=3 patch_spread=1.5",
+        "target_speed=0.4",
+        "learner_fraction=0.5 fixed_policy=uniform second_fraction=0.5 second_range=2",
     ] {
         let settings = settings(&format!("agents=16 targets=20 box=24 depletion_time=2 {changes}"));
         let policies = Policies::shared(16, &FixedPolicy::Follow.table());
@@ -47,7 +50,7 @@ fn frozen_followers_eat_and_cluster_alike() {
             let mut world = plain::World::uniform(&settings, &mut rng);
             let mut followers = vec![
                 plain::Learner {
-                    h: [[[0.0, 1.0], [0.0, 1.0], [1.0, 0.0]]; 50],
+                    h: [[[0.0, 1.0], [0.0, 1.0], [1.0, 0.0], [1.0, 0.0]]; 50],
                     ..plain::Learner::new()
                 };
                 16
@@ -67,9 +70,12 @@ fn frozen_followers_eat_and_cluster_alike() {
 
 #[test]
 fn learners_learn_alike() {
-    for changes in
-        ["", "damping=0.002 glow=0.5 depletion=competitive", "damping=0 glow=0.02 rules=rl_opts"]
-    {
+    for changes in [
+        "",
+        "damping=0.002 glow=0.5 depletion=competitive",
+        "damping=0 glow=0.02 rules=rl_opts",
+        "near_range=3",
+    ] {
         let settings = settings(&format!(
             "agents=8 targets=8 box=14 visual_range=7 depletion_time=2 episodes=12 steps=600 {changes}"
         ));
@@ -101,11 +107,44 @@ fn learners_learn_alike() {
 }
 
 #[test]
+fn patches_have_their_number_and_spread() {
+    let settings = settings("targets=30 patches=4 patch_spread=1.5");
+    let measures = |targets: &[[f64; 2]]| {
+        [plain::clark_evans(targets, 50.0), plain::dense_fraction(targets, 50.0)]
+    };
+    let engine = |seed| {
+        let mut world = World::new(&settings);
+        world.scatter(&mut world_rng(seed, Purpose::Evaluation, 0));
+        measures(
+            &world.targets().iter().map(|&at| world.torus().coordinates(at)).collect::<Vec<_>>(),
+        )
+    };
+    let plain = |seed| {
+        measures(
+            &plain::World::uniform(&settings, &mut world_rng(seed, Purpose::Watching, 0)).targets,
+        )
+    };
+    assert_agree(2000, engine, plain);
+}
+
+#[test]
+fn moving_targets_diffuse() {
+    let mut world = World::new(&settings("agents=1 targets=10000 box=1000 target_speed=0.5"));
+    world.scatter(&mut world_rng(1, Purpose::Evaluation, 0));
+    let starts = world.targets().to_vec();
+    world.play(&Policies::shared(1, &FixedPolicy::Uniform.table()), 400);
+    let square = |(&from, &to)| world.torus().distance(from, to).powi(2);
+    let squares =
+        Estimate::of(&starts.iter().zip(world.targets()).map(square).collect::<Vec<_>>()).unwrap();
+    assert!((squares.mean - 400.0 * 0.25).abs() < 4.0 * squares.sem.unwrap(), "{squares:?}");
+}
+
+#[test]
 fn draws_follow_the_policy_and_new_headings_are_uniform() {
     for chance in [0.0, 0.001, 0.3, 0.999, 1.0] {
         let mut world = World::new(&settings("agents=1000 targets=0 visual_range=0"));
         world.scatter(&mut world_rng(5, Purpose::Evaluation, 0));
-        let (policies, mut octants) = (Policies::shared(1000, &[[chance; 50]; 3]), [0.0; 8]);
+        let (policies, mut octants) = (Policies::shared(1000, &vec![[chance; 50]; 3]), [0.0; 8]);
         for _ in 0..1000 {
             world.play(&policies, 1);
             for [x, y] in world

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use foraging_lab::files::{Study, read_records, read_study};
 use foraging_lab::model::ENGINE_VERSION;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
-use foraging_lab::study::{Figure, Results, Run, RunResult, claims};
+use foraging_lab::study::{Figure, Question, Results, Run, RunResult, claims};
 
 fn atlas() -> Results {
     read_records(include_bytes!("../../www/atlas/results.jsonl")).map(Result::unwrap).collect()
@@ -47,14 +47,14 @@ fn a_stored_run_retrains_to_the_same_result() {
 }
 
 #[test]
-fn every_result_is_a_full_length_run_of_a_sweep_file() {
+fn every_result_is_planned_and_those_of_the_paper_have_its_full_length() {
     let planned: HashSet<u64> = planned_runs().iter().map(Run::key).collect();
+    let beyond = Question::ALL.iter().flat_map(|question| question.grid(RuleSet::Paper).runs());
+    let beyond: HashSet<u64> = beyond.map(|run| run.key()).collect();
     for result in atlas().all() {
-        assert!(
-            planned.contains(&result.run.key())
-                && result.engine == ENGINE_VERSION
-                && result.run.settings.episodes == 10_000
-        );
+        let key = result.run.key();
+        assert!(planned.contains(&key) && result.engine == ENGINE_VERSION);
+        assert!(result.run.settings.episodes == 10_000 || beyond.contains(&key));
     }
 }
 
@@ -77,10 +77,24 @@ fn verdicts_come_from_the_results() {
     let without_a_jump = atlas()
         .all()
         .iter()
-        .map(|result| RunResult { efficiency: 0.03, ..result.clone() })
+        .map(|result| {
+            let mut flat = result.clone();
+            flat.efficiency = 0.03;
+            flat
+        })
         .collect();
     assert_eq!(
         [verdict(without_a_jump), verdict(Results::default())],
         ["Does not hold", "Not computed yet"]
     );
+}
+
+#[test]
+fn every_open_question_is_answered_from_the_results() {
+    let atlas = atlas();
+    for question in Question::ALL {
+        let answer = question.answer(&atlas).unwrap();
+        assert!(answer.contains('±') && !answer.contains('{'), "{answer}");
+        assert_eq!(question.answer(&Results::default()), None);
+    }
 }

@@ -75,11 +75,11 @@ fn the_table_is_tidy_and_in_one_order() {
     assert_eq!(table, results_table(sample().iter().rev()));
     let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(',').collect()).collect();
     assert_eq!(
-        rows[0][17..23],
-        ["seed", "repeat", "efficiency", "clark_evans", "dense_fraction", "fingerprint"]
+        rows[0][28..33],
+        ["repeat", "efficiency", "clark_evans", "dense_fraction", "fingerprint"]
     );
     assert!(rows.len() == 13 && rows.iter().all(|row| row.len() == rows[0].len()));
-    assert_eq!((rows[1][0], rows[1][19].parse()), ("12", Ok(sample()[0].efficiency)));
+    assert_eq!((rows[1][0], rows[1][29].parse()), ("12", Ok(sample()[0].efficiency)));
 }
 
 proptest! {

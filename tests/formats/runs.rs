@@ -73,7 +73,7 @@ fn the_largest_run_saves_and_reopens() {
     let history = History { clark_evans_curve: curve.clone(), curve, ..History::default() };
     let run = SavedRun {
         settings,
-        policies: Policies::from_h(10_000, |agent, k, _| [1.5 + agent as f64, 1.5 + k as f64]),
+        policies: Policies::from_h(10_000, 3, |agent, k, _| [1.5 + agent as f64, 1.5 + k as f64]),
         history,
     };
     let bytes = write_run(&run);
@@ -121,9 +121,11 @@ proptest! {
         agents in 1..20u32,
         damping in select(vec![0.0, 1e-5, 0.03, 1.0]),
         glow in select(vec![0.001, 0.1, 1.0]),
+        beyond in select(vec!["", "learner_fraction=0.5 second_fraction=0.5 near_range=3", "patches=2 target_speed=0.3 ramp_length=2"]),
         slices in prop::collection::vec(1..400u32, 0..9),
     ) {
         let settings = Settings { seed, agents, damping, glow, episodes: 6, steps: 350, ..Settings::default() };
+        let settings = settings.with(beyond.split_whitespace().map(|pair| pair.split_once('=').unwrap())).unwrap();
         let mut training = Training::new(&settings);
         slices.into_iter().for_each(|steps| training.advance(steps));
         let resumed = Training::resume(read(&write_run(&training.save())).unwrap());

@@ -13,16 +13,21 @@ prop_compose! {
         counts in (1..=10_000u32, 0..=100_000u32, 0..=1000u32, 0..=1000u32, 1..=1_000_000u32, 1..=1_000_000u32),
         lengths in (5.0..=1000.0, 1e-9..=2.0, 0.0..=0.5, proptest::option::of(prop_oneof![Just(22.5), Just(45.0), 1e-9..=180.0])),
         rates in (0.0..=1.0, 0.001..=1.0),
+        beyond in proptest::option::of((proptest::array::uniform3(0.0..=1.0f64), 0.0..=0.5f64, 0..9u32)),
         (competes, is_paper, across_edges, seed) in any::<(bool, bool, Option<bool>, u32)>(),
     ) -> Settings {
         let (agents, targets, depletion_time, tag_time, episodes, steps) = counts;
         let ((box_size, target_radius, reach, cone_half_width), (damping, glow)): ((f64, _, f64, _), _) = (lengths, rates);
+        let rest = beyond.map_or_else(Settings::default, |([learner_fraction, second_fraction, target_speed], reach, count)| {
+            let [second_range, near_range, ramp_range] = [reach * box_size; 3];
+            Settings { learner_fraction, second_fraction, target_speed, second_range, near_range, ramp_range, patches: count, ramp_length: count, ..Settings::default() }
+        });
         Settings {
             agents, targets, depletion_time, tag_time, episodes, steps, box_size, target_radius, cone_half_width, across_edges, damping, glow, seed,
             visual_range: reach * box_size,
             depletion: if competes { Depletion::Competitive } else { Depletion::Cooperative },
             rule_set: if is_paper { RuleSet::Paper } else { RuleSet::RlOpts },
-            ..Settings::default()
+            ..rest
         }
     }
 }
@@ -34,6 +39,8 @@ fn the_defaults_are_the_papers_under_their_public_names() {
         "depletion_time": 4, "tag_time": 9, "visual_range": 8, "rules": "paper", "cone_half_width": 22.5,
         "across_edges": "yes", "skip_depleted": "yes", "pay_forced_turn": "yes",
         "episodes": 10_000, "steps": 5000, "damping": 0.00001, "glow": 0.1, "seed": 0,
+        "learner_fraction": 1, "fixed_policy": "ballistic", "second_fraction": 0, "second_range": 3,
+        "patches": 0, "patch_spread": 2, "target_speed": 0, "near_range": 0, "ramp_length": 0, "ramp_range": 10,
     });
     assert_eq!(serde_json::to_value(Settings::default()).unwrap(), expected);
 }

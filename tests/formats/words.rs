@@ -5,13 +5,16 @@ use std::fs;
 use std::path::Path;
 
 use foraging_lab::settings::{Allowed, Choice, SETTINGS, Value};
-use foraging_lab::study::Figure;
+use foraging_lab::study::{Figure, presets};
 use foraging_lab::theory::Formula;
 use foraging_lab::words::{ENGLISH, entries};
 
 /// Keys that the code puts together, and that `every_name_has_its_words` looks up.
-const COMPOSED: [&str; 6] = ["setting.", "choice.", "formula.", "figure.title-", "claim.", "view."];
-const MUST_BE_GERMAN: [&str; 13] = [
+const COMPOSED: [&str; 7] =
+    ["preset.", "setting.", "choice.", "formula.", "figure.title-", "claim.", "view."];
+const MUST_BE_GERMAN: [&str; 15] = [
+    "group.",
+    "settings.",
     "lab.",
     "tour.",
     "inspector.",
@@ -82,6 +85,7 @@ fn every_name_has_its_words() {
             assert!(names.iter().all(|name| !Value::Name(name).label().is_empty()));
         }
     }
+    assert!(presets().iter().all(|preset| !preset.label.is_empty()));
     assert!(Figure::ALL.iter().all(|figure| !figure.title().is_empty()));
     assert!(Formula::ALL.iter().all(|formula| !formula.label().is_empty()));
 }

@@ -77,7 +77,8 @@ fn the_reactive_length_of_an_invented_boundary_is_found_again() {
     let model =
         read_results(include_bytes!("../samples/results-v1.jsonl")).next().unwrap().unwrap();
     let result = |point: Settings| {
-        let mut result = RunResult { run: grid.run(point, 1), ..model.clone() };
+        let mut result = model.clone();
+        result.run = grid.run(point, 1);
         let clusters =
             point.visual_range > crossover(point.depletion_time.into(), 20.0, 0.5).unwrap();
         result.evaluation.as_mut().unwrap().clark_evans.as_mut().unwrap().mean =

@@ -1,5 +1,6 @@
-//! The paper's figures, drawn from results.
+//! The figures, drawn from results.
 
+mod beyond;
 mod clustering;
 mod efficiency;
 mod finite_size;
@@ -63,6 +64,9 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
         ),
         Figure::DepletionRules => (clustering::by_depletion(grids, results), 2, [420.0, 350.0]),
         Figure::RuleSets => (vec![efficiency::by_rule(grids, results)], 1, [560.0, 380.0]),
+        Figure::Beyond(question) => {
+            (beyond::panels(question, &grids[0], results), 2, [420.0, 300.0])
+        }
     };
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
     let source = say!("figure.credit", basis, engine = ENGINE_VERSION);

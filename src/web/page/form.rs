@@ -4,7 +4,9 @@ use web_sys::{Element, Event};
 
 use super::dom::{self, Node};
 use super::{notice, words};
-use crate::settings::{Allowed, SETTINGS, Setting, SettingError, Settings, Value};
+use crate::settings::{
+    Allowed, BEYOND_THE_PAPER, SETTINGS, Setting, SettingError, Settings, Value,
+};
 
 /// The fields that are always in view, in order. The others are under "More".
 const MAIN: [&str; 6] =
@@ -26,8 +28,11 @@ impl SettingsForm {
         let root = dom::from_template("settings-form");
         let main = MAIN.iter().filter_map(|name| Setting::named(name).ok());
         main.for_each(|setting| root.find(".main-fields").add(&field(setting)));
-        let others = SETTINGS.iter().filter(|setting| !MAIN.contains(&setting.name));
-        others.for_each(|setting| root.find(".more-fields").add(&field(setting)));
+        for setting in SETTINGS.iter().filter(|setting| !MAIN.contains(&setting.name)) {
+            let is_beyond = BEYOND_THE_PAPER.iter().any(|other| other.name == setting.name);
+            root.find(if is_beyond { ".beyond-fields" } else { ".more-fields" })
+                .add(&field(setting));
+        }
         holder.add(&root);
         Self { root, settings: Settings::default(), refused: Vec::new() }
     }

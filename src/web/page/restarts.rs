@@ -81,7 +81,7 @@ impl Restarts {
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
         });
-        player.send(&Command::Show(*point, Box::new(result.policy.summary())));
+        player.send(&Command::Show(*point, result.tables()));
         (self.player, self.steps, self.next_request) = (Some((player, *point)), 0, Some(0.0));
         self.root
             .find("h2")

@@ -1,7 +1,7 @@
 //! Takes an inspection further, and keeps its last moments for the arena.
 
 use super::now;
-use super::stage::{fractions, moment};
+use super::stage::{moment, targets};
 use crate::study::Inspector;
 use crate::web::messages::{Advance, Inspection, Reel};
 
@@ -35,10 +35,10 @@ pub fn advance(inspector: &mut Inspector, advance: Advance, agent: usize) -> Ins
     let (account, world) = (inspector.account(agent), inspector.world());
     moments.push(moment(world, agent));
     let follows_on = account.episode == before.episode && moments[0].step == before.step + 1;
-    let targets = world.targets().iter().copied().map(fractions).collect();
+
     Inspection {
         account,
-        memory: Box::new(inspector.memory(agent)),
-        reel: Reel { is_cut: !follows_on, targets, moments },
+        memory: inspector.memory(agent),
+        reel: Reel { is_cut: !follows_on, targets: targets(world), moments },
     }
 }

@@ -2,11 +2,11 @@
 
 use super::{now, post};
 use crate::files::{write_result, write_run};
-use crate::measure::{PolicySummary, binned, final_mean};
+use crate::measure::{binned, final_mean};
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
 use crate::web::blob;
-use crate::web::messages::{CURVE_POINTS, Event, Progress, Report};
+use crate::web::messages::{CURVE_POINTS, Event, GroupReport, Progress, Report};
 
 const SLICE_MS: f64 = 12.0;
 /// The clock is read about this often within a slice.
@@ -217,13 +217,15 @@ impl Job {
     fn report(&mut self) {
         let (start, training) = (now(), &self.training);
         let curve = |values: &[f64]| binned(values, training.settings().episodes, CURVE_POINTS);
+        let groups = training.groups().into_iter().zip(&training.history().group_curves);
         post(&Event::Report(Box::new(Report {
             episodes_done: training.episodes_done(),
             efficiency: training.efficiency(),
             clark_evans: final_mean(training.clark_evans_curve()),
             efficiency_curve: curve(training.curve()),
             clark_evans_curve: curve(training.clark_evans_curve()),
-            policy: Box::new(PolicySummary::of(training.policies())),
+            policy: training.policy(),
+            groups: groups.map(|(group, etas)| GroupReport::new(group, curve(etas))).collect(),
             fingerprint: training.policies().fingerprint(),
         })));
         self.next_report = start + REPORT_MS.max((now() - start) * WORK_PER_REPORT);

@@ -112,13 +112,12 @@ impl Worker {
                 }
             }
             (Command::StartAutosaving, job) => job.iter_mut().for_each(Job::start_autosaving),
-            (Command::Show(settings, policy), _) => {
-                self.frozen = Some(Policies::shared(settings.agents as usize, &policy.mean));
+            (Command::Show(settings, tables), _) => {
+                self.frozen = Some(Policies::by_group(&settings, &tables));
                 self.stage = Some(Stage::new(&settings));
             }
-            (Command::Adopt(policy), _) => {
-                self.frozen =
-                    self.frozen.take().map(|old| Policies::shared(old.agents(), &policy.mean));
+            (Command::Adopt(table), _) => {
+                self.frozen = self.frozen.take().map(|old| Policies::shared(old.agents(), &table));
             }
             (Command::Sleep(is_asleep), job) => {
                 self.is_asleep = is_asleep;
@@ -136,6 +135,8 @@ impl Worker {
                 let policies =
                     self.frozen.as_ref().or(job.as_ref().map(|job| job.training().policies()));
                 if let (Some(stage), Some(policies)) = (&mut self.stage, policies) {
+                    job.iter()
+                        .for_each(|job| stage.set_visual_range(job.training().visual_range()));
                     post(&Event::Reel(stage.play(policies, watch)));
                 }
             }

@@ -21,6 +21,11 @@ impl Stage {
         Self { settings: *settings, world: None, worlds_made: 0 }
     }
 
+    pub fn set_visual_range(&mut self, visual_range: f64) {
+        self.settings.visual_range = visual_range;
+        self.world.iter_mut().for_each(|world| world.set_visual_range(visual_range));
+    }
+
     pub fn play(&mut self, policies: &Policies, watch: Watch) -> Reel {
         let is_new = watch.new_world || self.world.is_none();
         let world = self.world.get_or_insert_with(|| World::new(&self.settings));
@@ -39,17 +44,16 @@ impl Stage {
             world.play(policies, 1);
             moments.push(moment(world, watch.selected));
         }
-        let targets = if is_cut {
-            world.targets().iter().copied().map(fractions).collect()
-        } else {
-            Vec::new()
-        };
-        Reel { is_cut, targets, moments }
+        Reel { is_cut, targets: if is_cut { targets(world) } else { Vec::new() }, moments }
     }
 }
 
-pub fn fractions(point: Point) -> [f32; 2] {
+fn fractions(point: Point) -> [f32; 2] {
     point.fractions().map(|fraction| fraction as f32)
+}
+
+pub fn targets(world: &World) -> Vec<[f32; 2]> {
+    world.targets().iter().copied().map(fractions).collect()
 }
 
 pub fn moment(world: &World, selected: usize) -> Moment {
@@ -67,5 +71,11 @@ pub fn moment(world: &World, selected: usize) -> Moment {
         depleted: depleted.map(|target| target as u32).collect(),
         saw: chosen.saw,
         counter: chosen.counter,
+        visual_range: world.settings().visual_range,
+        moved_targets: if world.settings().target_speed > 0.0 {
+            targets(world)
+        } else {
+            Vec::new()
+        },
     }
 }

@@ -26,8 +26,8 @@ impl Worker {
             }
             Task::Compute(run) => (self.job, self.is_running) = (Some(Job::run(run)), true),
             Task::TimeTrial(settings) => post(&Event::Speed(Job::time_trial(&settings))),
-            Task::Score(label, settings, policy, runs) => {
-                let policies = Policies::shared(settings.agents as usize, &policy.mean);
+            Task::Score(label, settings, table, runs) => {
+                let policies = Policies::shared(settings.agents as usize, &table);
                 Evaluation::run(&settings, &policies, runs)
                     .iter()
                     .for_each(|it| post(&Event::Scored(label, it.efficiency)));
@@ -69,7 +69,6 @@ impl Worker {
         let (training, curve) = match content {
             Content::Run(run) => (Training::resume(*run), Vec::new()),
             Content::Policies(policies) => {
-                let policies = policies.for_agents(settings.agents as usize);
                 (Training::starting_from(&settings, policies).named(&file.name), Vec::new())
             }
             Content::Curve(curve) => {

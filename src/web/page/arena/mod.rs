@@ -4,6 +4,7 @@ mod camera;
 mod density;
 mod paint;
 mod pixels;
+mod scene;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -13,13 +14,13 @@ use web_sys::{Element, Event};
 
 use self::camera::Camera;
 use self::density::Density;
-use self::paint::{Layers, Painter, Scene};
+use self::paint::Painter;
+use self::scene::{Layers, Scene};
 use super::canvas::Canvas;
 use super::dom::{self, Node, Shared};
 use super::words;
 use super::worker::{self, Kind, Worker};
-use crate::measure::PolicySummary;
-use crate::model::Sight;
+use crate::model::{PolicyTable, Sight};
 use crate::plot::sight_labels;
 use crate::settings::{Depletion, Settings};
 use crate::web::messages::{self, Command, Moment, Reel, Watch};
@@ -100,22 +101,24 @@ impl Arena {
         (self.worker, self.wish.new_world) = (Rc::downgrade(worker), true);
     }
 
-    /// Starts on a new world in which every agent has this frozen policy.
-    pub fn play_frozen(arena: &Shared<Self>, settings: &Settings, policy: PolicySummary) {
+    /// Starts on a new world with a frozen policy for each group, or one for all.
+    pub fn play_frozen(arena: &Shared<Self>, settings: &Settings, tables: Vec<PolicyTable>) {
         let player =
             Rc::new(Worker::start(Kind::Lab, &Rc::downgrade(arena), |arena, event| match event {
                 messages::Event::Reel(reel) => arena.receive(reel),
                 messages::Event::Failed(cause) => worker::report_failure(&cause),
                 _ => {}
             }));
-        player.send(&Command::Show(*settings, Box::new(policy)));
+        player.send(&Command::Show(*settings, tables));
         arena.borrow_mut().watch(&player, settings);
         arena.borrow_mut().own_worker = Some(player);
     }
 
     /// Changes the policy of [`Self::play_frozen`] within its world.
-    pub fn adopt(&self, policy: PolicySummary) {
-        self.own_worker.iter().for_each(|player| player.send(&Command::Adopt(Box::new(policy))));
+    pub fn adopt(&self, table: PolicyTable) {
+        if let Some(player) = &self.own_worker {
+            player.send(&Command::Adopt(table));
+        }
     }
 
     /// Empties the arena, for an owner who moves it on with [`Self::jump`].
@@ -138,6 +141,9 @@ impl Arena {
             word("arena.eaten")
         };
         self.root.find(".depleted-key").set_text(whose);
+        self.root.find(".fixed-key").set_shown(settings.learners() < settings.agents as usize);
+        self.root.find(".second-key").set_shown(settings.second_kind() > 0);
+        self.root.find(".near-key").set_shown(settings.near_range > 0.0);
     }
 
     /// Shows a reel's last moment at once.
@@ -224,6 +230,7 @@ impl Arena {
             }
             self.painter.paint(&Scene {
                 settings: &self.settings,
+                groups: &self.settings.groups(),
                 targets: &self.targets,
                 past: &self.past,
                 next: self.coming.front(),
@@ -240,7 +247,11 @@ impl Arena {
         self.is_stale = true;
         self.phase += steps;
         while self.phase >= 1.0 {
-            let Some(moment) = self.coming.pop_front() else { break };
+            let Some(mut moment) = self.coming.pop_front() else { break };
+            if !moment.moved_targets.is_empty() {
+                self.targets = std::mem::take(&mut moment.moved_targets);
+                self.painter.forget_targets();
+            }
             self.phase -= 1.0;
             if self.layers.density {
                 self.density.add(&moment.bodies);
@@ -269,11 +280,15 @@ impl Arena {
         let Some(moment) = self.past.back() else { return };
         let step = self.root.find(".step");
         step.set("data-value", &moment.step.to_string());
-        step.set_text(&say!("arena.step", step = words::count(moment.step)));
+        let (count, range) = (words::count(moment.step), moment.visual_range);
+        step.set_text(&match self.settings.ramp_length {
+            0 => say!("arena.step", step = count),
+            _ => say!("arena.step-on-ramp", step = count, range),
+        });
         if let Some((saw, counter)) = self.knowledge().filter(|_| self.layers.knowledge) {
             self.root.find(".knows").set_text(&say!(
                 "arena.knows",
-                sight = sight_labels()[saw as usize],
+                sight = sight_labels(self.settings.sights())[saw as usize],
                 counter
             ));
         }

@@ -1,14 +1,15 @@
 //! Draws one moment of the arena, in CSS pixels. Shape says what colour says: agents are darts,
-//! tagged ones have a ring, targets are discs, and depleted ones are hollow.
+//! tagged ones have a ring, fixed ones are hollow, and the second kind are kites. Targets are
+//! discs, and depleted ones are hollow.
 
-use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
 use super::density::{self, Density};
 use super::pixels::Pixels;
+use super::scene::{Layers, Scene};
 use crate::plot::{FONT, Ink, Theme};
-use crate::settings::Settings;
-use crate::web::messages::{Body, Moment};
+use crate::settings::Group;
+use crate::web::messages::Body;
 use crate::web::page::canvas::Canvas;
 use crate::words::word;
 
@@ -17,49 +18,6 @@ const MOST_AGENTS_AS_SHAPES: usize = 400;
 const MOST_TARGETS_AS_SHAPES: usize = 1000;
 const MOST_CONES_AND_TRAILS: usize = 120;
 const SHORT_TRAIL_STEPS: usize = 8;
-
-#[derive(Clone, Copy, Default)]
-pub struct Layers {
-    pub cones: bool,
-    pub trails: bool,
-    pub density: bool,
-    /// Hides what the selected agent cannot know.
-    pub knowledge: bool,
-    pub labels: bool,
-}
-
-pub struct Scene<'a> {
-    pub settings: &'a Settings,
-    pub targets: &'a [[f32; 2]],
-    /// Not empty.
-    pub past: &'a VecDeque<Moment>,
-    pub next: Option<&'a Moment>,
-    pub phase: f64,
-    pub density: &'a Density,
-    pub selected: usize,
-    pub layers: Layers,
-}
-
-impl Scene<'_> {
-    fn now(&self) -> &Moment {
-        &self.past[self.past.len() - 1]
-    }
-
-    /// An agent part of the way through its next step.
-    fn body(&self, agent: usize) -> Body {
-        let from = self.now().bodies[agent];
-        let Some(to) = self.next.map(|next| next.bodies[agent]) else { return from };
-        let stride = (self.phase / self.settings.box_size) as f32;
-        let at = [0, 1]
-            .map(|axis| from.at[axis] + stride * to.direction[axis])
-            .map(|at| at - at.floor());
-        Body { at, direction: to.direction, ..from }
-    }
-
-    fn others(&self) -> impl Iterator<Item = usize> {
-        (0..self.now().bodies.len()).filter(|&agent| agent != self.selected)
-    }
-}
 
 pub struct Painter {
     pub canvas: Canvas,
@@ -113,7 +71,7 @@ impl Painter {
             self.paint_density(scene.density);
         }
         if cones && is_few {
-            self.paint_cones(scene, scene.others(), Ink::Grey, 0.13);
+            self.paint_cones(scene, scene.others(), f64::MAX, Ink::Grey, 0.13);
         }
         if trails && is_few {
             self.paint_trails(scene, scene.others(), SHORT_TRAIL_STEPS, Ink::Grey, 0.33);
@@ -122,7 +80,8 @@ impl Painter {
         if !knowledge && scene.targets.len() <= MOST_TARGETS_AS_SHAPES {
             self.paint_targets(scene);
         }
-        self.paint_cones(scene, [scene.selected], Ink::Blue, 0.17);
+        self.paint_cones(scene, [scene.selected], f64::MAX, Ink::Blue, 0.17);
+        self.paint_cones(scene, [scene.selected], scene.settings.near_range, Ink::Blue, 0.25);
         self.paint_trails(scene, [scene.selected], usize::MAX, Ink::Blue, 0.5);
         self.paint_agents(scene);
         if scene.layers.labels && !knowledge {
@@ -132,7 +91,7 @@ impl Painter {
 
     fn paint_labels(&self, scene: &Scene) {
         let (context, own) = (&self.canvas.context, scene.body(scene.selected));
-        let reach = (0.7 * scene.settings.visual_range / scene.settings.box_size) as f32;
+        let reach = (0.7 * scene.visual_range(scene.selected) / scene.settings.box_size) as f32;
         let in_cone =
             [0, 1].map(|axis| (own.at[axis] + reach * own.direction[axis]).rem_euclid(1.0));
         let other = |tagged| {
@@ -217,14 +176,17 @@ impl Painter {
         &self,
         scene: &Scene,
         agents: impl IntoIterator<Item = usize>,
+        up_to: f64,
         ink: Ink,
         opacity: f64,
     ) {
         let (rules, context) = (scene.settings.rules(), &self.canvas.context);
-        let range = scene.settings.visual_range / scene.settings.box_size * self.side();
         let half_width = rules.cone_half_width.to_radians();
         self.shapes(ink, opacity, None, || {
-            for body in agents.into_iter().map(|agent| scene.body(agent)) {
+            for agent in agents {
+                let body = scene.body(agent);
+                let range =
+                    scene.visual_range(agent).min(up_to) / scene.settings.box_size * self.side();
                 let heading = f64::from(body.direction[1].atan2(body.direction[0]));
                 self.wrapped(
                     self.place(body.at),
@@ -292,22 +254,26 @@ impl Painter {
         let count = scene.now().bodies.len();
         let size = (self.side() / 80.0 * (50.0 / count.max(10) as f64).powf(0.25)).max(3.0);
         let opacity = if scene.layers.knowledge { 0.2 } else { 1.0 };
-        if count <= MOST_AGENTS_AS_SHAPES {
+        for group in scene.groups.iter().filter(|_| count <= MOST_AGENTS_AS_SHAPES) {
+            let members = scene.others().filter(|agent| group.agents.contains(agent));
             let (tagged, plain): (Vec<Body>, _) =
-                scene.others().map(|agent| scene.body(agent)).partition(|body| body.tagged == 1);
-            self.shapes(Ink::Grey, opacity, None, || {
-                plain.iter().for_each(|body| self.dart(body, size))
-            });
-            self.shapes(Ink::Red, opacity, None, || {
-                tagged.iter().for_each(|body| self.dart(body, size))
-            });
+                members.map(|agent| scene.body(agent)).partition(|body| body.tagged == 1);
+            let own_ink = if group.is_second_kind { Ink::Amber } else { Ink::Grey };
+            for (bodies, ink) in [(&plain, own_ink), (&tagged, Ink::Red)] {
+                self.shapes(ink, opacity, (!group.learns).then_some(1.2), || {
+                    bodies.iter().for_each(|body| self.outline(body, group, size))
+                });
+            }
             self.shapes(Ink::Red, 0.6 * opacity, Some(1.0), || {
                 tagged.iter().for_each(|body| self.circle(self.place(body.at), 1.25 * size))
             });
         }
         let (selected, size) = (scene.body(scene.selected), (1.4 * size).max(7.0));
-        self.shapes(Ink::Paper, 1.0, Some(2.5), || self.dart(&selected, size));
-        self.shapes(Ink::Blue, 1.0, None, || self.dart(&selected, size));
+        let group = scene.group_of(scene.selected);
+        self.shapes(Ink::Paper, 1.0, Some(2.5), || self.outline(&selected, group, size));
+        self.shapes(Ink::Blue, 1.0, (!group.learns).then_some(1.8), || {
+            self.outline(&selected, group, size)
+        });
         if selected.tagged == 1 {
             self.shapes(Ink::Red, opacity, Some(1.5), || {
                 self.circle(self.place(selected.at), 1.2 * size)
@@ -315,12 +281,13 @@ impl Painter {
         }
     }
 
-    fn dart(&self, body: &Body, size: f64) {
+    fn outline(&self, body: &Body, group: &Group, size: f64) {
+        let (wings, tail) = if group.is_second_kind { (-0.3, -0.9) } else { (-0.75, -0.38) };
         let ([dx, dy], context) =
             (body.direction.map(|part| f64::from(part) * size), &self.canvas.context);
         self.wrapped(self.place(body.at), size, |x, y| {
             context.move_to(x + dx, y + dy);
-            for (along, across) in [(-0.75, 0.62), (-0.38, 0.0), (-0.75, -0.62)] {
+            for (along, across) in [(wings, 0.62), (tail, 0.0), (wings, -0.62)] {
                 context.line_to(x + along * dx - across * dy, y + along * dy + across * dx);
             }
             context.close_path();
@@ -350,9 +317,15 @@ impl Painter {
         } else {
             return;
         }
-        let colours = [(Ink::Muted, 2), (Ink::Red, 3)].map(|(ink, size)| (theme.colour(ink), size));
-        for body in scene.others().filter(|_| many_agents).map(|agent| scene.body(agent)) {
-            let (colour, size) = colours[body.tagged as usize];
+        let [first, second, tagged] =
+            [Ink::Muted, Ink::Amber, Ink::Red].map(|ink| theme.colour(ink));
+        for agent in scene.others().filter(|_| many_agents) {
+            let body = scene.body(agent);
+            let (colour, size) = match (body.tagged, scene.group_of(agent).is_second_kind) {
+                (0, false) => (first, 2),
+                (0, true) => (second, 2),
+                _ => (tagged, 3),
+            };
             self.dots.square(body.at, size, colour, if scene.layers.knowledge { 0.2 } else { 1.0 });
         }
         self.dots.draw_on(&self.canvas, self.side());

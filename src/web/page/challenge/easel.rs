@@ -6,10 +6,12 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
 
+use crate::model::Sight;
 use crate::plot::{Ink, Palette, Theme, sight_labels};
 use crate::study::PaintedPolicy;
 use crate::web::page::dom::{self, Node, Shared};
 
+const ROWS: usize = Sight::PAPERS.len();
 const COLUMNS: usize = PaintedPolicy::COUNTERS;
 
 pub struct Easel {
@@ -36,7 +38,7 @@ impl Easel {
     pub fn new(root: Element) -> Shared<Self> {
         (0..COLUMNS)
             .for_each(|k| root.find(".counters").add(&dom::create("span", &counter_label(k))));
-        for (v, label) in sight_labels().into_iter().enumerate() {
+        for (v, label) in sight_labels(ROWS).into_iter().enumerate() {
             let row = dom::from_template("easel-row");
             row.find("h3").set_text(label);
             row.find("button").set("data-action", &v.to_string());
@@ -85,7 +87,7 @@ impl Easel {
                 "aria-label",
                 &format!(
                     "{percent}%, {}, c = {}",
-                    sight_labels()[index / COLUMNS],
+                    sight_labels(ROWS)[index / COLUMNS],
                     counter_label(index % COLUMNS)
                 ),
             );

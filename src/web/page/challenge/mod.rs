@@ -15,7 +15,7 @@ use super::plot::Plot;
 use super::worker::{self, Kind, Worker};
 use super::{View, address, atlas, notice, tour, words};
 use crate::files::Link;
-use crate::measure::{Estimate, PolicySummary};
+use crate::measure::Estimate;
 use crate::model::Sight;
 use crate::plot::{Ink, score_chart};
 use crate::settings::{Choice, Settings, parse_whole};
@@ -75,11 +75,11 @@ impl Challenge {
 
     fn follow_changes(&mut self, now: f64) {
         let entry @ (settings, painted) = (self.settings, self.easel.borrow().policy());
-        let policy = || PolicySummary::fixed(painted.table());
+
         match self.entry.replace(entry) {
             Some(old) if old == entry => return,
-            Some((old, _)) if old == settings => self.arena.borrow().adopt(policy()),
-            _ => Arena::play_frozen(&self.arena, &settings, policy()),
+            Some((old, _)) if old == settings => self.arena.borrow().adopt(painted.table()),
+            _ => Arena::play_frozen(&self.arena, &settings, vec![painted.table()]),
         }
         (self.scorer, self.score, self.score_at, self.is_stale) =
             (None, None, Some(now + SETTLE_MS), true);
@@ -93,8 +93,8 @@ impl Challenge {
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
         });
-        let policy = PolicySummary::fixed(self.easel.borrow().policy().table());
-        scorer.send(&Task::Score(0.0, self.settings, Box::new(policy), DEFAULT_EVALUATION_RUNS));
+        let table = self.easel.borrow().policy().table();
+        scorer.send(&Task::Score(0.0, self.settings, table, DEFAULT_EVALUATION_RUNS));
         self.scorer = Some(scorer);
         address::push(&self.link());
     }
@@ -133,8 +133,9 @@ impl View for Challenge {
 
     fn open(&mut self, mut link: Link) {
         let (mut painted, mut errors) = (self.easel.borrow().policy(), Vec::new());
-        for (v, name) in Sight::NAMES.iter().enumerate() {
-            errors.extend(link.take(name).and_then(|text| painted.read_row(v, &text).err()));
+        for (v, sight) in Sight::PAPERS.iter().enumerate() {
+            errors
+                .extend(link.take(sight.name()).and_then(|text| painted.read_row(v, &text).err()));
         }
         match link
             .take("visual_range")
@@ -149,9 +150,9 @@ impl View for Challenge {
 
     fn link(&self) -> Link {
         let (link, painted) = (Link::to_view("challenge"), self.easel.borrow().policy());
-        let rows = Sight::NAMES.iter().enumerate();
-        rows.fold(link.and("visual_range", self.settings.visual_range), |link, (v, name)| {
-            link.and(name, painted.write_row(v))
+        let rows = Sight::PAPERS.iter().enumerate();
+        rows.fold(link.and("visual_range", self.settings.visual_range), |link, (v, sight)| {
+            link.and(sight.name(), painted.write_row(v))
         })
     }
 

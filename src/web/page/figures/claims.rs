@@ -1,9 +1,9 @@
-//! The tables of what reproduces.
+//! What the atlas shows, in words: the claims, the jumps by rule, and the open questions.
 
 use web_sys::Element;
 
 use crate::settings::Choice;
-use crate::study::{Results, claims, jumps_by_rule};
+use crate::study::{Question, Results, claims, jumps_by_rule};
 use crate::web::page::dom::{self, Node};
 use crate::words::say;
 
@@ -40,4 +40,8 @@ pub fn fill(root: &Element, results: &Results) {
         .map(|(rules, jump)| format!("{rules}, {jump}"))
         .collect();
     jumps.set_text(&each.join("; "));
+    for question in Question::ALL {
+        let answer = root.find(&format!("[data-caption={}] .answer", question.name()));
+        answer.set_symbols(&question.answer(results).unwrap_or_default());
+    }
 }

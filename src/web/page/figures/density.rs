@@ -31,7 +31,7 @@ impl LiveDensity {
         let settings = result.run.settings;
         Rc::new_cyclic(|me| {
             let worker = Worker::start(Kind::Lab, me, Self::on_event);
-            worker.send(&Command::Show(settings, Box::new(result.policy.summary())));
+            worker.send(&Command::Show(settings, result.tables()));
             // With reduced motion, the finished map that is already drawn stays.
             let next_request = (!dom::prefers_reduced_motion()).then_some(0.0);
             RefCell::new(Self {

@@ -131,7 +131,8 @@ impl Figures {
     fn show_frame(&self) {
         let name = self.figure.map_or(CLAIMS, Figure::name);
         self.root.set("data-figure", name);
-        self.root.find(".tabs").mark_current(&format!("={name}"));
+        self.root.set_flag("data-beyond", matches!(self.figure, Some(Figure::Beyond(_))));
+        self.root.find(".figure-tabs").mark_current(&format!("={name}"));
         self.root.find_all("[data-caption]").iter().for_each(|caption| {
             caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name))
         });

@@ -5,10 +5,9 @@ use std::rc::{Rc, Weak};
 
 use web_sys::Element;
 
-use crate::measure::PolicySummary;
-use crate::model::Policies;
-use crate::plot::{model_settings, policy_heatmap};
-use crate::settings::{Choice, Settings, Value};
+use crate::model::{FixedPolicy, PolicyTable};
+use crate::plot::{equation, model_settings, policy_heatmap};
+use crate::settings::{BEYOND_THE_PAPER, Choice, Settings, Value};
 use crate::study::{RunResult, Sample};
 use crate::web::messages::{Command, Event};
 use crate::web::page::arena::{Arena, STEPS_TO_SETTLE};
@@ -50,14 +49,10 @@ impl ChosenPoint {
         self.root.set_flag("data-empty", self.result.is_none());
         let Some(result) = self.result.clone() else { return };
         let (settings, policy) = (result.run.settings, result.policy.summary());
-        self.stage(&settings, policy, false);
+        self.stage(&settings, result.tables(), false);
         self.arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
         self.policy.borrow_mut().show(policy_heatmap(&policy));
-        let Settings { visual_range, depletion_time, tag_time, depletion, .. } = settings;
-        self.root.find("h2").set_symbols(&format!(
-            "r_v = {visual_range}, τ = {depletion_time}, τ_R = {tag_time}, {}",
-            Value::Name(depletion.name()).label()
-        ));
+        self.root.find("h2").set_symbols(&heading(&settings));
         let behaviour =
             words::behaviour(policy.habits(), result.clark_evans().map(|index| index.mean));
         self.root
@@ -69,12 +64,12 @@ impl ChosenPoint {
     pub fn play_labelled_model(&mut self) {
         self.result = None;
         self.root.set_flag("data-empty", false);
-        self.stage(&model_settings(), PolicySummary::of(&Policies::untrained(1)), true);
+        self.stage(&model_settings(), vec![FixedPolicy::Uniform.table()], true);
         self.root.find("h2").set_text(word("point.untrained"));
     }
 
-    fn stage(&mut self, settings: &Settings, policy: PolicySummary, is_labelled: bool) {
-        Arena::play_frozen(&self.arena, settings, policy);
+    fn stage(&mut self, settings: &Settings, tables: Vec<PolicyTable>, is_labelled: bool) {
+        Arena::play_frozen(&self.arena, settings, tables);
         self.arena.borrow_mut().set_labelled(is_labelled);
         self.end_check("");
     }
@@ -135,4 +130,22 @@ impl ChosenPoint {
         self.arena.borrow_mut().frame(now);
         self.policy.borrow_mut().frame();
     }
+}
+
+/// The settings that the paper varies, or else those that go beyond it.
+fn heading(settings: &Settings) -> String {
+    let Settings { visual_range, depletion_time, tag_time, depletion, .. } = settings;
+    let beyond: Vec<String> = BEYOND_THE_PAPER
+        .iter()
+        .filter(|setting| setting.get(settings) != setting.get(&Settings::default()))
+        .map(|setting| equation(setting, setting.get(settings)))
+        .collect();
+    let rest = match beyond.is_empty() {
+        true => format!(
+            "τ = {depletion_time}, τ_R = {tag_time}, {}",
+            Value::Name(depletion.name()).label()
+        ),
+        false => beyond.join(", "),
+    };
+    format!("r_v = {visual_range}, {rest}")
 }

@@ -15,11 +15,9 @@ fn action_label(continues: bool) -> &'static str {
 
 pub fn show(root: &Element, account: &Account, memory: &Memory) {
     let &Account { counter, saw, chance, draw, continues, was_forced, paid, .. } = account;
+    let sights = sight_labels(memory.glow.len());
     let text = |selector: &str, text: &str| root.find(selector).set_text(text);
-    text(
-        ".look",
-        &say!("inspector.look", counter, sight = sight_labels()[saw as usize], v = saw as u8),
-    );
+    text(".look", &say!("inspector.look", counter, sight = sights[saw as usize], v = saw as u8));
     text(
         ".choose",
         &match continues {
@@ -40,6 +38,7 @@ pub fn show(root: &Element, account: &Account, memory: &Memory) {
     text(
         ".learn",
         match paid {
+            _ if !account.learns => word("inspector.fixed"),
             true => word("inspector.paid"),
             false => word("inspector.unpaid"),
         },
@@ -47,11 +46,12 @@ pub fn show(root: &Element, account: &Account, memory: &Memory) {
     root.find(".story").set_flag("data-paid", paid);
     let table = root.find(".edges tbody");
     table.set_text_content(None);
-    for [v, k, action] in memory.glowing().into_iter().take(EDGES_SHOWN) {
+    for [v, k, action] in
+        memory.glowing().into_iter().take(if account.learns { EDGES_SHOWN } else { 0 })
+    {
         let [glow, before, after] =
             [&memory.glow, &memory.h_before, &memory.h_after].map(|table| table[v][k][action]);
-        let choice =
-            [sight_labels()[v].into(), (k + 1).to_string(), action_label(action == 0).into()];
+        let choice = [sights[v].into(), (k + 1).to_string(), action_label(action == 0).into()];
         let row = table.add_row(
             "td",
             &mut choice.into_iter().chain([glow, before, after].map(|it| format!("{it:.2}"))),

@@ -1,48 +1,30 @@
-//! The lab's readouts and plots.
+//! The lab's toolbar, readouts and notes.
 
 use web_sys::Element;
 
 use super::autosave::Note;
 use super::pin::Pinned;
+use super::plots::Plots;
 use super::session::{Session, Source};
 use crate::measure::{final_window, round_to};
-use crate::plot::{
-    Dash, Ink, Layer, add_pinned_curve, add_pinned_lines, add_pinned_rows, clark_evans_curve,
-    efficiency_curve, policy_heatmap, policy_lines,
-};
 use crate::settings::{MOST_EPISODES, Settings};
 use crate::study::{blind_twin, presets};
-use crate::web::page::dom::{self, Node, Shared};
-use crate::web::page::plot::Plot;
+use crate::web::page::dom::{self, Node};
 use crate::web::page::words::{self, count, plural};
 use crate::words::{say, word};
 
 pub struct Display {
     root: Element,
-    policy: Shared<Plot>,
-    efficiency: Shared<Plot>,
-    clark_evans: Shared<Plot>,
+    plots: Plots,
 }
 
 impl Display {
     pub fn new(root: &Element) -> Self {
-        let plot = |name: &str| {
-            let plot = Plot::new(&root.find(&format!(".{name} .plot-holder")));
-            Plot::add_export_menu(&plot, &root.find(&format!(".{name} .tools")));
-            plot
-        };
-        Self {
-            root: root.clone(),
-            policy: plot("policy"),
-            efficiency: plot("efficiency"),
-            clark_evans: plot("clark-evans"),
-        }
+        Self { root: root.clone(), plots: Plots::new(root) }
     }
 
     pub fn frame(&self) {
-        [&self.policy, &self.efficiency, &self.clark_evans]
-            .iter()
-            .for_each(|plot| plot.borrow_mut().frame());
+        self.plots.frame();
     }
 
     pub fn show(&self, session: &Session, pinned: Option<&Pinned>) {
@@ -53,7 +35,7 @@ impl Display {
         });
         self.show_toolbar(session);
         self.show_readouts(session);
-        self.show_plots(session, pinned);
+        self.plots.show(session, pinned);
         self.show_notes(session);
     }
 
@@ -147,53 +129,6 @@ impl Display {
             report.clark_evans
         };
         self.text(".behaviour", &words::behaviour(report.policy.habits(), index));
-    }
-
-    fn show_plots(&self, session: &Session, pinned: Option<&Pinned>) {
-        let report = &session.report;
-        // Until the run has a curve of its own, that of a rewards file fills the plot.
-        let shows_only_a_file =
-            report.episodes_done == 0 && pinned.is_some_and(|pinned| pinned.policy.is_none());
-        let episodes = if shows_only_a_file { 1 } else { session.settings.episodes };
-        let as_lines = self.root.find(".policy-form [value=lines]").input().checked();
-        self.root.find(".policy").set("data-form", if as_lines { "lines" } else { "map" });
-        let mut policy =
-            if as_lines { policy_lines(&report.policy) } else { policy_heatmap(&report.policy) };
-        let mut efficiency = efficiency_curve(
-            &report.efficiency_curve,
-            episodes,
-            session.blind.map(|(level, _)| level),
-        );
-        let mut clark_evans = clark_evans_curve(&report.clark_evans_curve, episodes);
-        let frozen = report.clark_evans.filter(|_| session.source == Source::Stored);
-        clark_evans.layers.extend(frozen.map(|index| {
-            Layer::Level(index, word("lab.after-training").into(), Ink::Blue, Dash::Solid)
-        }));
-        let mut source = session.source();
-        if let Some(pinned) = pinned {
-            let labels = pinned.labels(&session.settings);
-            let add_policy = if as_lines { add_pinned_lines } else { add_pinned_rows };
-            pinned.policy.iter().for_each(|pinned| add_policy(&mut policy, pinned));
-            add_pinned_curve(&mut efficiency, &pinned.efficiency_curve, &labels);
-            if !pinned.clark_evans_curve.is_empty() {
-                add_pinned_curve(&mut clark_evans, &pinned.clark_evans_curve, &labels);
-            }
-            source += &format!("; {}", labels[1]);
-        }
-        let label = pinned
-            .filter(|pinned| pinned.policy.is_some())
-            .map(|pinned| pinned.labels(&session.settings));
-        self.root
-            .find(".pinned-label")
-            .set_symbols(label.as_ref().map_or("", |[_, pinned]| pinned));
-        for (plot, chart, heading) in [
-            (&self.policy, policy, word("lab.policy-heading")),
-            (&self.efficiency, efficiency, word("lab.efficiency-heading")),
-            (&self.clark_evans, clark_evans, word("plot.clark-evans")),
-        ] {
-            plot.borrow_mut().describe(heading, &source);
-            plot.borrow_mut().show(chart);
-        }
     }
 
     fn show_notes(&self, session: &Session) {

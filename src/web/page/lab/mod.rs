@@ -4,6 +4,7 @@ mod autosave;
 mod display;
 mod files;
 mod pin;
+mod plots;
 mod session;
 mod shortcut;
 
@@ -58,11 +59,16 @@ impl Lab {
         let root = dom::from_template("lab");
         Rc::new_cyclic(|me| {
             let (settings, preset) = (root.find(".settings"), root.find("[name=preset]"));
-            presets().iter().for_each(|each| preset.add_option(each.name, each.label));
+            let beyond = preset.find("optgroup");
+            for each in presets() {
+                (if each.is_beyond_the_paper { &beyond } else { &preset })
+                    .add_option(each.name, each.label);
+            }
+            preset.add(&beyond);
             dom::listen(me, &root, "click", |lab: &mut Self, event| {
                 lab.on_action(&dom::action(event))
             });
-            dom::listen(me, &root.find(".policy-form"), "change", |lab, _| lab.is_stale = true);
+            dom::listen(me, &root.find(".policy .tools"), "change", |lab, _| lab.is_stale = true);
             dom::listen(me, &preset, "change", |lab, event| {
                 lab.choose_preset(&dom::target(event).value())
             });

@@ -11,7 +11,7 @@ pub struct Pinned {
     settings: Option<Settings>,
     pub efficiency_curve: Vec<[f64; 2]>,
     pub clark_evans_curve: Vec<[f64; 2]>,
-    pub policy: Option<Box<PolicySummary>>,
+    pub policy: Option<PolicySummary>,
 }
 
 impl Pinned {

@@ -9,7 +9,7 @@ use crate::measure::PolicySummary;
 use crate::model::Policies;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
-use crate::web::messages::{Command, Opening, Progress, Report, Task, Upload};
+use crate::web::messages::{Command, GroupReport, Opening, Progress, Report, Task, Upload};
 use crate::web::page::worker::{Kind, Worker};
 use crate::web::page::{dom, host};
 
@@ -102,7 +102,11 @@ impl Session {
             clark_evans: None,
             efficiency_curve: Vec::new(),
             clark_evans_curve: Vec::new(),
-            policy: Box::new(PolicySummary::of(&Policies::untrained(1))),
+            policy: PolicySummary::of(&Policies::untrained(&Settings {
+                agents: 1,
+                ..Settings::default()
+            })),
+            groups: Vec::new(),
             fingerprint: String::new(),
         }
     }
@@ -119,11 +123,16 @@ impl Session {
                 .map(|(point, &eta)| [f64::from(point) * episodes_per_point, eta])
                 .collect(),
             clark_evans_curve: Vec::new(),
-            policy: Box::new(result.policy.summary()),
+            policy: result.policy.summary(),
+            groups: result
+                .groups()
+                .into_iter()
+                .map(|group| GroupReport::new(group, Vec::new()))
+                .collect(),
             fingerprint: result.fingerprint.clone(),
         };
         let mut session = Self::new(Kind::Lab, lab, &settings, Source::Stored, report);
-        session.worker.send(&Command::Show(settings, session.report.policy.clone()));
+        session.worker.send(&Command::Show(settings, result.tables()));
         session.begin();
         session.set_running(true);
         session

@@ -25,16 +25,16 @@ impl Scene for Blind {
     fn set(&mut self, stage: &mut Stage) -> Option<()> {
         let (percent, alone) =
             (stage.slider(), Settings { agents: 1, visual_range: 0.0, ..model_settings() });
-        let policy = PolicySummary::fixed([[percent / 100.0; COUNTERS]; 3]);
+        let policy = vec![[percent / 100.0; COUNTERS]; 3];
         if stage.is_bare {
-            stage.play(&alone, policy, 8.0, &[]);
+            stage.play(&alone, policy.clone(), 8.0, &[]);
         }
-        stage.arena.borrow().adopt(policy);
+        stage.arena.borrow().adopt(policy.clone());
         // Blind foragers do not meet, so many in one world measure one.
         stage.hire(Kind::Full).send(&Task::Score(
             percent,
             Settings { agents: 16, ..alone },
-            Box::new(policy),
+            policy,
             40,
         ));
         Some(())
@@ -55,14 +55,18 @@ impl Scene for Sighted {
     fn set(&mut self, stage: &mut Stage) -> Option<()> {
         let settings = Settings { visual_range: stage.slider(), ..model_settings() };
         stage.arena.borrow_mut().set_labelled(true);
-        stage.play(&settings, PolicySummary::fixed([[0.8; COUNTERS]; 3]), 3.0, &[]);
+        stage.play(&settings, vec![[0.8; COUNTERS]; 3], 3.0, &[]);
         Some(())
     }
 
     fn frame(&self, stage: &Stage) {
         let knowledge = stage.arena.borrow().knowledge();
         knowledge.iter().for_each(|&(saw, counter)| {
-            stage.read_out(&say!("arena.knows", sight = sight_labels()[saw as usize], counter));
+            stage.read_out(&say!(
+                "arena.knows",
+                sight = sight_labels(model_settings().sights())[saw as usize],
+                counter
+            ));
         });
     }
 }
@@ -92,14 +96,14 @@ impl Scene for Reward {
         stage.arena.borrow_mut().jump(reel);
         show_policy(stage, 0, &PolicySummary::fixed(memory.policy()));
         if let Some(&[v, k, _]) = memory.glowing().first().filter(|_| account.paid) {
-            let [before, after] = [memory.h_before, memory.h_after]
+            let [before, after] = [&memory.h_before, &memory.h_after]
                 .map(|h| 100.0 * h[v][k][0] / (h[v][k][0] + h[v][k][1]));
             stage.announce(&say!(
                 "tour.reward-finding",
                 before,
                 after,
                 step = account.step,
-                sight = sight_labels()[v],
+                sight = sight_labels(model_settings().sights())[v],
                 counter = k + 1
             ));
         }
@@ -177,13 +181,12 @@ impl Why {
 impl Scene for Why {
     fn set(&mut self, stage: &mut Stage) -> Option<()> {
         let at = |visual_range| Settings { visual_range, seed: 1, ..Settings::default() };
-        let [follow, run] = [FixedPolicy::Follow, FixedPolicy::Ballistic]
-            .map(|it| PolicySummary::fixed(it.table()));
+        let [follow, run] = [FixedPolicy::Follow, FixedPolicy::Ballistic].map(FixedPolicy::table);
         if stage.is_bare {
             let worker = stage.hire(Kind::Full);
-            worker.send(&Task::Score(Self::RUNNERS, at(0.0), Box::new(run), Self::RUNS));
+            worker.send(&Task::Score(Self::RUNNERS, at(0.0), run, Self::RUNS));
             (2..=11).map(f64::from).for_each(|range| {
-                worker.send(&Task::Score(range, at(range), Box::new(follow), Self::RUNS))
+                worker.send(&Task::Score(range, at(range), follow.clone(), Self::RUNS))
             });
         }
         stage.play(&at(stage.slider()), follow, 30.0, &[]);

@@ -28,7 +28,7 @@ fn show_point(
     let sample = results.at(point);
     let (first, meals) = (sample.results.first()?, sample.frozen_efficiency()?.meals().mean);
     let policy = first.policy.summary();
-    stage.play(&first.run.settings, policy, 15.0, &[]);
+    stage.play(&first.run.settings, policy.mean.clone(), 15.0, &[]);
     stage.arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
     let names: Vec<String> = rules.iter().map(|rule| Value::Name(rule.name()).label()).collect();
     let lines = rules.iter().zip(&names).map(|(&depletion, name)| {
@@ -79,10 +79,10 @@ impl Scene for Clusters {
         };
         // They change their ways where they stand, so that clusters are seen to form and to melt.
         if stage.is_bare {
-            stage.play(&trained.run.settings, policy, 150.0, &["density"]);
+            stage.play(&trained.run.settings, policy.mean.clone(), 150.0, &["density"]);
         }
-        stage.arena.borrow().adopt(policy);
         show_policy(stage, 0, &policy);
+        stage.arena.borrow().adopt(policy.mean);
         Some(())
     }
 

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
 use super::Tour;
-use crate::measure::PolicySummary;
+use crate::model::PolicyTable;
 use crate::plot::Chart;
 use crate::settings::{Settings, parse_number};
 use crate::web::messages::Event;
@@ -83,14 +83,8 @@ impl Stage {
     }
 
     /// Plays a frozen policy. The first time, it also sets the arena's speed and layers.
-    pub fn play(
-        &mut self,
-        settings: &Settings,
-        policy: PolicySummary,
-        speed: f64,
-        layers: &[&str],
-    ) {
-        Arena::play_frozen(&self.arena, settings, policy);
+    pub fn play(&mut self, settings: &Settings, table: PolicyTable, speed: f64, layers: &[&str]) {
+        Arena::play_frozen(&self.arena, settings, vec![table]);
         self.set_controls(speed, layers);
     }
 
