@@ -164,10 +164,11 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn a_policy_table_round_trips(chances in prop::collection::vec(0.0..=1.0f64, 150), is_european: bool) {
-        let table = std::array::from_fn(|v| std::array::from_fn(|k| chances[50 * v + k]));
+    fn a_policy_table_round_trips(chances in prop::collection::vec(0.0..=1.0f64, 200), sights in 3..=4usize, is_european: bool) {
+        let table: Vec<_> = (0..sights).map(|v| std::array::from_fn(|k| chances[50 * v + k])).collect();
         let csv = policy_table(&table).with_source("a, b; c").to_csv(if is_european { CsvStyle::European } else { CsvStyle::Plain });
         let back = PolicySummary::of(&policies("", csv.as_bytes())).mean;
+        prop_assert_eq!(back.len(), sights);
         prop_assert!(back.as_flattened().iter().zip(&chances).all(|(a, b)| (a - b).abs() < 1e-6));
     }
 
