@@ -1,23 +1,13 @@
-//! `forage figure` and `forage claims`.
+//! `forage figure`.
 
 use std::path::PathBuf;
 
 use super::flags::{CsvFlag, choice, length};
-use super::{Failure, disk, folder, output, png};
-use crate::files::read_records;
-use crate::model::ENGINE_VERSION;
+use super::source::Source;
+use super::{Failure, disk, png};
 use crate::plot::plate;
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Boundary, Figure, Question, Results, claims, jumps_by_rule};
-
-const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
-
-#[derive(clap::Args)]
-pub struct Source {
-    /// Use the results in this sweep folder, not the built-in atlas; may be repeated
-    #[arg(long, value_name = "DIR")]
-    from: Vec<PathBuf>,
-}
+use crate::study::Figure;
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
@@ -40,64 +30,6 @@ pub struct FigureCommand {
     source: Source,
 }
 
-impl Source {
-    fn results(&self) -> Result<Results, Failure> {
-        if self.from.is_empty() {
-            return Ok(read_records(ATLAS).flatten().collect());
-        }
-        let (mut results, mut has_other_engine) = (Results::default(), false);
-        folder::read_all(&self.from, |record| {
-            has_other_engine |= record.engine().is_some_and(|engine| engine != ENGINE_VERSION);
-            results.add(record);
-        })?;
-        if has_other_engine {
-            output::say(&format!(
-                "warning: some results are from an engine version other than {ENGINE_VERSION}"
-            ));
-        }
-        Ok(results)
-    }
-
-    pub fn print_claims(&self) -> Result<(), Failure> {
-        let results = self.results()?;
-        let mut text = String::from(
-            "| | The paper’s claim | Our measurement | Verdict |\n| --- | --- | --- | --- |\n",
-        );
-        for (number, claim) in (1..).zip(claims(&results)) {
-            let measurement = claim.finding.as_ref().map_or("", |finding| &finding.measurement);
-            text += &format!(
-                "| {number} | {} (Fig. {}) | {measurement} | {} |\n",
-                claim.statement,
-                claim.figure.name(),
-                claim.verdict()
-            );
-        }
-        text += "\n| Rules | The jump at τ = 4 is at r_v |\n| --- | --- |\n";
-        for (rules, jump) in jumps_by_rule(&results) {
-            text += &format!("| {rules} | {jump} |\n");
-        }
-        text += "\n| Boundary | The paper’s ℓ | Fitted ℓ | Values of τ that cluster within the grid |\n| --- | --- | --- | --- |\n";
-        for (figure, papers) in
-            Figure::ALL.iter().filter_map(|it| Some((it, it.reactive_length()?)))
-        {
-            let boundary = Boundary::of(&figure.grids(RuleSet::Paper)[0], &results);
-            let fitted =
-                boundary.reactive_length().map(|length| length.to_text(1)).unwrap_or_default();
-            text += &format!(
-                "| Fig. {} | {papers} | {fitted} | {} |\n",
-                figure.name(),
-                boundary.points.len()
-            );
-        }
-        text += "\n| Beyond the paper | What the data show |\n| --- | --- |\n";
-        for &question in Question::ALL {
-            let answer = question.answer(&results).unwrap_or_default();
-            text += &format!("| {} | {answer} |\n", Figure::Beyond(question).title());
-        }
-        output::print(&text)
-    }
-}
-
 impl FigureCommand {
     pub fn run(self) -> Result<(), Failure> {
         let kind = self
@@ -113,7 +45,7 @@ impl FigureCommand {
             )));
         }
         disk::check_writable(&self.out)?;
-        let (results, is_atlas) = (self.source.results()?, self.source.from.is_empty());
+        let (results, is_atlas) = (self.source.results()?, self.source.is_atlas());
         let grids = if is_atlas {
             self.id.grids(self.rules)
         } else {

@@ -1,5 +1,6 @@
 //! The `forage` command. Results go to standard output, and all else to standard error.
 
+mod claims;
 mod crew;
 mod disk;
 mod evaluate;
@@ -12,6 +13,7 @@ mod png;
 mod policy;
 mod size_study;
 mod slurm;
+mod source;
 mod sweep;
 mod table;
 mod theory;
@@ -47,7 +49,7 @@ enum Command {
     /// Draw one of the paper's figures, or give its data
     Figure(figure::FigureCommand),
     /// Print which of the paper's claims hold, as Markdown tables
-    Claims(figure::Source),
+    Claims(claims::ClaimsCommand),
 }
 
 const EXAMPLES: &str = "Examples:
@@ -88,7 +90,7 @@ pub fn main() -> ExitCode {
         Command::Pack(folders) => folders.print_pack(),
         Command::Slurm(command) => command.run(),
         Command::Figure(command) => command.run(),
-        Command::Claims(source) => source.print_claims(),
+        Command::Claims(command) => command.run(),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     let (prefix, code) = match failure {

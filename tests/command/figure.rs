@@ -53,10 +53,15 @@ fn a_figure_is_fitted_to_a_users_own_sweep() {
 }
 
 #[test]
-fn the_doc_has_todays_verdicts() {
-    let tables = succeed(Path::new("."), "claims").out;
-    assert!(
-        include_str!("../../docs/reproduction.md").contains(&tables),
-        "put this in docs/reproduction.md:\n{tables}"
-    );
+fn the_docs_have_todays_verdicts_and_answers() {
+    for (command, doc) in [
+        ("claims", include_str!("../../docs/reproduction.md")),
+        ("claims --beyond", include_str!("../../docs/beyond.md")),
+    ] {
+        let printed = succeed(Path::new("."), command).out;
+        assert!(
+            doc.contains(&printed),
+            "scripts/atlas --pack-only puts this in the docs:\n{printed}"
+        );
+    }
 }

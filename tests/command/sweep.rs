@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use foraging_lab::files::{read_results, write_result};
-use foraging_lab::study::RunResult;
 use tempfile::TempDir;
 
 use crate::{assert_refused, command, json, outcome, succeed};
@@ -138,9 +137,9 @@ fn a_wider_sweep_reuses_a_pack_and_other_settings_are_pointed_out() {
 #[test]
 fn another_engines_results_are_never_added_to() {
     let (study, _) = study();
-    let result = read_results(RESULTS.as_bytes()).next().unwrap().unwrap();
-    fs::write(study.path().join("old.json"), write_result(&RunResult { engine: 0, ..result }))
-        .unwrap();
+    let mut result = read_results(RESULTS.as_bytes()).next().unwrap().unwrap();
+    result.engine = 0;
+    fs::write(study.path().join("old.json"), write_result(&result)).unwrap();
     assert_refused(study.path(), "sweep s.toml --out .", "engine version 0");
     assert!(
         succeed(study.path(), "table .").err.contains("1 results are from an engine version other")

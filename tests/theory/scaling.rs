@@ -1,8 +1,8 @@
 use foraging_lab::files::read_results;
 use foraging_lab::settings::{RuleSet, Settings};
 use foraging_lab::study::{
-    Boundary, Figure, Record, Results, Rise, RunResult, SizeStudy, Starts, Sweep, claims,
-    dense_histogram, extrapolate, sizes,
+    Boundary, Figure, Record, Results, Rise, SizeStudy, Starts, Sweep, claims, dense_histogram,
+    extrapolate, sizes,
 };
 use foraging_lab::theory::crossover;
 

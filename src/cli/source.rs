@@ -1,0 +1,40 @@
+//! Where figures and claims take their results from.
+
+use std::path::PathBuf;
+
+use super::{Failure, folder, output};
+use crate::files::read_records;
+use crate::model::ENGINE_VERSION;
+use crate::study::Results;
+
+const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// Use the results in this sweep folder, not the built-in atlas; may be repeated
+    #[arg(long, value_name = "DIR")]
+    from: Vec<PathBuf>,
+}
+
+impl Source {
+    pub fn is_atlas(&self) -> bool {
+        self.from.is_empty()
+    }
+
+    pub fn results(&self) -> Result<Results, Failure> {
+        if self.is_atlas() {
+            return Ok(read_records(ATLAS).flatten().collect());
+        }
+        let (mut results, mut has_other_engine) = (Results::default(), false);
+        folder::read_all(&self.from, |record| {
+            has_other_engine |= record.engine().is_some_and(|engine| engine != ENGINE_VERSION);
+            results.add(record);
+        })?;
+        if has_other_engine {
+            output::say(&format!(
+                "warning: some results are from an engine version other than {ENGINE_VERSION}"
+            ));
+        }
+        Ok(results)
+    }
+}
