@@ -37,7 +37,8 @@ fn a_size_study_is_the_same_however_it_is_sharded_resumed_or_extended() {
     fs::write(here.join("fewer.toml"), STUDY.replace("= 2\n\"3\" = 3", "= 1")).unwrap();
     succeed(here, "sweep study.toml --out whole");
     let whole = succeed(here, "pack whole").out;
-    assert_eq!(whole, include_str!("../samples/starts-v1.jsonl"));
+    fs::write(here.join("stored.jsonl"), include_str!("../samples/starts-v1.jsonl")).unwrap();
+    assert_eq!(succeed(here, "pack stored.jsonl").out, whole);
     for shard in 1..=5 {
         succeed(here, &format!("sweep study.toml --out shard{shard} --shard {shard}/5 --jobs 1"));
     }

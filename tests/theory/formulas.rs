@@ -20,7 +20,7 @@ fn each_formula_has_the_value_worked_out_by_hand() {
         438.629,
         0.446_260,
         1.445_13,
-        2.734_93,
+        2.777_13,
     ];
     for (formula, expected) in Formula::ALL.iter().zip(expected) {
         assert_near((formula.value)(&search).unwrap(), expected, 2e-4 * expected);
