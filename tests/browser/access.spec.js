@@ -11,6 +11,8 @@ const VIEWS = {
   "view=lesson": ".answers",
   "view=figures&figure=4c": ".step[data-value]",
   "view=figures&figure=8": ".outcomes:not(:empty)",
+  "view=figures&figure=kinds": ".step[data-value]",
+  "view=lab&episodes=3&seed=1&learner_fraction=0.5&near_range=2": "#group-efficiencies:not(:empty)",
   "view=figures&figure=claims": ".verdict",
   "view=theory": ".verdict:not(:empty)",
   "view=theory&section=walker": ".progress:not(:empty)",

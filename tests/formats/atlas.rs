@@ -95,6 +95,7 @@ fn every_open_question_is_answered_from_the_results() {
     for question in Question::ALL {
         let answer = question.answer(&atlas).unwrap();
         assert!(answer.contains('±') && !answer.contains('{'), "{answer}");
+        assert!(question.grid(RuleSet::Paper).points().any(|point| point == question.example()));
         assert_eq!(question.answer(&Results::default()), None);
     }
 }

@@ -39,7 +39,7 @@ impl Question {
         let quick = quick_settings();
         match self {
             Self::Learners => Settings { learner_fraction: 0.6, ..quick },
-            Self::Kinds => Settings { second_fraction: 0.4, ..quick },
+            Self::Kinds => Settings { second_fraction: 0.2, second_range: 4.0, ..quick },
             Self::Patches => Settings { patches: 5, ..quick },
             Self::Drift => Settings { target_speed: 0.2, ..quick },
             Self::Near => Settings { near_range: 4.0, ..quick },
@@ -68,6 +68,11 @@ impl Question {
             _ => Settings { episodes: EPISODES, ..quick_settings() },
         };
         Sweep::recipe(Settings { rule_set, ..world }, TRAININGS, &axes)
+    }
+
+    /// The point of its grid that has its preset's settings.
+    pub fn example(self) -> Settings {
+        Settings { episodes: self.grid(RuleSet::Paper).settings.episodes, ..self.preset() }
     }
 
     /// The groups whose η its figure shows apart, by their [`crate::settings::Group::NAMES`].

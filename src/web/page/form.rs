@@ -11,6 +11,13 @@ use crate::settings::{
 /// The fields that are always in view, in order. The others are under "More".
 const MAIN: [&str; 6] =
     ["visual_range", "depletion_time", "tag_time", "depletion", "agents", "targets"];
+/// Settings that do nothing until the one beside them is changed.
+const SWITCHES: [(&str, &str); 4] = [
+    ("fixed_policy", "learner_fraction"),
+    ("second_range", "second_fraction"),
+    ("patch_spread", "patches"),
+    ("ramp_range", "ramp_length"),
+];
 /// Sliders end here, unless the value is larger. Any allowed value can be typed.
 const SLIDER_END: f64 = 25.0;
 
@@ -72,6 +79,22 @@ impl SettingsForm {
                     _ => input.set_value(&value.to_string()),
                 }
             }
+        }
+    }
+
+    /// Brings the fields of the open questions that the settings try to the top, and puts the others
+    /// back. It is not for a change made in the form, where a field must keep its place.
+    pub fn feature_questions(&self) {
+        if self.root.find("details").has_attribute("hidden") {
+            return;
+        }
+        let changes = self.settings.changes();
+        let is_changed = |name: &str| changes.iter().any(|change| change.0 == name);
+        for setting in BEYOND_THE_PAPER {
+            let switch = SWITCHES.iter().find(|pair| pair.0 == setting.name);
+            let is_tried = is_changed(switch.map_or(setting.name, |pair| pair.1));
+            let place = if is_tried { ".featured-fields" } else { ".beyond-fields" };
+            self.root.find(place).add(&self.field(setting.name));
         }
     }
 

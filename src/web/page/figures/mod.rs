@@ -163,7 +163,7 @@ impl Figures {
             .enumerate()
             .for_each(|(index, (holder, _))| holder.set_shown(index < charts));
         self.root.find(".empty").set_shown(!figure.has_data(&grids, results));
-        // Something is always playing: at first, the figure's most gathered population.
+        // Something is always playing: in most figures, at first, the most gathered population.
         if self.plate.as_ref().is_none_or(|old| old.points != plate.points) {
             let index = |point: &Settings| {
                 results
@@ -175,9 +175,12 @@ impl Figures {
                 .iter()
                 .flat_map(|grid| grid.points())
                 .min_by(|a, b| index(a).total_cmp(&index(b)));
-            let near_onset =
-                (figure == Figure::FiniteSize).then(|| Restarts::first_choice(results));
-            match gathered.or(near_onset.flatten()) {
+            let first = match figure {
+                Figure::FiniteSize => Restarts::first_choice(results),
+                Figure::Beyond(question) => Some(question.example()),
+                _ => gathered,
+            };
+            match first {
                 Some(point) => self.play(point, results),
                 None => self.point.borrow_mut().play_labelled_model(),
             }
