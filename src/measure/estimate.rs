@@ -40,9 +40,15 @@ impl Estimate {
         }
     }
 
-    /// Like `0.0307 ± 0.0002`, with this many decimals.
+    /// Like `0.0307 ± 0.0002`, with this many decimals. An error is never rounded down to nothing.
+    ///
+    /// ```
+    /// let estimate = foraging_lab::measure::Estimate { mean: 5.34, sem: Some(0.002) };
+    /// assert_eq!(estimate.to_text(2), "5.34 ± 0.01");
+    /// ```
     pub fn to_text(self, decimals: usize) -> String {
-        match self.sem {
+        let last_digit = 0.1f64.powi(decimals as i32);
+        match self.sem.map(|sem| if sem > 0.0 { sem.max(last_digit) } else { sem }) {
             Some(sem) => format!("{:.decimals$} ± {sem:.decimals$}", self.mean),
             None => format!("{:.decimals$}", self.mean),
         }
