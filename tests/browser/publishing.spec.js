@@ -16,7 +16,7 @@ async function useEveryView(page, address) {
     ["figures", ".point h2", "cooperative"],
     ["theory", ".verdict", "wins"],
     ["sweep", ".status", "about"],
-    ["lesson", "h2", "45 minutes"],
+    ["lesson", "main h2", "45 minutes"],
   ]) {
     await page.goto(`${address}#view=${link}`);
     await expect(page.locator(selector)).toContainText(text);

@@ -42,7 +42,7 @@ test("the lesson's answers are what its links show", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
   seen.push(7, 8);
   await slide(page, 7);
-  await read("They keep apart", /finds (\d+)/);
+  await read("straight runs", /finds (\d+)/);
   await slide(page, 8);
   await read("They cluster", /finds (\d+)/);
   await page.goto("#view=tour&step=clusters");

@@ -34,7 +34,7 @@ impl Shortcut {
         if self.settings.replace(*settings) != Some(*settings) {
             (self.waiting, self.result) = (Figure::covering(settings), None);
             self.root.set_shown(self.waiting.is_some());
-            self.root.find("button").set_flag("disabled", true);
+            self.root.find("[data-action=precomputed]").set_flag("disabled", true);
         }
         // The atlas is fetched only once someone asks.
         if self.root.has_attribute("open")
@@ -42,7 +42,7 @@ impl Shortcut {
             && let Some((figure, grid)) = self.waiting.take()
         {
             self.result = results.at(settings).results.first().copied().cloned();
-            self.root.find("button").set_flag("disabled", self.result.is_none());
+            self.root.find("[data-action=precomputed]").set_flag("disabled", self.result.is_none());
             self.root.find(".missing").set_shown(self.result.is_none());
             self.map.borrow_mut().show(locator(&grid, &results, settings));
             let link = self.root.find("a");
