@@ -38,8 +38,14 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, Vec<String>)> {
     })
 }
 
+/// `rewarded near` is `rewarded_near` too: an optional column must not be passed over for its spelling.
+fn is_column(cell: &str, name: &str) -> bool {
+    let letters = |text: &str| text.replace([' ', '-', '_', '.'], "");
+    letters(cell) == letters(name)
+}
+
 fn known_columns(cells: &[String]) -> usize {
-    COLUMNS.iter().filter(|&name| cells.iter().any(|cell| cell == name)).count()
+    COLUMNS.iter().filter(|&name| cells.iter().any(|cell| is_column(cell, name))).count()
 }
 
 /// The error names the row and the cause.
@@ -60,7 +66,12 @@ pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
     })?;
     let (mut places, near) = (Vec::new(), Sight::RewardedNear.name());
     for name in COLUMNS.into_iter().chain([near]) {
-        match header.iter().enumerate().filter(|(_, cell)| *cell == name).collect::<Vec<_>>()[..] {
+        match header
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| is_column(cell, name))
+            .collect::<Vec<_>>()[..]
+        {
             [(only, _)] => places.push(only),
             [] if name == near => {}
             [] => return Err(format!("row {header_line}, the header, has no column {name}")),

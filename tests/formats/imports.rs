@@ -31,6 +31,16 @@ fn npy(kind: &str, is_fortran: bool, shape: &str, data: impl IntoIterator<Item =
 }
 
 #[test]
+fn the_near_cues_column_is_found_however_it_is_spelled() {
+    for name in ["rewarded_near", "Rewarded Near", "rewarded-near", "RewardedNear", "rewarded.near"]
+    {
+        let table = format!("counter,none,unrewarded,rewarded,{name}\n1,0,0.5,1,0.25\n");
+        let mean = PolicySummary::of(&policies("", table.as_bytes())).mean;
+        assert!((mean[Sight::RewardedNear as usize][0] - 0.25).abs() < 2e-7, "{name}");
+    }
+}
+
+#[test]
 fn counters_past_the_last_row_repeat_it() {
     let mean = PolicySummary::of(&policies("", TABLE.as_bytes())).mean;
     for (v, k, chance) in [(0, 0, 0.05), (2, 0, 1.0), (2, 1, 0.97), (0, 2, 0.0), (1, 49, 0.75)] {
