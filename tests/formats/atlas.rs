@@ -24,9 +24,22 @@ fn planned_runs() -> Vec<Run> {
 }
 
 #[test]
-fn the_atlas_has_all_that_its_files_plan() {
+fn under_the_papers_rules_no_figure_lacks_a_point() {
     let atlas = atlas();
-    assert_eq!(planned_runs().iter().filter(|run| !atlas.contains(run)).count(), 0);
+    for &figure in Figure::ALL {
+        let fewest = if matches!(figure, Figure::Beyond(_)) { 3 } else { 1 };
+        for grid in figure.grids(RuleSet::Paper) {
+            assert!(
+                grid.points().all(|point| atlas.at(&point).results.len() >= fewest),
+                "{figure:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_finite_size_study_has_all_that_its_file_plans() {
+    let atlas = atlas();
     let Ok(Study::FiniteSize(study)) = read_study(include_bytes!("../../www/atlas/8.toml")) else {
         panic!()
     };
