@@ -44,6 +44,10 @@ for (const [link, sign] of Object.entries(VIEWS)) {
       await expect(canvas).toHaveAttribute("aria-label", /\w+ \w+/);
     expect(await violations(page)).toEqual([]);
     if (!link.includes("lesson")) expect(await overflow(page)).toEqual([0, 0]);
+    await page.evaluate(() => document.documentElement.toggleAttribute("data-projector"));
+    for (const canvas of await page.locator("canvas:visible").all())
+      await expect.poll(async () => (await canvas.boundingBox()).height).toBeGreaterThan(70);
+    await page.evaluate(() => document.documentElement.toggleAttribute("data-projector"));
     // A laptop at 200%, and two phones.
     for (const [width, height] of [
       [683, 384],
