@@ -7,7 +7,7 @@ export default {
   // Trainings take whatever time the machine needs: no test measures it.
   timeout: 2 * PATIENCE_MS,
   expect: { timeout: PATIENCE_MS },
-  workers: 1,
+  workers: 2,
   reporter: "list",
   use: { launchOptions, serviceWorkers: "block", viewport: { width: 1366, height: 768 } },
 };
