@@ -45,6 +45,39 @@ impl Frame {
     fn contains(&self, [x, y]: [f64; 2]) -> bool {
         self.x.contains(x) && self.y.contains(y)
     }
+
+    /// A level's label goes to the first end and side that no data run through. Gives its anchor,
+    /// and the share of it left of that.
+    fn label_place(&self, label: &str, level: f64, layers: &[Layer]) -> ([f64; 2], f64) {
+        let width = text_width(label, SMALL);
+        let heights = [level - 8.0, level + 9.0]
+            .into_iter()
+            .filter(|&y| y >= self.top + 4.0 && y + SMALL / 2.0 < self.bottom);
+        let mut places = [(self.right, 1.0), (self.left + 2.0, 0.0)]
+            .into_iter()
+            .flat_map(|(x, align)| heights.clone().map(move |y| ([x, y], align)));
+        let usual = places.clone().next().unwrap_or(([self.right, level], 1.0));
+        let is_free = |&([x, y], align): &([f64; 2], f64)| {
+            let corner = [x - align * width, y - SMALL / 2.0];
+            let crosses = |from, to| meets([from, to].map(|at| self.place(at)), corner, width);
+            !layers.iter().any(|layer| match layer {
+                Layer::Line(line) => line.points.windows(2).any(|pair| crosses(pair[0], pair[1])),
+                Layer::Marks(marks, _) => marks
+                    .iter()
+                    .any(|&Mark { at: [x, y], error }| crosses([x, y - error], [x, y + error])),
+                _ => false,
+            })
+        };
+        places.find(is_free).unwrap_or(usual)
+    }
+}
+
+/// Whether a segment touches a line of small text with this top left corner.
+fn meets([from, to]: [[f64; 2]; 2], [left, top]: [f64; 2], width: f64) -> bool {
+    let (start, end) = (left.max(from[0].min(to[0])), (left + width).min(from[0].max(to[0])));
+    let height_at = |x: f64| from[1] + (to[1] - from[1]) * (x - from[0]) / (to[0] - from[0]);
+    let [a, b] = if from[0] == to[0] { [from[1], to[1]] } else { [start, end].map(height_at) };
+    start <= end && a.min(b) < top + SMALL && a.max(b) > top
 }
 
 /// Draws a chart in the rectangle with this top left corner and size.
@@ -81,7 +114,7 @@ pub fn draw<B: DrawingBackend>(
     axes(pen, &frame, most_y_ticks, !is_map);
     pen.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
     for each in &chart.layers {
-        layer(pen, &frame, each);
+        layer(pen, &frame, each, &chart.layers);
     }
     if let Some(bar) = &chart.colour_bar {
         colour_bar(pen, &frame, bar, right + bar_room.unwrap_or(0.0));
@@ -140,7 +173,7 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, most_y_ticks: usize,
     pen.text(&frame.x.label, [left.midpoint(right), bottom + LINE + 10.0], NORMAL, Ink::Text, 0.5);
 }
 
-fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
+fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all: &[Layer]) {
     match layer {
         Layer::Line(line) => {
             for inside in line.points.split(|&point| !frame.contains(point)) {
@@ -177,8 +210,8 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer) {
         Layer::Level(level, label, ink, dash) => {
             let [_, y] = frame.place_within([0.0, *level]);
             pen.line(&[[frame.left, y], [frame.right, y]], *ink, 1.2, *dash);
-            let side = if y < frame.top + 12.0 { 9.0 } else { -8.0 };
-            pen.text(label, [frame.right, y + side], SMALL, *ink, 1.0);
+            let (at, align) = frame.label_place(label, y, all);
+            pen.text(label, at, SMALL, *ink, align);
         }
         Layer::Bars(tops, width, ink) => {
             for &[x, y] in tops.iter().filter(|top| top[1] > 0.0) {

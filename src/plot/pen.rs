@@ -98,8 +98,8 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
         self.write(text, at, size, ink, 0.5, true);
     }
 
-    /// The canvas backend can only measure text by forcing a layout. So pieces are anchored where
-    /// they meet, and only that joint's place rests on an estimate.
+    /// The canvas backend can only measure text by forcing a layout. So a symbol and its subscript
+    /// are anchored where they meet, and the error of the estimated widths falls on a space.
     fn write(
         &mut self,
         text: &str,
@@ -135,16 +135,19 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
                     size,
                     [HPos::Left, HPos::Center, HPos::Right][(align * 2.0) as usize],
                 );
-            } else if index == 0 {
-                put(piece, along + width, 0.0, size, HPos::Right);
+            } else if is_subscript {
+                put(piece, along, size * 0.28, size_of_piece, HPos::Left);
             } else {
-                put(
-                    piece,
-                    along,
-                    if is_subscript { size * 0.28 } else { 0.0 },
-                    size_of_piece,
-                    HPos::Left,
-                );
+                let symbol_start = match index {
+                    0 => 0,
+                    _ if index + 1 == pieces.len() => piece.len(),
+                    _ => piece.rfind(' ').map_or(piece.len(), |space| space + 1),
+                };
+                let (lead, symbol) = piece.split_at(symbol_start);
+                let parts = [(lead, along, HPos::Left), (symbol, along + width, HPos::Right)];
+                for (part, along, anchor) in parts.into_iter().filter(|it| !it.0.is_empty()) {
+                    put(part, along, 0.0, size, anchor);
+                }
             }
             along += width;
         }

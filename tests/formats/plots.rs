@@ -1,4 +1,4 @@
-use foraging_lab::plot::{Scale, sweep_heatmap, sweep_lines};
+use foraging_lab::plot::{Chart, Scale, Sheet, clark_evans_curve, sweep_heatmap, sweep_lines};
 use foraging_lab::study::{Quantity, Results};
 
 use crate::results::sample;
@@ -32,4 +32,38 @@ fn results_of_another_seed_stay_out_of_a_sweep() {
             .iter()
             .all(|point| point.results.is_empty())
     );
+}
+
+/// Where the SVG of a sheet with one chart anchors this text.
+fn anchor_of(text: &str, heading: &str, chart: Chart) -> [f64; 2] {
+    let sheet = Sheet {
+        heading: heading.into(),
+        source: String::new(),
+        charts: vec![chart],
+        columns: 1,
+        chart_size: [400.0, 300.0],
+    };
+    let svg = sheet.to_svg();
+    let tag = svg.split("<text").find(|tag| tag.contains(&format!(">\n{text}\n<"))).unwrap();
+    [" x=\"", " y=\""]
+        .map(|name| tag.split(name).nth(1).unwrap().split('"').next().unwrap().parse().unwrap())
+}
+
+#[test]
+fn a_levels_label_keeps_clear_of_the_curve() {
+    let place = |[middle, last]: [f64; 2]| {
+        let curve = [[0.0, 0.3], [5.0, 0.3], [6.0, middle], [8.0, middle], [10.0, last]];
+        anchor_of("scattered\u{a0}at\u{a0}random", "", clark_evans_curve(&curve, 10))
+    };
+    let [usual, curve_below, curve_above, curve_through] =
+        [[0.3; 2], [0.96; 2], [1.04; 2], [0.9, 1.1]].map(place);
+    assert_eq!(curve_below, usual);
+    assert!(curve_above[0] == usual[0] && curve_above[1] > usual[1]);
+    assert!(curve_through[0] < usual[0] && curve_through[1] == usual[1]);
+}
+
+#[test]
+fn every_subscript_is_anchored_where_its_symbol_ends() {
+    let across = |text| anchor_of(text, "r_v and many words before N_a", Chart::default())[0];
+    assert_eq!([across("r"), across("N")], [across("v"), across("a")]);
 }
