@@ -146,14 +146,9 @@ impl Settings {
     /// The values that differ from the defaults under the same rule set, and the rule set if it
     /// differs. This short form stays the same when the product gains a setting.
     pub fn changes(&self) -> Vec<(&'static str, Value)> {
-        let defaults = Self::default();
-        let under_same_rules = Self { rule_set: self.rule_set, ..defaults };
         SETTINGS
             .iter()
-            .filter(|setting| {
-                let plain = if setting.name == "rules" { &defaults } else { &under_same_rules };
-                setting.get(self) != setting.get(plain)
-            })
+            .filter(|setting| setting.is_changed(self))
             .map(|setting| (setting.name, setting.get(self)))
             .collect()
     }

@@ -160,15 +160,10 @@ impl Settings {
     /// The first range that is in use and reaches past half the box.
     fn too_long_a_range(&self) -> Option<(&'static Setting, SettingError)> {
         let half_box = self.box_size / 2.0;
-        let ranges = [
-            ("visual_range", self.visual_range, true),
-            ("second_range", self.second_range, self.second_fraction > 0.0),
-            ("near_range", self.near_range, true),
-            ("ramp_range", self.ramp_range, self.ramp_length > 0),
-        ];
-        let (name, range, _) =
-            ranges.into_iter().find(|&(_, range, is_used)| is_used && range > half_box)?;
-        let setting = Setting::named(name).ok()?;
+        let ranges = SETTINGS.iter().filter(|setting| setting.allowed == Allowed::UpToHalfBox);
+        let (setting, range) = ranges
+            .filter_map(|setting| Some((setting, setting.get(self).number()?)))
+            .find(|&(setting, range)| range > half_box && setting.is_in_use(self))?;
         Some((setting, setting.refuse(&range.to_string(), &format!(" ({half_box})"))))
     }
 }

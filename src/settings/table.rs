@@ -122,6 +122,32 @@ impl Setting {
         (self.access.get)(settings)
     }
 
+    /// Whether it differs from its default in `settings`. A rule's default follows the rule set.
+    pub fn is_changed(&self, settings: &Settings) -> bool {
+        let mut plain = Settings::default();
+        if self.name != "rules" {
+            plain.rule_set = settings.rule_set;
+        }
+        self.get(settings) != self.get(&plain)
+    }
+
+    /// The setting that must be changed for this one to do anything. For most, that is itself.
+    pub fn switch(&self) -> &Self {
+        let switch = match self.name {
+            "fixed_policy" => "learner_fraction",
+            "second_range" => "second_fraction",
+            "patch_spread" => "patches",
+            "ramp_range" => "ramp_length",
+            _ => return self,
+        };
+        Self::named(switch).expect("a switch is in the table")
+    }
+
+    /// Whether its value has any effect under `settings`.
+    pub fn is_in_use(&self, settings: &Settings) -> bool {
+        self.switch().name == self.name || self.switch().is_changed(settings)
+    }
+
     /// Stores a value that [`Setting::parse`] or [`Setting::get`] returned.
     pub fn set(&self, settings: &mut Settings, value: Value) {
         (self.access.set)(settings, value);

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { download, expect, expectValue, forage, test, trainNatively, type } from "./fixtures.js";
+import { button, download, expect, expectValue, forage, test, trainNatively, type } from "./fixtures.js";
 
 const QUESTIONS = {
   learners: ["learner_fraction", "fixed_policy"],
@@ -30,6 +30,15 @@ test("a question's fields come to the top with its preset, and leave with it", a
   await expect(page.locator("[name=ramp_length]")).toBeFocused();
   await page.locator("[name=preset]").selectOption("quick");
   expect(await shownFields(page)).toEqual(plain);
+});
+
+test("a question's fields come back with its run", async ({ page }) => {
+  await page.goto("#view=lab&episodes=1&seed=1&target_speed=0.1");
+  await expectValue(page, "episode", 1);
+  await page.locator("[name=preset]").selectOption("quick");
+  await expect(page.locator("[name=target_speed]")).toBeHidden();
+  await button(page, /Back to the last run/).click();
+  await expect(page.locator("[name=target_speed]")).toBeVisible();
 });
 
 test("all six at once give the command's bits, and each group is shown apart", async ({ page }) => {

@@ -90,6 +90,14 @@ fn a_refusal_gives_the_allowed_range() {
 }
 
 #[test]
+fn a_range_is_held_to_the_box_only_while_it_is_in_use() {
+    for (range, switch) in [("second_range", "second_fraction"), ("ramp_range", "ramp_length")] {
+        let unused = Settings::default().with([(range, "30")]).unwrap();
+        assert_eq!(unused.with([(switch, "1")]).unwrap_err()[0].setting(), Some(range));
+    }
+}
+
+#[test]
 fn ten_thousand_is_never_read_as_ten() {
     for text in ["10,000", "10.000"] {
         assert!(refusal("episodes", text).contains("thousands separator"));

@@ -11,13 +11,6 @@ use crate::settings::{
 /// The fields that are always in view, in order. The others are under "More".
 const MAIN: [&str; 6] =
     ["visual_range", "depletion_time", "tag_time", "depletion", "agents", "targets"];
-/// Settings that do nothing until the one beside them is changed.
-const SWITCHES: [(&str, &str); 4] = [
-    ("fixed_policy", "learner_fraction"),
-    ("second_range", "second_fraction"),
-    ("patch_spread", "patches"),
-    ("ramp_range", "ramp_length"),
-];
 /// Sliders end here, unless the value is larger. Any allowed value can be typed.
 const SLIDER_END: f64 = 25.0;
 
@@ -48,10 +41,11 @@ impl SettingsForm {
         self.root.find(&format!("[data-setting={name}]"))
     }
 
-    /// Shows these settings, and no errors.
+    /// Shows settings that come from outside the form, and no errors.
     pub fn show(&mut self, settings: &Settings) {
         self.refused.clear();
         self.follow(settings);
+        self.feature_questions();
     }
 
     /// Shows these settings in every field that holds no refused entry.
@@ -84,15 +78,12 @@ impl SettingsForm {
 
     /// Brings the fields of the open questions that the settings try to the top, and puts the others
     /// back. It is not for a change made in the form, where a field must keep its place.
-    pub fn feature_questions(&self) {
+    fn feature_questions(&self) {
         if self.root.find("details").has_attribute("hidden") {
             return;
         }
-        let changes = self.settings.changes();
-        let is_changed = |name: &str| changes.iter().any(|change| change.0 == name);
         for setting in BEYOND_THE_PAPER {
-            let switch = SWITCHES.iter().find(|pair| pair.0 == setting.name);
-            let is_tried = is_changed(switch.map_or(setting.name, |pair| pair.1));
+            let is_tried = setting.switch().is_changed(&self.settings);
             let place = if is_tried { ".featured-fields" } else { ".beyond-fields" };
             self.root.find(place).add(&self.field(setting.name));
         }
@@ -161,7 +152,8 @@ impl SettingsForm {
         // Two entries can be right only together, like a small box and a short visual range.
         self.refused.push((setting, text));
         if let Ok(settings) = apply(self.settings, &self.refused) {
-            self.show(&settings);
+            self.refused.clear();
+            self.follow(&settings);
             return Some(settings);
         }
         match apply(self.settings, &self.refused[self.refused.len() - 1..]) {

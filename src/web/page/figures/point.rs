@@ -137,7 +137,7 @@ fn heading(settings: &Settings) -> String {
     let Settings { visual_range, depletion_time, tag_time, depletion, .. } = settings;
     let beyond: Vec<String> = BEYOND_THE_PAPER
         .iter()
-        .filter(|setting| setting.get(settings) != setting.get(&Settings::default()))
+        .filter(|setting| setting.is_changed(settings))
         .map(|setting| equation(setting, setting.get(settings)))
         .collect();
     let rest = match beyond.is_empty() {

@@ -76,7 +76,6 @@ impl Lab {
         if earlier.is_empty() {
             session.take_opening(&opening);
             self.form.show(&session.settings);
-            self.form.feature_questions();
             self.replace(session);
             self.arena.borrow_mut().skip_ahead(super::STEPS_TO_SETTLE);
         }

@@ -115,7 +115,6 @@ impl Lab {
     fn play_stored(&mut self, result: &RunResult) {
         self.replace(Session::stored(&self.me, result));
         self.form.show(&result.run.settings);
-        self.form.feature_questions();
     }
 
     /// Whether it has not had a run yet.
@@ -197,7 +196,6 @@ impl Lab {
         let Some(preset) = presets().into_iter().find(|preset| preset.name == name) else { return };
         let settings = Settings { seed: self.settings().seed, ..preset.settings };
         self.form.show(&settings);
-        self.form.feature_questions();
         self.train(settings, true);
         address::push(&self.link());
     }
@@ -334,7 +332,6 @@ impl View for Lab {
             _ => self.train(settings, errors.is_empty() && !dom::prefers_reduced_motion()),
         }
         self.form.show(&self.settings());
-        self.form.feature_questions();
         self.form.show_errors(&errors);
         self.show_now();
     }
