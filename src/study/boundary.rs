@@ -6,9 +6,14 @@ use crate::measure::Estimate;
 use crate::theory::crossover;
 
 /// Foragers count as clustered below this Clark–Evans index.
-pub(super) const ONSET_INDEX: f64 = 0.9;
+const ONSET_INDEX: f64 = 0.9;
 /// The fit tries every tenth of a step up to this length.
 const LONGEST_TRIED: u32 = 200;
+
+/// The place of the first of these Clark–Evans indices at which the foragers count as clustered.
+pub(super) fn onset(indices: impl IntoIterator<Item = f64>) -> Option<usize> {
+    indices.into_iter().position(|index| index < ONSET_INDEX)
+}
 
 /// Where a map of R over r_v and τ first shows clusters.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,10 +35,9 @@ impl Boundary {
             target_radius: grid.settings.target_radius,
         };
         for row in grid.rows() {
-            let indices = row.iter().map(|point| results.at(point).estimate(Quantity::ClarkEvans));
-            let Some(indices) = indices.collect::<Option<Vec<_>>>() else { continue };
+            let Some(indices) = results.means(&row, Quantity::ClarkEvans) else { continue };
             let tau = f64::from(row[0].depletion_time);
-            match indices.iter().position(|index| index.mean < ONSET_INDEX) {
+            match onset(indices) {
                 Some(0) => {}
                 Some(first) => boundary
                     .points

@@ -149,6 +149,11 @@ impl Results {
         Sample { settings: *settings, results }
     }
 
+    /// The mean at each of these points. `None` if one has no result.
+    pub fn means(&self, points: &[Settings], quantity: Quantity) -> Option<Vec<f64>> {
+        points.iter().map(|point| Some(self.at(point).estimate(quantity)?.mean)).collect()
+    }
+
     /// Those on a grid that have this group, as [`RunResult::of_group`] gives them.
     pub fn of_group(&self, grid: &Sweep, group: &str) -> Self {
         let on_grid = grid.points().flat_map(|point| self.at(&point).results);

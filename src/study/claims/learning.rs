@@ -4,7 +4,7 @@ use super::{Finding, finding, is_most};
 use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::settings::{RuleSet, Settings};
-use crate::study::boundary::ONSET_INDEX;
+use crate::study::boundary::onset;
 use crate::study::{Figure, Quantity, Results, blind_point, rule_variants};
 use crate::theory::crossover;
 use crate::words::{say, word};
@@ -55,17 +55,17 @@ impl Curve {
         self.0[self.0.len() - 1].0
     }
 
-    /// One past the end if there is none.
-    fn first(&self, is_met: impl Fn(f64) -> bool) -> f64 {
-        self.0.iter().find(|point| is_met(point.1)).map_or(self.end() + 1.0, |point| point.0)
+    /// The r_v of this point, or one past the end if there is none.
+    fn range_at(&self, place: Option<usize>) -> f64 {
+        place.map_or(self.end() + 1.0, |place| self.0[place].0)
     }
 
     fn jump(&self) -> f64 {
-        self.first(|gain| gain >= JUMP_GAIN)
+        self.range_at(self.0.iter().position(|&(_, gain)| gain >= JUMP_GAIN))
     }
 
     fn onset(&self) -> f64 {
-        self.first(|index| index < ONSET_INDEX)
+        self.range_at(onset(self.0.iter().map(|&(_, index)| index)))
     }
 }
 
@@ -89,10 +89,8 @@ impl Data<'_> {
     }
 
     fn curve(&self, row: &[Settings], quantity: Quantity) -> Option<Curve> {
-        row.iter()
-            .map(|point| Some((point.visual_range, self.mean(point, quantity)?)))
-            .collect::<Option<_>>()
-            .map(Curve)
+        let ranges = row.iter().map(|point| point.visual_range);
+        Some(Curve(ranges.zip(self.0.means(row, quantity)?).collect()))
     }
 
     fn gains(&self, figure: Figure) -> Option<Vec<Curve>> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::Question;
 use crate::measure::Estimate;
 use crate::settings::{FixedPolicy, RuleSet, Settings};
-use crate::study::boundary::ONSET_INDEX;
+use crate::study::boundary::onset;
 use crate::study::{Quantity, Results, Sweep};
 use crate::words::{say, word};
 
@@ -53,7 +53,9 @@ impl Data<'_> {
     }
 
     fn efficiency_of(&self, group: &str, point: Settings) -> Option<Estimate> {
-        self.results.of_group(&self.grid, group).at(&point).estimate(Quantity::Efficiency)
+        let trainings = self.results.at(&point).results;
+        let of_group: Results = trainings.iter().filter_map(|it| it.of_group(group)).collect();
+        of_group.at(&point).estimate(Quantity::Efficiency)
     }
 
     fn index(&self, point: Settings) -> Option<Estimate> {
@@ -63,12 +65,10 @@ impl Data<'_> {
     /// The first value of the first axis at which they cluster, in the row that has this point.
     fn onset(&self, point: Settings) -> Option<String> {
         let row = self.grid.rows().into_iter().find(|row| row.contains(&point))?;
-        for each in row {
-            if self.index(each)?.mean < ONSET_INDEX {
-                return Some(self.grid.axes[0].setting.get(&each).to_string());
-            }
-        }
-        Some(word("answer.no-onset").into())
+        Some(match onset(self.results.means(&row, Quantity::ClarkEvans)?) {
+            Some(place) => self.grid.axes[0].setting.get(&row[place]).to_string(),
+            None => word("answer.no-onset").into(),
+        })
     }
 
     fn learners(&self, example: Settings) -> Option<String> {

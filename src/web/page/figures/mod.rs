@@ -18,7 +18,7 @@ use super::{View, address, atlas, export, notice};
 use crate::files::Link;
 use crate::plot::{Layer, Plate, plate};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
-use crate::study::{Figure, Quantity, Results};
+use crate::study::{Figure, Quantity, Results, Sweep};
 use crate::words::{say, word};
 
 /// The tab that is no figure.
@@ -165,20 +165,10 @@ impl Figures {
         self.root.find(".empty").set_shown(!figure.has_data(&grids, results));
         // Something is always playing: in most figures, at first, the most gathered population.
         if self.plate.as_ref().is_none_or(|old| old.points != plate.points) {
-            let index = |point: &Settings| {
-                results
-                    .at(point)
-                    .estimate(Quantity::ClarkEvans)
-                    .map_or(f64::MAX, |index| index.mean)
-            };
-            let gathered = grids
-                .iter()
-                .flat_map(|grid| grid.points())
-                .min_by(|a, b| index(a).total_cmp(&index(b)));
             let first = match figure {
                 Figure::FiniteSize => Restarts::first_choice(results),
                 Figure::Beyond(question) => Some(question.example()),
-                _ => gathered,
+                _ => most_gathered(&grids, results),
             };
             match first {
                 Some(point) => self.play(point, results),
@@ -195,6 +185,13 @@ impl Figures {
             }
         }
     }
+}
+
+fn most_gathered(grids: &[Sweep], results: &Results) -> Option<Settings> {
+    let index = |point: &Settings| {
+        results.at(point).estimate(Quantity::ClarkEvans).map_or(f64::MAX, |index| index.mean)
+    };
+    grids.iter().flat_map(Sweep::points).min_by(|a, b| index(a).total_cmp(&index(b)))
 }
 
 impl View for Figures {
