@@ -17,11 +17,16 @@ use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{handover, words};
 use crate::words::{say, word};
 
+const TRAINING: &str = "[name=training]";
+
 pub struct ChosenPoint {
     me: Weak<RefCell<Self>>,
     root: Element,
     arena: Shared<Arena>,
     policy: Shared<Plot>,
+    /// The point's trainings. On a boundary, some may gather and others not.
+    trainings: Vec<RunResult>,
+    /// The one that is playing.
     result: Option<RunResult>,
     checker: Option<Worker>,
 }
@@ -32,20 +37,36 @@ impl ChosenPoint {
             dom::listen(me, &root, "click", |point: &mut Self, event| {
                 point.on_action(&dom::action(event))
             });
+            dom::listen(me, &root.find(TRAINING), "change", |point: &mut Self, event| {
+                point.play_training(dom::target(event).value().parse().unwrap_or(0))
+            });
             RefCell::new(Self {
                 me: Weak::clone(me),
                 arena: Arena::new(&root.find(".arena")),
                 policy: Plot::new(&root.find(".plot-holder")),
                 root,
+                trainings: Vec::new(),
                 result: None,
                 checker: None,
             })
         })
     }
 
-    /// Plays the point's first training.
+    /// Plays the point's first training, and offers the others.
     pub fn play(&mut self, sample: &Sample) {
-        self.result = sample.results.first().copied().cloned();
+        self.trainings = sample.results.iter().copied().cloned().collect();
+        let (choice, count) = (self.root.find(TRAINING), self.trainings.len());
+        choice.set_text_content(None);
+        for index in 0..count {
+            let label = say!("point.training", number = index + 1, count);
+            choice.add_option(&index.to_string(), &label);
+        }
+        choice.set_shown(count > 1);
+        self.play_training(0);
+    }
+
+    fn play_training(&mut self, index: usize) {
+        self.result = self.trainings.get(index).cloned();
         self.root.set_flag("data-empty", self.result.is_none());
         let Some(result) = self.result.clone() else { return };
         let (settings, policy) = (result.run.settings, result.policy.summary());
