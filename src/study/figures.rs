@@ -128,7 +128,7 @@ impl Figure {
                 .map(|settings| grid(settings, 1, &[to_12, ("tag_time", "2..22:2")]))
                 .collect(),
             Self::RuleSets => rule_variants()
-                .map(|(_, settings)| grid(settings, 1, &[("visual_range", "6..8:0.5")]))
+                .map(|(_, settings)| grid(settings, 4, &[("visual_range", "6..8:0.5")]))
                 .into(),
             Self::Beyond(question) => vec![question.grid(rule_set)],
         }
