@@ -123,7 +123,7 @@ impl Scale {
         (-1e-9..=1.0 + 1e-9).contains(&self.share(value))
     }
 
-    /// At most `most` ticks, with their labels.
+    /// Up to about `most` ticks, with their labels.
     pub(super) fn ticks(&self, most: usize) -> Vec<(f64, String)> {
         if !self.named_ticks.is_empty() {
             let stride = if self.shows_every_name {
@@ -133,8 +133,11 @@ impl Scale {
             };
             return self.named_ticks.iter().step_by(stride).cloned().collect();
         }
-        let round = RangedCoordf64::from(self.ends.0..self.ends.1).key_points(most.max(3));
+        let mut round = RangedCoordf64::from(self.ends.0..self.ends.1).key_points(most.max(3));
         let step = round.get(1).map_or(self.ends.1 - self.ends.0, |second| second - round[0]);
+        // Plotters adds up its steps, and the rounding can cost it the last tick.
+        let next = round.last().map(|last| last + step);
+        round.extend(next.filter(|&next| round.len() > 1 && self.contains(next)));
         let decimals = (-round_to(3, step).log10()).ceil().clamp(0.0, 12.0) as usize;
         let decimals = if self.is_whole { 0 } else { decimals };
         let ticks =

@@ -41,7 +41,7 @@ fn anchor_of(text: &str, heading: &str, chart: Chart) -> [f64; 2] {
         source: String::new(),
         charts: vec![chart],
         columns: 1,
-        chart_size: [400.0, 300.0],
+        chart_size: [560.0, 380.0],
     };
     let svg = sheet.to_svg();
     let tag = svg.split("<text").find(|tag| tag.contains(&format!(">\n{text}\n<"))).unwrap();
@@ -66,4 +66,11 @@ fn a_levels_label_keeps_clear_of_the_curve() {
 fn every_subscript_is_anchored_where_its_symbol_ends() {
     let across = |text| anchor_of(text, "r_v and many words before N_a", Chart::default())[0];
     assert_eq!([across("r"), across("N")], [across("v"), across("a")]);
+}
+
+#[test]
+fn an_axis_keeps_its_last_tick() {
+    let chart = Chart { x: Scale::new("", 5.92, 8.08), ..Chart::default() };
+    let [first, middle, last] = ["6.0", "7.0", "8.0"].map(|it| anchor_of(it, "", chart.clone())[0]);
+    assert!((first.midpoint(last) - middle).abs() <= 1.0);
 }
