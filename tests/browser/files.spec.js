@@ -67,6 +67,23 @@ test("a run goes from the page to the command and back with the same bits", asyn
   await expectValue(page, "fingerprint", trainNatively(`${LONG}&episodes=${2 * total}`).fingerprint);
 });
 
+test("a file that opens after the user has left the lab leaves the address alone", async ({ page }) => {
+  await finishShortRun(page);
+  await page.evaluate(() => {
+    const read = Blob.prototype.arrayBuffer;
+    const released = new Promise((resolve) => Object.assign(window, { release: resolve }));
+    Blob.prototype.arrayBuffer = function () {
+      return released.then(() => read.call(this));
+    };
+  });
+  await open(page, sample("run-v1.json"));
+  await page.getByRole("link", { name: "Theory", exact: true }).click();
+  await expect(page).toHaveTitle(/^Theory/);
+  await page.evaluate(() => window.release());
+  await expect(page.locator("#remark")).toContainText("run-v1.json");
+  expect(await page.evaluate(() => location.hash)).toContain("view=theory");
+});
+
 test("two tabs each get their own run back after a reload", async ({ page, context, site }) => {
   const tabs = [page, await context.newPage()];
   const fingerprints = [];

@@ -81,6 +81,16 @@ test("Back and Forward go through the changes", async ({ page }) => {
   await expect(page.getByRole("radio", { name: "competitive" })).toBeChecked();
 });
 
+test("a change that comes just after a link is followed does not undo the link", async ({ page }) => {
+  await page.goto(SHORT);
+  await page.getByRole("radio", { name: "competitive" }).evaluate((radio) => {
+    location.hash = "#view=theory";
+    radio.click();
+  });
+  await expect(page).toHaveTitle(/^Theory/);
+  await expect(page).toHaveURL(/view=theory/);
+});
+
 test("the cone follows the rule set, and a preset keeps the seed", async ({ page }) => {
   await page.goto(SHORT);
   await page.getByText("More settings").click();

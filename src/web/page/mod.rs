@@ -200,7 +200,7 @@ fn in_lab(action: impl FnOnce(&mut Lab)) {
     if lab.borrow().is_blank() {
         lab.borrow_mut().open(Link::default());
     }
-    address::push(&lab.borrow().link());
+    address::enter(&lab.borrow().link());
 }
 
 fn next_frame() {
