@@ -78,6 +78,8 @@ pub struct Inspection {
     pub memory: Memory,
     /// The world's latest moments.
     pub reel: Reel,
+    /// What is left of a skip. The worker does a long one in parts, so that it can be stopped.
+    pub episodes_left: u32,
 }
 
 /// A file that the user opened.

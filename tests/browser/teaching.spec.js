@@ -86,6 +86,22 @@ test("the inspector takes over a run of the lab, and shows a reward changing h",
   await expect(page.locator(".tally")).toContainText("episode 121");
 });
 
+test("on a slow machine, the inspector's skip still goes all the way, and can be stopped", async ({ page }) => {
+  await page.route("**/worker.js", async (route) => {
+    const fastClock = "{ const now = performance.now.bind(performance); performance.now = () => 100 * now(); }";
+    await route.fulfill({ contentType: "text/javascript", body: fastClock + (await (await route.fetch()).text()) });
+  });
+  await page.goto("#view=inspector&steps=500&seed=3");
+  await button(page, "Skip 100 episodes").click();
+  await expect(page.locator(".tally")).toContainText("episode 101,");
+  await page.goto("#view=inspector&steps=1000000&seed=3");
+  await button(page, "Skip 100 episodes").click();
+  await expect(page.locator(".story")).toHaveAttribute("aria-busy", "true");
+  await button(page, "One step").click();
+  await expect(page.locator(".story")).toHaveAttribute("aria-busy", "false");
+  await expect(page.locator(".tally")).not.toContainText("episode 101,");
+});
+
 test("a policy painted by mouse and keyboard has a link, and the command's score", async ({ page }) => {
   await page.goto("#view=challenge&visual_range=6");
   const cells = page.locator(".cells button");

@@ -5,13 +5,15 @@ use super::stage::{moment, targets};
 use crate::study::Inspector;
 use crate::web::messages::{Advance, Inspection, Reel};
 
-/// An agent may never be paid, and an episode may be huge.
-const MOST_MS: f64 = 4000.0;
+/// An agent may never be paid.
+const MOST_MS_UNPAID: f64 = 4000.0;
+const PART_OF_SKIP_MS: f64 = 500.0;
 const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u32 = 200;
 const MOMENTS_KEPT: usize = 30;
 
 pub fn advance(inspector: &mut Inspector, advance: Advance, agent: usize) -> Inspection {
-    let (end, before, mut moments) = (now() + MOST_MS, inspector.account(agent), Vec::new());
+    let (start, before, mut moments) = (now(), inspector.account(agent), Vec::new());
+    let mut goal = before.episode;
     match advance {
         Advance::Nowhere => {}
         Advance::OneStep => inspector.step(),
@@ -21,13 +23,14 @@ pub fn advance(inspector: &mut Inspector, advance: Advance, agent: usize) -> Ins
             moments.drain(
                 ..if account.step == 1 { moments.len() } else { moments.len() / MOMENTS_KEPT },
             );
-            if account.paid || now() > end {
+            if account.paid || now() > start + MOST_MS_UNPAID {
                 break;
             }
             moments.push(moment(inspector.world(), agent));
         },
         Advance::Episodes(episodes) => {
-            while inspector.account(agent).episode < before.episode + episodes && now() < end {
+            goal += episodes;
+            while inspector.account(agent).episode < goal && now() < start + PART_OF_SKIP_MS {
                 inspector.skip(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK);
             }
         }
@@ -37,6 +40,7 @@ pub fn advance(inspector: &mut Inspector, advance: Advance, agent: usize) -> Ins
     let follows_on = account.episode == before.episode && moments[0].step == before.step + 1;
 
     Inspection {
+        episodes_left: goal.saturating_sub(account.episode),
         account,
         memory: inspector.memory(agent),
         reel: Reel { is_cut: !follows_on, targets: targets(world), moments },

@@ -31,6 +31,8 @@ pub struct InspectorView {
     worker: Option<Worker>,
     is_from_lab: bool,
     agent: usize,
+    /// Whether the last button pressed was the one that skips.
+    wants_skip: bool,
 }
 
 impl InspectorView {
@@ -38,7 +40,11 @@ impl InspectorView {
         let root = tour::with_tabs("inspector");
         Rc::new_cyclic(|me| {
             dom::listen(me, &root.find(".toolbar"), "click", |view: &mut Self, event| {
-                match dom::action(event).as_str() {
+                let action = dom::action(event);
+                if !action.is_empty() {
+                    view.wants_skip = action == "train";
+                }
+                match action.as_str() {
                     "step" => view.advance(Advance::OneStep),
                     "until-paid" => view.advance(Advance::UntilPaid),
                     "train" => view.advance(Advance::Episodes(EPISODES_AT_ONCE)),
@@ -56,6 +62,7 @@ impl InspectorView {
                 worker: None,
                 is_from_lab: false,
                 agent: 0,
+                wants_skip: false,
             })
         })
     }
@@ -77,7 +84,12 @@ impl InspectorView {
         self.worker.iter().for_each(|worker| worker.send(&Task::Advance(advance, self.agent)));
     }
 
-    fn show(&mut self, Inspection { account, memory, reel }: Inspection) {
+    fn show(&mut self, Inspection { account, memory, reel, episodes_left }: Inspection) {
+        let goes_on = self.wants_skip && episodes_left > 0;
+        if goes_on {
+            self.advance(Advance::Episodes(episodes_left));
+        }
+        self.root.find(".story").set("aria-busy", &goes_on.to_string());
         self.arena.borrow_mut().jump(reel);
         let tally = self.root.find(".tally");
         tally.set("data-value", &format!("{} {}", account.episode, account.step));

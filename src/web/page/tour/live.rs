@@ -92,7 +92,7 @@ impl Scene for Reward {
     }
 
     fn hear(&mut self, stage: &mut Stage, event: Event) {
-        let Event::Inspected(Inspection { account, memory, reel }) = event else { return };
+        let Event::Inspected(Inspection { account, memory, reel, .. }) = event else { return };
         stage.arena.borrow_mut().jump(reel);
         show_policy(stage, 0, &PolicySummary::fixed(memory.policy()));
         if let Some(&[v, k, _]) = memory.glowing().first().filter(|_| account.paid) {
