@@ -84,7 +84,9 @@ need_browser_tools() {
 
 # Elsewhere than on Debian, their tests run only if they are installed.
 need_other_browsers() {
-    if grep -qs '^ID=debian' /etc/os-release; then debian_install firefox-esr webkit2gtk-driver xvfb xauth; fi
+    if grep -qs '^ID=debian' /etc/os-release; then
+        debian_install chromium-headless-shell firefox-esr webkit2gtk-driver xvfb xauth
+    fi
 }
 
 need_linters() {

@@ -13,7 +13,7 @@ const { values: options } = parseArgs({
 });
 const yardstick = options.yardstick && readFileSync(options.yardstick);
 const site = await serve();
-const browser = await chromium.launch(launchOptions);
+const browser = await chromium.launch(launchOptions("chromium"));
 
 async function inNewPage(measure, ...rest) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });

@@ -31,6 +31,7 @@ test("a point is read and chosen by keyboard", async ({ page }) => {
 });
 
 test("a chosen point retrains to its fingerprint, and opens in the lab", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto("#view=figures&figure=patches");
   await page.getByLabel("Which of this point’s trainings").selectOption("Training 2 of 3");
   await button(page, "Check this point").click();

@@ -9,5 +9,10 @@ export default {
   expect: { timeout: PATIENCE_MS },
   workers: 2,
   reporter: "list",
-  use: { launchOptions, serviceWorkers: "block", viewport: { width: 1366, height: 768 } },
+  use: {
+    // The shell opens a page faster, having no window to draw around it.
+    launchOptions: launchOptions("chromium-headless-shell", "chromium"),
+    serviceWorkers: "block",
+    viewport: { width: 1366, height: 768 },
+  },
 };

@@ -32,7 +32,8 @@ export async function serve(root = DIST) {
   return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close };
 }
 
-/** $CHROMIUM, or the one on the path, or else Playwright's own. */
-export const launchOptions = {
-  executablePath: process.env.CHROMIUM || execSync("command -v chromium || true").toString().trim() || undefined,
-};
+/** $CHROMIUM, or the first of these programs that is on the path, or else Playwright's own. */
+export function launchOptions(...programs) {
+  const found = programs.map((program) => execSync(`command -v ${program} || true`).toString().trim());
+  return { executablePath: [process.env.CHROMIUM, ...found].find(Boolean) };
+}
