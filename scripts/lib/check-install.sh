@@ -22,3 +22,7 @@ install() {
 
 install from-package --path foraging-lab-*/
 install from-git --git "file://$checkout"
+
+# Installing has moved the checkout's binary away, and the browser tests need it when run alone.
+cd "$checkout"
+cargo build --locked --quiet
