@@ -1,17 +1,13 @@
 // Firefox and WebKitGTK behind one small interface, since Playwright drives only builds of its own.
 
-import { execSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import puppeteer from "puppeteer-core";
-
-const find = (...commands) =>
-  execSync(`${commands.map((command) => `command -v ${command}`).join(" || ")} || true`)
-    .toString()
-    .trim();
+import { findProgram } from "./site.js";
 
 async function firefox() {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: find("firefox-esr", "firefox") });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox-esr", "firefox") });
   const page = await browser.newPage();
   await page.setViewport({ width: 1366, height: 768 });
   return {
@@ -58,6 +54,6 @@ async function webkit() {
 
 /** Each browser's name, whether this machine has it, and how to start it. */
 export const OTHER_BROWSERS = [
-  ["Firefox", Boolean(find("firefox-esr", "firefox")), firefox],
-  ["WebKitGTK", Boolean(find("WebKitWebDriver")), webkit],
+  ["Firefox", Boolean(findProgram("firefox-esr", "firefox")), firefox],
+  ["WebKitGTK", Boolean(findProgram("WebKitWebDriver")), webkit],
 ];

@@ -32,8 +32,13 @@ export async function serve(root = DIST) {
   return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close };
 }
 
+/** The path of the first of these commands that the machine has, or an empty string. */
+export const findProgram = (...commands) =>
+  execSync(`${commands.map((command) => `command -v ${command}`).join(" || ")} || true`)
+    .toString()
+    .trim();
+
 /** $CHROMIUM, or the first of these programs that is on the path, or else Playwright's own. */
-export function launchOptions(...programs) {
-  const found = programs.map((program) => execSync(`command -v ${program} || true`).toString().trim());
-  return { executablePath: [process.env.CHROMIUM, ...found].find(Boolean) };
-}
+export const launchOptions = (...programs) => ({
+  executablePath: process.env.CHROMIUM || findProgram(...programs) || undefined,
+});
