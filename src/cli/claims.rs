@@ -2,11 +2,17 @@
 
 use super::source::Source;
 use super::{Failure, output};
-use crate::settings::{Choice, RuleSet};
-use crate::study::{Boundary, Figure, Question, Results, claims, jumps_by_rule};
+use crate::settings::Choice;
+use crate::study::{
+    Boundary, Claim, Figure, Question, Reading, Recipe, Results, claims_under, jumps_by_rule,
+};
 
 #[derive(clap::Args)]
 pub struct ClaimsCommand {
+    /// as_run, with the settings and rules of the authors' code; as_written, with those of the
+    /// paper's text; or both, side by side
+    #[arg(long, value_name = "NAME", default_value = "as_written", value_parser = Readings::parse)]
+    reading: Readings,
     /// Print the answers to the paper's open questions instead
     #[arg(long)]
     beyond: bool,
@@ -14,12 +20,32 @@ pub struct ClaimsCommand {
     source: Source,
 }
 
+#[derive(Clone)]
+struct Readings(Vec<Reading>);
+
+impl Readings {
+    fn parse(text: &str) -> Result<Self, String> {
+        match Reading::named(text) {
+            Some(reading) => Ok(Self(vec![reading])),
+            None if text.trim().eq_ignore_ascii_case("both") => Ok(Self(Reading::ALL.into())),
+            None => Err(format!("choose one of {}, both", Reading::NAMES.join(", "))),
+        }
+    }
+}
+
 impl ClaimsCommand {
     pub fn run(self) -> Result<(), Failure> {
         let results = self.source.results()?;
         let blocks = match self.beyond {
             true => Question::ALL.iter().map(|&question| answer(question, &results)).collect(),
-            false => vec![verdicts(&results), jumps(&results), reactive_lengths(&results)],
+            false => {
+                let Readings(readings) = &self.reading;
+                let claims = match readings[..] {
+                    [only] => verdicts(only, &results),
+                    _ => verdicts_side_by_side(&results),
+                };
+                vec![claims, jumps(&results), reactive_lengths(readings, &results)]
+            }
         };
         output::print(&blocks.join("\n"))
     }
@@ -30,16 +56,31 @@ fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; 
     lines.chain(rows.map(|row| row.join(" | "))).map(|line| format!("| {line} |\n")).collect()
 }
 
-fn verdicts(results: &Results) -> String {
-    let rows = (1..).zip(claims(results)).map(|(number, claim)| {
-        [
-            number.to_string(),
-            format!("{} (Fig. {})", claim.statement, claim.figure.name()),
-            claim.finding.as_ref().map_or("", |finding| &finding.measurement).into(),
-            claim.verdict(),
-        ]
+fn statement(claim: &Claim) -> String {
+    format!("{} (Fig. {})", claim.statement, claim.figure.name())
+}
+
+fn measurement(claim: &Claim) -> &str {
+    claim.finding.as_ref().map_or("", |finding| &finding.measurement)
+}
+
+fn verdicts(reading: Reading, results: &Results) -> String {
+    let rows = (1..).zip(claims_under(reading, results)).map(|(number, claim)| {
+        [number.to_string(), statement(&claim), measurement(&claim).into(), claim.verdict()]
     });
     table(["No.", "The paper’s claim", "Our measurement", "Verdict"], rows)
+}
+
+fn verdicts_side_by_side(results: &Results) -> String {
+    let [as_run, as_written] =
+        [Reading::AsRun, Reading::AsWritten].map(|reading| claims_under(reading, results));
+    let cell = |claim: &Claim| {
+        format!("**{}.** {}", claim.verdict(), measurement(claim)).trim_end().to_string()
+    };
+    let rows = (1..).zip(as_run.iter().zip(&as_written)).map(|(number, (as_run, as_written))| {
+        [number.to_string(), statement(as_run), cell(as_run), cell(as_written)]
+    });
+    table(["No.", "The paper’s claim", "As run", "As written"], rows)
 }
 
 fn jumps(results: &Results) -> String {
@@ -50,20 +91,26 @@ fn jumps(results: &Results) -> String {
     )
 }
 
-fn reactive_lengths(results: &Results) -> String {
-    let rows = Figure::ALL.iter().filter_map(|figure| {
-        let papers = figure.reactive_length()?;
-        let boundary = Boundary::of(&figure.grids(RuleSet::Paper)[0], results);
-        Some([
-            format!("Fig. {}", figure.name()),
-            papers.to_string(),
-            boundary.reactive_length().map(|length| length.to_text(1)).unwrap_or_default(),
-            boundary.points.len().to_string(),
-        ])
-    });
+fn reactive_lengths(readings: &[Reading], results: &Results) -> String {
+    let mut rows = Vec::new();
+    for &reading in readings {
+        for &figure in Figure::ALL {
+            let Some(papers) = figure.reactive_length() else { continue };
+            let boundary = Boundary::of(&Recipe::new(figure, reading).grids()[0], results);
+            rows.push([
+                match readings {
+                    [_] => format!("Fig. {}", figure.name()),
+                    _ => format!("Fig. {}, {}", figure.name(), reading.label()),
+                },
+                papers.to_string(),
+                boundary.reactive_length().map(|length| length.to_text(1)).unwrap_or_default(),
+                boundary.points.len().to_string(),
+            ]);
+        }
+    }
     table(
         ["Boundary", "The paper’s ℓ", "Fitted ℓ", "Values of τ that cluster within the grid"],
-        rows,
+        rows.into_iter(),
     )
 }
 

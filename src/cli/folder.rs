@@ -7,8 +7,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::{Failure, disk, output};
-use crate::files::{ResultError, read_records, write_record};
-use crate::study::Record;
+use crate::files::{ResultError, read_entries, write_entry};
+use crate::study::Entry;
 
 /// Makes a folder, unless it is there, and fails now if writing to it would fail later.
 pub fn create(folder: &Path) -> Result<(), Failure> {
@@ -18,23 +18,23 @@ pub fn create(folder: &Path) -> Result<(), Failure> {
     disk::check_writable(&folder.join("results"))
 }
 
-pub fn store(folder: &Path, record: &Record) -> Result<(), Failure> {
-    let path = folder.join(format!("{:016x}.json", record.key()));
-    disk::write_atomically(&path, write_record(record).as_bytes())
+pub fn store(folder: &Path, entry: &Entry) -> Result<(), Failure> {
+    let path = folder.join(format!("{:016x}.json", entry.key()));
+    disk::write_atomically(&path, write_entry(entry).as_bytes())
 }
 
-/// Hands `take` every sound record in these folders or files, and names the others. A training's
+/// Hands `take` every sound entry in these folders or files, and names the others. A training's
 /// result comes once, however often it is there.
-pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(Record)) -> Result<(), Failure> {
+pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(Entry)) -> Result<(), Failure> {
     let mut seen = HashSet::new();
     for path in paths {
         for file in result_files(path)? {
             for (number, entry) in
-                disk::load(&file, |bytes| Ok::<_, String>(read_records(bytes)))?.enumerate()
+                disk::load(&file, |bytes| Ok::<_, String>(read_entries(bytes)))?.enumerate()
             {
                 match entry {
-                    Ok(Record::Run(result)) if !seen.insert((result.engine, result.run.key())) => {}
-                    Ok(record) => take(record),
+                    Ok(Entry::Run(result)) if !seen.insert((result.engine, result.run.key())) => {}
+                    Ok(entry) => take(entry),
                     Err((line, fault)) => {
                         let is_pack =
                             number > 0 || file.extension().is_some_and(|end| end == "jsonl");

@@ -1,5 +1,6 @@
 //! The `forage` command. Results go to standard output, and all else to standard error.
 
+mod atlas_index;
 mod claims;
 mod crew;
 mod disk;
@@ -50,6 +51,9 @@ enum Command {
     Figure(figure::FigureCommand),
     /// Print which of the paper's claims hold, as Markdown tables
     Claims(claims::ClaimsCommand),
+    /// Print which lines of a pack belong to each of the page's atlas files
+    #[command(hide = true)]
+    AtlasIndex(atlas_index::AtlasIndex),
 }
 
 const EXAMPLES: &str = "Examples:
@@ -91,6 +95,7 @@ pub fn main() -> ExitCode {
         Command::Slurm(command) => command.run(),
         Command::Figure(command) => command.run(),
         Command::Claims(command) => command.run(),
+        Command::AtlasIndex(command) => command.run(),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     let (prefix, code) = match failure {

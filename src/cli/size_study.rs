@@ -1,4 +1,4 @@
-//! `forage sweep` for a finite-size study: first the trainings that a shard needs, then its scans.
+//! `forage sweep` for a finite-size study: the trainings that a shard needs, and their scans.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -7,18 +7,21 @@ use super::crew::Crew;
 use super::{Failure, disk, folder, output, policy};
 use crate::files::write_run;
 use crate::model::Policies;
-use crate::study::{Record, Results, Run, RunResult, Scan, Training};
+use crate::study::{Entry, Protocol, Results, Run, RunResult, Scan, Training};
 
 /// Does what `done` lacks of these scans.
 pub fn complete(
+    protocol: Protocol,
     mut scans: Vec<Scan>,
     done: &Results,
     out: &Path,
     crew: &Crew,
 ) -> Result<(), Failure> {
-    let earlier = |scan: &Scan| done.starts_of(scan).map_or(&[][..], |starts| &starts.dense_agents);
+    let study = StudyFolder { protocol, done, out };
     let total = scans.len();
-    scans.retain(|scan| earlier(scan).len() < scan.starts as usize || !done.contains(&scan.run));
+    scans.retain(|scan| {
+        study.earlier_starts(scan).len() < scan.starts as usize || !done.contains(&scan.run)
+    });
     output::say(&format!(
         "{total} scans: {} already done, {} to do",
         total - scans.len(),
@@ -28,40 +31,81 @@ pub fn complete(
         return Ok(());
     }
     folder::create(&out.join("trainings"))?;
-    let mut runs: Vec<Run> = scans.iter().map(|scan| scan.run).collect();
-    runs.dedup();
-    // The longest first, so that no core is left with it at the end.
-    runs.sort_by(|a, b| b.work().total_cmp(&a.work()));
-    let mut policies = HashMap::new();
-    runs.retain(|run| match stored_policies(out, run).filter(|_| done.contains(run)) {
-        Some(stored) => policies.insert(run.key(), stored).is_some(),
-        None => true,
-    });
-    let trained = crew.run("trainings", &runs, Run::work, |run, on_work| {
+    match protocol {
+        Protocol::TrainedOnce => study.train_all_and_then_scan(&scans, crew),
+        Protocol::TrainedAtEachRange => study.train_and_scan_each(&scans, crew),
+    }
+}
+
+struct StudyFolder<'a> {
+    protocol: Protocol,
+    /// What the folder held at the start.
+    done: &'a Results,
+    out: &'a Path,
+}
+
+impl StudyFolder<'_> {
+    /// For scans that share their trainings.
+    fn train_all_and_then_scan(&self, scans: &[Scan], crew: &Crew) -> Result<(), Failure> {
+        let mut runs: Vec<Run> = scans.iter().map(|scan| scan.run).collect();
+        runs.dedup();
+        // The longest first, so that no core is left with it at the end.
+        runs.sort_by(|a, b| b.work().total_cmp(&a.work()));
+        let trained = crew.run("trainings", &runs, Run::work, |run, on_work| {
+            let description = format!("agents = {}, repeat {}", run.settings.agents, run.repeat);
+            Ok(((run.key(), self.policies(run, on_work)?), description))
+        })?;
+        let policies: HashMap<u64, Policies> = trained.into_iter().collect();
+        crew.run("scans", scans, Scan::work, |scan, on_work| {
+            self.scan(scan, &policies[&scan.run.key()], on_work)?;
+            Ok(((), describe(scan)))
+        })?;
+        Ok(())
+    }
+
+    /// For scans that each have a training of their own, so that the results come as it goes.
+    fn train_and_scan_each(&self, scans: &[Scan], crew: &Crew) -> Result<(), Failure> {
+        let work = |scan: &Scan| scan.run.work() + scan.work_under(Protocol::TrainedAtEachRange);
+        crew.run("scans", scans, work, |scan, on_work| {
+            self.scan(scan, &self.policies(&scan.run, on_work)?, on_work)?;
+            Ok(((), describe(scan)))
+        })?;
+        Ok(())
+    }
+
+    /// Those of a run, which is trained and stored unless the folder has it.
+    fn policies(&self, run: &Run, on_work: &mut dyn FnMut(f64)) -> Result<Policies, Failure> {
+        if let Some(stored) = stored_policies(self.out, run).filter(|_| self.done.contains(run)) {
+            on_work(run.work());
+            return Ok(stored);
+        }
         let mut training = Training::new(&run.settings);
         let result = RunResult::complete(run, &mut training, on_work);
         let mut saved = training.save();
         saved.history.rewards = None;
-        disk::write_atomically(&run_file(out, run), &write_run(&saved))?;
-        folder::store(out, &Record::Run(Box::new(result)))?;
-        Ok((
-            (run.key(), saved.policies),
-            format!("agents = {}, repeat {}", run.settings.agents, run.repeat),
-        ))
-    })?;
-    policies.extend(trained);
-    crew.run("scans", &scans, Scan::work, |scan, on_work| {
-        folder::store(
-            out,
-            &Record::Starts(Box::new(scan.play(&policies[&scan.run.key()], earlier(scan)))),
-        )?;
-        on_work(scan.work());
-        Ok((
-            (),
-            format!("agents = {}, visual_range = {}", scan.run.settings.agents, scan.visual_range),
-        ))
-    })?;
-    Ok(())
+        disk::write_atomically(&run_file(self.out, run), &write_run(&saved))?;
+        folder::store(self.out, &Entry::Run(Box::new(result)))?;
+        Ok(saved.policies)
+    }
+
+    fn scan(
+        &self,
+        scan: &Scan,
+        policies: &Policies,
+        on_work: &mut dyn FnMut(f64),
+    ) -> Result<(), Failure> {
+        let starts = scan.play_under(self.protocol, policies, self.earlier_starts(scan));
+        on_work(scan.work_under(self.protocol));
+        folder::store(self.out, &Entry::Starts(self.protocol, Box::new(starts)))
+    }
+
+    fn earlier_starts(&self, scan: &Scan) -> &[u32] {
+        self.done.starts_of_under(self.protocol, scan).map_or(&[], |starts| &starts.dense_agents)
+    }
+}
+
+fn describe(scan: &Scan) -> String {
+    format!("agents = {}, visual_range = {}", scan.run.settings.agents, scan.visual_range)
 }
 
 fn run_file(out: &Path, run: &Run) -> PathBuf {

@@ -70,7 +70,7 @@ fn work_by_task(study: &Study, most_tasks: usize) -> (usize, Vec<(usize, f64)>) 
                 tasks,
                 study
                     .shards(tasks)
-                    .map(|(task, scan)| (task, scan.work()))
+                    .map(|(task, scan)| (task, scan.work_under(study.protocol())))
                     .chain(trainings)
                     .collect(),
             )

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Failure, folder, output};
-use crate::files::read_records;
+use crate::files::read_entries;
 use crate::model::ENGINE_VERSION;
 use crate::study::Results;
 
@@ -23,12 +23,12 @@ impl Source {
 
     pub fn results(&self) -> Result<Results, Failure> {
         if self.is_atlas() {
-            return Ok(read_records(ATLAS).flatten().collect());
+            return Ok(read_entries(ATLAS).flatten().collect());
         }
         let (mut results, mut has_other_engine) = (Results::default(), false);
-        folder::read_all(&self.from, |record| {
-            has_other_engine |= record.engine().is_some_and(|engine| engine != ENGINE_VERSION);
-            results.add(record);
+        folder::read_all(&self.from, |entry| {
+            has_other_engine |= entry.engine().is_some_and(|engine| engine != ENGINE_VERSION);
+            results.add_entry(entry);
         })?;
         if has_other_engine {
             output::say(&format!(

@@ -7,7 +7,7 @@ use super::crew::Crew;
 use super::{Failure, disk, folder, output, size_study};
 use crate::files::{Study, read_study};
 use crate::model::ENGINE_VERSION;
-use crate::study::{Record, Results, Run, RunResult, Sweep};
+use crate::study::{Entry, Protocol, Results, Run, RunResult, Sweep};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
@@ -68,17 +68,22 @@ impl SweepCommand {
             }
             Study::FiniteSize(study) => {
                 let mut done = Results::default();
-                self.read_folder(study.runs(), |record| done.add(record))?;
+                self.read_folder(study.runs(), |entry| done.add_entry(entry))?;
                 let share =
                     study.shards(self.shard.of).filter(|(shard, _)| shard + 1 == self.shard.number);
                 size_study::complete(
+                    study.protocol(),
                     share.map(|(_, scan)| scan).collect(),
                     &done,
                     &self.out,
                     &self.crew,
                 )?;
+                let reading = match study.protocol() {
+                    Protocol::TrainedOnce => "",
+                    Protocol::TrainedAtEachRange => " --reading as_run",
+                };
                 output::say(&format!(
-                    "Done. For the results: forage figure 8 --from {out} --out 8.svg"
+                    "Done. For the results: forage figure 8{reading} --from {out} --out 8.svg"
                 ));
             }
         }
@@ -99,25 +104,25 @@ impl SweepCommand {
         if !share.is_empty() {
             folder::create(&self.out)?;
             self.crew.run("runs", &share, Run::work, |run, on_work| {
-                folder::store(&self.out, &Record::Run(Box::new(RunResult::compute(run, on_work))))?;
+                folder::store(&self.out, &Entry::Run(Box::new(RunResult::compute(run, on_work))))?;
                 Ok(((), sweep.describe(&run.settings)))
             })?;
         }
         Ok(())
     }
 
-    /// Hands `take` the folder's records, and gives its runs. It says so if they are not all planned.
+    /// Hands `take` the folder's entries, and gives its runs. It says so if they are not all planned.
     fn read_folder(
         &self,
         planned: impl Iterator<Item = Run>,
-        mut take: impl FnMut(Record),
+        mut take: impl FnMut(Entry),
     ) -> Result<HashSet<u64>, Failure> {
         let (mut done, mut other_engine) = (HashSet::new(), None);
-        folder::read_all(std::slice::from_ref(&self.out), |record| {
+        folder::read_all(std::slice::from_ref(&self.out), |entry| {
             other_engine =
-                other_engine.or(record.engine().filter(|&engine| engine != ENGINE_VERSION));
-            done.extend(matches!(record, Record::Run(_)).then(|| record.key()));
-            take(record);
+                other_engine.or(entry.engine().filter(|&engine| engine != ENGINE_VERSION));
+            done.extend(matches!(entry, Entry::Run(_)).then(|| entry.key()));
+            take(entry);
         })?;
         let folder = self.out.display();
         if let Some(engine) = other_engine {

@@ -4,9 +4,10 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::{Failure, folder, output};
-use crate::files::{results_table, write_record, write_result};
+use crate::files::{results_table, write_entry, write_result};
 use crate::model::ENGINE_VERSION;
-use crate::study::{Record, Results, RunResult};
+use crate::settings::Choice;
+use crate::study::{Entry, Protocol, Results, RunResult};
 
 #[derive(clap::Args)]
 pub struct Folders {
@@ -23,23 +24,28 @@ impl Folders {
     pub fn print_pack(&self) -> Result<(), Failure> {
         let (mut results, others) = self.read()?;
         results.sort_unstable_by(RunResult::order);
-        let mut starts: Vec<_> = others.starts().collect();
-        starts.sort_by_cached_key(|it| {
-            (it.run.settings.agents, it.run.repeat, it.run.key(), it.visual_range.to_bits())
-        });
-        let starts = starts.into_iter().map(|starts| Record::Starts(Box::new(starts.clone())));
-        let others = starts.chain(others.walks().concat().into_iter().map(Record::Walks));
-        let lines =
-            results.iter().map(write_result).chain(others.map(|record| write_record(&record)));
-        output::print(&lines.collect::<String>())
+        let mut pack: String = results.iter().map(write_result).collect();
+        for &protocol in Protocol::ALL {
+            let mut all: Vec<_> = others.starts_under(protocol).collect();
+            all.sort_by_cached_key(|it| {
+                (it.run.settings.agents, it.run.repeat, it.run.key(), it.visual_range.to_bits())
+            });
+            for starts in all {
+                pack += &write_entry(&Entry::Starts(protocol, Box::new(starts.clone())));
+            }
+        }
+        for walks in others.walks().concat() {
+            pack += &write_entry(&Entry::Walks(walks));
+        }
+        output::print(&pack)
     }
 
-    /// The trainings' results, of every engine version, and apart from them all other records.
+    /// The trainings' results, of every engine version, and apart from them all other entries.
     fn read(&self) -> Result<(Vec<RunResult>, Results), Failure> {
         let (mut results, mut others) = (Vec::new(), Results::default());
-        folder::read_all(&self.folders, |record| match record {
-            Record::Run(result) => results.push(*result),
-            other => others.add(other),
+        folder::read_all(&self.folders, |entry| match entry {
+            Entry::Run(result) => results.push(*result),
+            other => others.add_entry(other),
         })?;
         if results.is_empty() {
             output::say("warning: there is no finished run");

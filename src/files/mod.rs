@@ -18,7 +18,9 @@ pub use export::{Export, describe_source};
 pub use link::Link;
 pub use open::{Content, Opened, open};
 pub use policy_table::policy_table;
-pub use results::{ResultError, read_records, read_results, write_record, write_result};
+pub use results::{
+    ResultError, read_entries, read_records, read_results, write_entry, write_record, write_result,
+};
 pub use run_file::write_run;
 pub use sweep_file::{Study, read_study, read_sweep, write_sweep};
 pub use table::results_table;

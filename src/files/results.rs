@@ -4,12 +4,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
 use super::decode_text;
-use crate::study::{Record, RunResult};
+use crate::settings::Choice;
+use crate::study::{Entry, Protocol, Record, RunResult, Starts};
 
 const RESULT: &str = "foraging-lab result";
 const STARTS: &str = "foraging-lab starts";
 const WALKS: &str = "foraging-lab walks";
-const VERSION: u64 = 1;
+/// The newest version of a starts line. Results and walks have only version 1.
+const STARTS_VERSION: u64 = 2;
 
 /// Why a stored result cannot be used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -21,7 +23,7 @@ pub enum ResultError {
     #[error("is not a result of a sweep")]
     OtherKind,
     /// A later release wrote it.
-    #[error("has format version {0}, and this program reads up to {VERSION}")]
+    #[error("has format version {0}, which only a later release of this program reads")]
     Newer(u64),
 }
 
@@ -35,13 +37,21 @@ struct Sealed<'a, T> {
     checksum: Option<String>,
 }
 
+/// Version 2 of a starts line, which says how its population was trained.
+#[derive(Serialize)]
+struct StartsWithProtocol<'a> {
+    trained: &'static str,
+    #[serde(flatten)]
+    starts: &'a Starts,
+}
+
 /// Over the compact text with sorted keys, so that reformatting a file does not break it.
 fn checksum(json: &Json) -> String {
     format!("{:016x}", xxhash_rust::xxh64::xxh64(json.to_string().as_bytes(), 0))
 }
 
-fn seal(format: &'static str, content: &impl Serialize) -> String {
-    let mut sealed = Sealed { format, version: VERSION, content, checksum: None };
+fn seal(format: &'static str, version: u64, content: &impl Serialize) -> String {
+    let mut sealed = Sealed { format, version, content, checksum: None };
     sealed.checksum =
         Some(checksum(&serde_json::to_value(&sealed).expect("a result is plain data")));
     serde_json::to_string(&sealed).expect("a result is plain data") + "\n"
@@ -49,15 +59,23 @@ fn seal(format: &'static str, content: &impl Serialize) -> String {
 
 /// One result as a line of JSON, with its line end.
 pub fn write_result(result: &RunResult) -> String {
-    seal(RESULT, result)
+    seal(RESULT, 1, result)
 }
 
 /// The same for a record of any kind.
 pub fn write_record(record: &Record) -> String {
-    match record {
-        Record::Run(result) => write_result(result),
-        Record::Starts(starts) => seal(STARTS, starts),
-        Record::Walks(walks) => seal(WALKS, walks),
+    write_entry(&record.clone().into())
+}
+
+/// The same for an entry of any kind, in the oldest format version that can hold it.
+pub fn write_entry(entry: &Entry) -> String {
+    match entry {
+        Entry::Run(result) => write_result(result),
+        Entry::Starts(Protocol::TrainedOnce, starts) => seal(STARTS, 1, starts),
+        Entry::Starts(protocol, starts) => {
+            seal(STARTS, STARTS_VERSION, &StartsWithProtocol { trained: protocol.name(), starts })
+        }
+        Entry::Walks(walks) => seal(WALKS, 1, walks),
     }
 }
 
@@ -71,11 +89,18 @@ pub fn read_results(
     })
 }
 
-/// Each record in a file of one or many, or else its line number and its fault. A damaged line
-/// does not affect the others.
+/// [`read_entries`], passing over those that are not a [`Record`].
 pub fn read_records(
     bytes: &[u8],
 ) -> impl Iterator<Item = Result<Record, (usize, ResultError)>> + use<> {
+    read_entries(bytes).filter_map(|entry| entry.map(Entry::into_record).transpose())
+}
+
+/// Each entry in a file of one or many, or else its line number and its fault. A damaged line
+/// does not affect the others.
+pub fn read_entries(
+    bytes: &[u8],
+) -> impl Iterator<Item = Result<Entry, (usize, ResultError)>> + use<> {
     let text = decode_text(bytes);
     // A single result may have been spread over many lines by an editor.
     let is_one = text.trim().is_empty()
@@ -91,7 +116,7 @@ pub fn read_records(
     entries.into_iter().map(|(number, line)| read_line(&line).map_err(|fault| (number, fault)))
 }
 
-fn read_line(line: &str) -> Result<Record, ResultError> {
+fn read_line(line: &str) -> Result<Entry, ResultError> {
     let damaged = |cause: &str| Err(ResultError::Damaged(cause.into()));
     match serde_json::from_str(line) {
         Ok(json) => unseal(json),
@@ -101,17 +126,25 @@ fn read_line(line: &str) -> Result<Record, ResultError> {
     }
 }
 
-fn unseal(mut json: Json) -> Result<Record, ResultError> {
+fn unseal(mut json: Json) -> Result<Entry, ResultError> {
     let stated = json.as_object_mut().and_then(|object| object.remove("checksum"));
     let is_intact = stated.as_ref().and_then(Json::as_str) == Some(&checksum(&json));
     let format = [RESULT, STARTS, WALKS].into_iter().find(|format| json["format"] == *format);
-    let record = match (format, json["version"].as_u64()) {
+    let newest = if format == Some(STARTS) { STARTS_VERSION } else { 1 };
+    let entry = match (format, json["version"].as_u64()) {
         (None, _) if stated.is_none() || is_intact => return Err(ResultError::OtherKind),
-        (Some(_), Some(version)) if version > VERSION => return Err(ResultError::Newer(version)),
+        (Some(_), Some(version)) if version > newest => return Err(ResultError::Newer(version)),
         _ if !is_intact => return Err(ResultError::Damaged("its checksum does not match".into())),
-        (Some(STARTS), _) => Deserialize::deserialize(json).map(Record::Starts),
-        (Some(WALKS), _) => Deserialize::deserialize(json).map(Record::Walks),
-        _ => Deserialize::deserialize(json).map(Record::Run),
+        (Some(STARTS), Some(STARTS_VERSION)) => {
+            let protocol = json["trained"].as_str().and_then(Protocol::named).ok_or_else(|| {
+                ResultError::Damaged("it does not say how its population was trained".into())
+            })?;
+            Deserialize::deserialize(json).map(|starts| Entry::Starts(protocol, starts))
+        }
+        (Some(STARTS), _) => Deserialize::deserialize(json)
+            .map(|starts| Entry::Starts(Protocol::TrainedOnce, starts)),
+        (Some(WALKS), _) => Deserialize::deserialize(json).map(Entry::Walks),
+        _ => Deserialize::deserialize(json).map(Entry::Run),
     };
-    record.map_err(|error| ResultError::Damaged(error.to_string()))
+    entry.map_err(|error| ResultError::Damaged(error.to_string()))
 }

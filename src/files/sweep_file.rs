@@ -5,11 +5,11 @@ use std::fmt::Write;
 use toml::{Table, Value as Toml};
 
 use super::decode_text;
-use crate::settings::{Setting, Value, did_you_mean, parse_whole};
-use crate::study::{Axis, SizeStudy, Sweep};
+use crate::settings::{Choice, Setting, Value, did_you_mean, parse_whole};
+use crate::study::{Axis, Protocol, SizeStudy, Sweep};
 
-/// A file without a `version` has this one.
-const VERSION: i64 = 1;
+/// The format versions. The second adds `trained` under `[finite_size]`.
+const VERSIONS: [&str; 2] = ["1", "2"];
 
 type Fault = Box<dyn std::error::Error>;
 
@@ -47,22 +47,60 @@ fn study_from(mut file: Table) -> Result<Study, Fault> {
     if file.is_empty() {
         return Err("it is empty".into());
     }
+    let version = version_of(&file)?;
     let sections = (file.remove("finite_size"), file.remove("starts"));
     let sweep = sweep_from(&file)?;
     match sections {
         (None, None) => Ok(Study::Sweep(sweep)),
         _ if !sweep.axes.is_empty() => Err("a finite-size study cannot have [vary]".into()),
-        (Some(Toml::Table(sizes)), Some(Toml::Table(starts))) => {
+        (Some(Toml::Table(mut sizes)), Some(Toml::Table(starts))) => {
+            let protocol = protocol_from(sizes.remove("trained"), version)?;
             let (sizes, starts) = (sizes_from(&sizes)?, starts_from(&starts)?);
-            Ok(Study::FiniteSize(SizeStudy { training: sweep, sizes, starts }.checked()?))
+            let mut study = SizeStudy { training: sweep, sizes, starts };
+            if protocol == Protocol::TrainedAtEachRange {
+                if sets_visual_range(&file) {
+                    return Err("this study trains at each visual range under [starts], so \
+                                visual_range cannot be under [settings]"
+                        .into());
+                }
+                study = study.trained_at_each_range();
+            }
+            Ok(Study::FiniteSize(study.checked()?))
         }
         _ => Err("a finite-size study needs both sections, [finite_size] and [starts]".into()),
     }
 }
 
+/// A file that states none has the first.
+fn version_of(file: &Table) -> Result<&'static str, Fault> {
+    let Some(version) = file.get("version") else { return Ok(VERSIONS[0]) };
+    let version = scalar("version", version)?;
+    VERSIONS.into_iter().find(|known| *known == version.trim()).ok_or_else(|| {
+        let known = VERSIONS.join(" and ");
+        format!("it has format version {version}, and this program reads {known}").into()
+    })
+}
+
+fn protocol_from(trained: Option<Toml>, version: &str) -> Result<Protocol, Fault> {
+    let Some(trained) = trained else { return Ok(Protocol::TrainedOnce) };
+    if version == VERSIONS[0] {
+        return Err("trained needs version = 2 at the top of the file".into());
+    }
+    let name = scalar("trained", &trained)?;
+    Protocol::named(&name).ok_or_else(|| {
+        format!("trained must be {}, not “{name}”", Protocol::NAMES.join(" or ")).into()
+    })
+}
+
+fn sets_visual_range(file: &Table) -> bool {
+    let mut names = file.get("settings").and_then(Toml::as_table).into_iter().flat_map(Table::keys);
+    names.any(|name| Setting::named(name).is_ok_and(|setting| setting.name == "visual_range"))
+}
+
 fn sizes_from(section: &Table) -> Result<Vec<u32>, Fault> {
     let sizes = section.get("agents").filter(|_| section.len() == 1);
-    let sizes = axis("agents", sizes.ok_or("[finite_size] must have agents, and nothing else")?)?;
+    let sizes = sizes.ok_or("[finite_size] must have agents, and besides that only trained")?;
+    let sizes = axis("agents", sizes)?;
     Ok(sizes.values.iter().filter_map(|size| Some(size.number()? as u32)).collect())
 }
 
@@ -83,12 +121,6 @@ fn starts_from(section: &Table) -> Result<Vec<(f64, u32)>, Fault> {
 }
 
 fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
-    let version = file.get("version").map(|version| scalar("version", version)).transpose()?;
-    if let Some(version) = version.filter(|version| version.trim() != VERSION.to_string()) {
-        return Err(
-            format!("it has format version {version}, and this program reads {VERSION}").into()
-        );
-    }
     let (mut sweep, mut fixed) = (Sweep::default(), Vec::new());
     for (key, value) in file {
         match (key.as_str(), value) {
@@ -178,7 +210,7 @@ pub fn write_sweep(sweep: &Sweep) -> String {
         Value::Number(number) => number.to_string(),
         Value::Name(name) => format!("\"{name}\""),
     };
-    let mut file = format!("version = {VERSION}\n");
+    let mut file = format!("version = {}\n", VERSIONS[0]);
     for (name, value) in Sweep::OPTIONS.into_iter().zip(sweep.options()) {
         let _ = writeln!(file, "{name} = {value}");
     }

@@ -22,6 +22,18 @@ impl LineFit {
     /// The line through points of x, y and the error of y. Those without an error are left out.
     /// `None` if fewer than three remain, or all have one x.
     pub fn of(points: &[[f64; 3]]) -> Option<Self> {
+        Self::with_least_misfit(points, 1.0)
+    }
+
+    /// The line through points of x and y that all weigh the same. Its errors come from the
+    /// residuals alone, and `misfit` is their variance. `None` as in [`Self::of`].
+    pub fn unweighted(points: &[[f64; 2]]) -> Option<Self> {
+        let points: Vec<[f64; 3]> = points.iter().map(|&[x, y]| [x, y, 1.0]).collect();
+        Self::with_least_misfit(&points, 0.0)
+    }
+
+    /// The errors are scaled by the root of the misfit, or of `least` if that is larger.
+    fn with_least_misfit(points: &[[f64; 3]], least: f64) -> Option<Self> {
         let usable = || points.iter().filter(|point| point[2] > 0.0);
         let sum = |term: &dyn Fn(f64, f64) -> f64| -> f64 {
             usable().map(|&[x, y, error]| term(x, y) / (error * error)).sum()
@@ -34,7 +46,7 @@ impl LineFit {
         let freedom = usable().count().checked_sub(2).filter(|&freedom| freedom > 0)?;
         let misfit = sum(&|x, y| (y - intercept - slope * x).powi(2)) / freedom as f64;
         let covariance = [1.0 / weight + mean_x * mean_x / spread, -mean_x / spread, 1.0 / spread]
-            .map(|term| term * misfit.max(1.0));
+            .map(|term| term * misfit.max(least));
         misfit.is_finite().then_some(Self { intercept, slope, covariance, misfit })
     }
 

@@ -173,7 +173,7 @@ pub enum Layer {
     Level(f64, String, Ink, Dash),
     /// Bars that rise from 0 to these points, with a width in the units of x.
     Bars(Vec<[f64; 2]>, f64, Ink),
-    /// Text that starts at this point.
+    /// Text that starts at this point. On a heatmap it is centred there, on a patch of paper.
     Note([f64; 2], String),
     /// A ring around this point, with a label that may be empty.
     Ring([f64; 2], String),

@@ -80,6 +80,10 @@ fn meets([from, to]: [[f64; 2]; 2], [left, top]: [f64; 2], width: f64) -> bool {
     start <= end && a.min(b) < top + SMALL && a.max(b) > top
 }
 
+fn is_map(layers: &[Layer]) -> bool {
+    layers.iter().any(|layer| matches!(layer, Layer::Cells(_) | Layer::Field(_)))
+}
+
 /// Draws a chart in the rectangle with this top left corner and size.
 pub fn draw<B: DrawingBackend>(
     pen: &mut Pen<B>,
@@ -91,8 +95,7 @@ pub fn draw<B: DrawingBackend>(
     let widest = |ticks: Vec<(f64, String)>| {
         ticks.iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max)
     };
-    let is_map =
-        chart.layers.iter().any(|layer| matches!(layer, Layer::Cells(_) | Layer::Field(_)));
+    let is_map = is_map(&chart.layers);
     let most_y_ticks = (height / 22.0).min(if is_map { 14.0 } else { 9.0 }) as usize;
     // The floor keeps the axes of stacked charts in line.
     let left = x + line_if(&chart.y.label) + widest(chart.y.ticks(most_y_ticks)).max(31.0) + 8.0;
@@ -178,7 +181,11 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
         Layer::Line(line) => {
             for inside in line.points.split(|&point| !frame.contains(point)) {
                 let points: Vec<_> = inside.iter().map(|&point| frame.place(point)).collect();
-                pen.line(&points, line.ink, 1.7, line.dash);
+                if is_map(all) {
+                    // A rim keeps the line visible on cells of any colour.
+                    pen.line(&points, Ink::Paper, 4.2, line.dash);
+                }
+                pen.line(&points, line.ink, if is_map(all) { 2.2 } else { 1.7 }, line.dash);
             }
         }
         Layer::Band(points, ink) => {
@@ -220,6 +227,7 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
                 pen.fill(from, to, pen.theme.colour(*ink));
             }
         }
+        Layer::Note(at, text) if is_map(all) => tag(pen, frame, *at, text),
         Layer::Note(at, text) => pen.text(text, frame.place(*at), SMALL, Ink::Muted, 0.0),
         Layer::Ring(at, label) => {
             let centre = frame.place(*at);
@@ -232,6 +240,14 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
             pen.text(label, centre, 10.0, Ink::Text, 0.5);
         }
     }
+}
+
+/// Text on a patch of paper, centred on a point as far as the axes allow.
+fn tag<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, at: [f64; 2], text: &str) {
+    let ([x, y], half_width) = (frame.place(at), text_width(text, SMALL) / 2.0 + 4.0);
+    let x = x.min(frame.right - half_width - 2.0).max(frame.left + half_width + 2.0);
+    pen.fill([x - half_width, y - 7.5], [x + half_width, y + 7.5], pen.theme.colour(Ink::Paper));
+    pen.text(text, [x, y], SMALL, Ink::Text, 0.5);
 }
 
 fn mark<B: DrawingBackend>(

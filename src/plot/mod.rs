@@ -20,7 +20,8 @@ pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spo
 pub use curves::{NamedCurve, add_curves, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
 pub use figures::{
-    Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, walker_chart,
+    Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, plate_of,
+    walker_chart,
 };
 pub use pen::{FONT, Pen, pieces, wrap_text};
 pub use policy::{

@@ -36,13 +36,25 @@ impl Chart {
         decimals: usize,
         points: impl Iterator<Item = (f64, Estimate)>,
     ) {
+        self.add_with_bars(name, ink, decimals, points.map(|(x, y)| (x, y, y.sem)));
+    }
+
+    /// The same for points whose error bars are given apart. The data keep the standard errors.
+    pub(super) fn add_with_bars(
+        &mut self,
+        name: &str,
+        ink: Ink,
+        decimals: usize,
+        points: impl Iterator<Item = (f64, Estimate, Option<f64>)>,
+    ) {
         let mut marks = Vec::new();
-        for (x, y) in points {
+        for (x, y, bar) in points {
             let numbers = [Some(x), Some(y.mean), y.sem]
                 .map(|number| Datum::Number(number.map(|it| round_to(6, it))));
             self.data.rows.push([&[name.into()], &numbers[..]].concat());
-            self.add_spot([x, y.mean], &format!("{}\n{name}", y.to_text(decimals)));
-            marks.push(Mark { at: [x, y.mean], error: y.sem.unwrap_or(0.0) });
+            let text = Estimate { sem: bar, ..y }.to_text(decimals);
+            self.add_spot([x, y.mean], &format!("{text}\n{name}"));
+            marks.push(Mark { at: [x, y.mean], error: bar.unwrap_or(0.0) });
         }
         self.layers.push(Layer::Marks(marks, ink));
     }

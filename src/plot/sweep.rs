@@ -98,12 +98,12 @@ pub(super) fn data_row(axes: &[Axis], sample: &Sample, estimate: Estimate) -> Ve
 
 fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBar {
     let (low, high) = values.fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
-    if quantity == Quantity::ClarkEvans {
+    let scale = match quantity {
         // One range for nearly all maps of R, so that their colours compare.
-        let scale = Scale::new(label(quantity), low.min(0.2), high.max(1.2));
-        return ColourBar { palette: Palette::Diverging, scale, middle: 1.0 };
-    }
-    let scale = Scale::new(label(quantity), low, high);
+        Quantity::ClarkEvans => Scale::new(label(quantity), low.min(0.3), high.max(1.15)),
+        _ => Scale::new(label(quantity), low, high),
+    };
+    // Orange and blue belong to the policy, which is shown beside these maps.
     ColourBar {
         palette: Palette::Sequential,
         middle: scale.ends().0.midpoint(scale.ends().1),

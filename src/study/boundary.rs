@@ -7,11 +7,14 @@ use crate::theory::crossover;
 
 /// Foragers count as clustered below this Clark–Evans index.
 const ONSET_INDEX: f64 = 0.9;
+/// How far above the formula the authors' notebook draws λ* in Fig. 4. It plots the curve on an axis
+/// of indices, whose 0 is labelled r_v = 2.
+pub const NOTEBOOK_SHIFT: f64 = 2.0;
 /// The fit tries every tenth of a step up to this length.
 const LONGEST_TRIED: u32 = 200;
 
 /// The place of the first of these Clark–Evans indices at which the foragers count as clustered.
-pub(super) fn onset(indices: impl IntoIterator<Item = f64>) -> Option<usize> {
+pub fn onset(indices: impl IntoIterator<Item = f64>) -> Option<usize> {
     indices.into_iter().position(|index| index < ONSET_INDEX)
 }
 

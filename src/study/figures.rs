@@ -1,9 +1,6 @@
 //! The recipes of the figures: which settings each one is made of.
 
-use std::collections::HashMap;
-
-use super::sweep::point_key;
-use super::{Axis, Question, Results, Run, Sweep};
+use super::{Axis, Question, Recipe, Results, Sweep};
 use crate::settings::{Choice, Depletion, RuleSet, Settings};
 use crate::words::{say, word};
 
@@ -73,7 +70,7 @@ impl Figure {
         matches!(self, Self::Efficiency | Self::Policies | Self::Clustering)
     }
 
-    /// Whether the results have anything for it to show, on these of its grids.
+    /// Whether the results have anything for it to show as written, on these of its grids.
     pub fn has_data(self, grids: &[Sweep], results: &Results) -> bool {
         match self {
             Self::Model | Self::Crossover => true,
@@ -95,7 +92,15 @@ impl Figure {
         }
     }
 
-    /// Its grids of trainings, if it has any.
+    /// Whether the paper's text and its authors' notebooks make it differently.
+    pub fn has_two_readings(self) -> bool {
+        !matches!(
+            self,
+            Self::Model | Self::Walker | Self::Crossover | Self::RuleSets | Self::Beyond(_)
+        )
+    }
+
+    /// Its grids of trainings with the captions' settings, if it has any. See also [`Recipe`].
     pub fn grids(self, rule_set: RuleSet) -> Vec<Sweep> {
         let fifty = Settings { rule_set, ..Settings::default() };
         let twenty_five = Settings { agents: 25, ..fifty };
@@ -134,56 +139,29 @@ impl Figure {
         }
     }
 
-    /// Its grids, fitted to results that need not have the paper's settings: each takes the values,
-    /// and the other settings, of the largest group of results that vary only along its axes.
+    /// See [`Recipe::grids_for`].
     pub fn grids_for(self, rule_set: RuleSet, results: &Results) -> Vec<Sweep> {
-        let grids = self.grids(rule_set);
-        let by_depletion = grids.len() == 2;
-        let fitted =
-            |grid: Sweep| {
-                let mut groups: HashMap<u64, Vec<Run>> = HashMap::new();
-                for run in results.all().iter().map(|result| result.run).filter(|run| {
-                    run.settings.visual_range > 0.0 || matches!(self, Self::Beyond(_))
-                }) {
-                    let mut rest = run.settings;
-                    grid.axes.iter().for_each(|axis| {
-                        axis.setting.set(&mut rest, axis.setting.get(&grid.settings))
-                    });
-                    if !by_depletion || rest.depletion == grid.settings.depletion {
-                        groups.entry(point_key(&rest)).or_default().push(run);
-                    }
-                }
-                let papers = point_key(&grid.settings);
-                let Some((_, runs)) =
-                    groups.iter().max_by_key(|&(&key, runs)| (key == papers, runs.len(), key))
-                else {
-                    return grid;
-                };
-                let axes = grid.axes.iter().map(|axis| Axis::of_runs(axis.setting, runs)).collect();
-                Sweep { settings: runs[0].settings, axes, repeats: 1, ..grid }
-            };
-        if self == Self::RuleSets { grids } else { grids.into_iter().map(fitted).collect() }
+        Recipe::with_rules(self, rule_set).grids_for(results)
     }
 
-    /// A figure of trained populations that has these settings among its points, with that grid.
+    /// A figure that has these settings among the points of its [`Self::grids`], with that grid.
     pub fn covering(settings: &Settings) -> Option<(Self, Sweep)> {
-        let figures = [
-            Self::Clustering,
-            Self::ClusteringWithFewTargets,
-            Self::DepletionRules,
-            Self::Efficiency,
-            Self::EfficiencyByTagTime,
-            Self::Policies,
-        ];
-        let drawn = figures
+        let drawn = Self::OF_POPULATIONS
             .into_iter()
             .filter(|figure| settings.rule_set == RuleSet::Paper || figure.has_both_rule_sets());
-        let mut grids = drawn.flat_map(|figure| {
-            figure.grids(settings.rule_set).into_iter().map(move |grid| (figure, grid))
-        });
-        let unseeded = Settings { seed: 0, ..settings.normalised() };
-        grids.find(|(_, grid)| grid.points().any(|point| point == unseeded))
+        let recipes = drawn.map(|figure| Recipe::with_rules(figure, settings.rule_set));
+        Recipe::first_covering(recipes, settings).map(|(recipe, grid)| (recipe.figure(), grid))
     }
+
+    /// The paper's figures of trained populations on a grid, with the widest maps first.
+    pub(super) const OF_POPULATIONS: [Self; 6] = [
+        Self::Clustering,
+        Self::ClusteringWithFewTargets,
+        Self::DepletionRules,
+        Self::Efficiency,
+        Self::EfficiencyByTagTime,
+        Self::Policies,
+    ];
 }
 
 /// The same point without sight. Blind agents see no tags, so the tag time is the default.

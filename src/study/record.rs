@@ -1,9 +1,12 @@
 //! Anything that is computed once and kept.
 
-use super::{RunResult, Starts};
+use xxhash_rust::xxh64::xxh64;
+
+use super::{Protocol, RunResult, Starts};
+use crate::settings::Choice;
 use crate::theory::Walks;
 
-/// One line of a pack, or one file of a sweep's folder.
+/// An [`Entry`] of format version 1.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Record {
     /// A training and its evaluation.
@@ -15,11 +18,55 @@ pub enum Record {
 }
 
 impl Record {
+    /// See [`Entry::engine`].
+    pub fn engine(&self) -> Option<u32> {
+        Entry::from(self.clone()).engine()
+    }
+
+    /// See [`Entry::key`].
+    pub fn key(&self) -> u64 {
+        Entry::from(self.clone()).key()
+    }
+}
+
+/// One line of a pack, or one file of a sweep's folder. Unlike [`Record`], it may gain kinds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Entry {
+    /// A training and its evaluation.
+    Run(Box<RunResult>),
+    /// Starts of a finite-size study.
+    Starts(Protocol, Box<Starts>),
+    /// A point of Fig. 6.
+    Walks(Walks),
+}
+
+impl From<Record> for Entry {
+    fn from(record: Record) -> Self {
+        match record {
+            Record::Run(result) => Self::Run(result),
+            Record::Starts(starts) => Self::Starts(Protocol::TrainedOnce, starts),
+            Record::Walks(walks) => Self::Walks(walks),
+        }
+    }
+}
+
+impl Entry {
+    /// The same as a record, if it is of such a kind.
+    pub fn into_record(self) -> Option<Record> {
+        match self {
+            Self::Run(result) => Some(Record::Run(result)),
+            Self::Starts(Protocol::TrainedOnce, starts) => Some(Record::Starts(starts)),
+            Self::Starts(Protocol::TrainedAtEachRange, _) => None,
+            Self::Walks(walks) => Some(Record::Walks(walks)),
+        }
+    }
+
     /// The engine version that computed it. Idealised walkers need no engine.
     pub fn engine(&self) -> Option<u32> {
         match self {
             Self::Run(result) => Some(result.engine),
-            Self::Starts(starts) => Some(starts.engine),
+            Self::Starts(_, starts) => Some(starts.engine),
             Self::Walks(_) => None,
         }
     }
@@ -28,10 +75,13 @@ impl Record {
     pub fn key(&self) -> u64 {
         match self {
             Self::Run(result) => result.run.key(),
-            Self::Starts(starts) => starts.scan().key(),
+            Self::Starts(Protocol::TrainedOnce, starts) => starts.scan().key(),
+            Self::Starts(protocol, starts) => {
+                xxh64(protocol.name().as_bytes(), starts.scan().key())
+            }
             Self::Walks(Walks { walker, .. }) => {
                 let point = [walker.arena.0, walker.start_distance].map(f64::to_le_bytes);
-                xxhash_rust::xxh64::xxh64(point.as_flattened(), 0)
+                xxh64(point.as_flattened(), 0)
             }
         }
     }

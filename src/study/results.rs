@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::sweep::point_key;
-use super::{Axis, Record, Run, RunResult, Scan, Starts, Sweep};
+use super::{Axis, Entry, Protocol, Record, Run, RunResult, Scan, Starts, Sweep};
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{Choice, SETTINGS, Settings};
 use crate::theory::Walks;
@@ -75,7 +75,7 @@ pub struct Results {
     by_run: HashMap<u64, usize>,
     by_point: HashMap<u64, Vec<usize>>,
     all: Vec<RunResult>,
-    starts: HashMap<u64, Starts>,
+    starts: HashMap<(Protocol, u64), Starts>,
     walks: HashMap<u64, Walks>,
 }
 
@@ -88,17 +88,23 @@ impl Results {
         }
     }
 
-    /// Adds a record of any kind. Of two for the same point, it keeps the one with more samples.
+    /// See [`Self::add_entry`].
     pub fn add(&mut self, record: Record) {
-        let key = record.key();
-        match record {
-            Record::Run(result) => self.insert(*result),
-            Record::Starts(new) => {
+        self.add_entry(record.into());
+    }
+
+    /// Adds an entry of any kind. Of two for the same point, it keeps the one with more samples.
+    pub fn add_entry(&mut self, entry: Entry) {
+        match entry {
+            Entry::Run(result) => self.insert(*result),
+            Entry::Starts(protocol, new) => {
+                let key = (protocol, new.scan().key());
                 if self.starts.get(&key).is_none_or(|old| old.scan().starts < new.scan().starts) {
                     self.starts.insert(key, *new);
                 }
             }
-            Record::Walks(new) => {
+            Entry::Walks(new) => {
+                let key = entry.key();
                 if self.walks.get(&key).is_none_or(|old| old.walks < new.walks) {
                     self.walks.insert(key, new);
                 }
@@ -106,14 +112,24 @@ impl Results {
         }
     }
 
-    /// The starts of finite-size studies, in no order.
+    /// The starts of populations that were trained once, in no order.
     pub fn starts(&self) -> impl Iterator<Item = &Starts> {
-        self.starts.values()
+        self.starts_under(Protocol::TrainedOnce)
+    }
+
+    /// The starts of finite-size studies with this protocol, in no order.
+    pub fn starts_under(&self, protocol: Protocol) -> impl Iterator<Item = &Starts> {
+        self.starts.iter().filter(move |(key, _)| key.0 == protocol).map(|(_, starts)| starts)
+    }
+
+    /// [`Self::starts_of_under`] for a population that was trained once.
+    pub fn starts_of(&self, scan: &Scan) -> Option<&Starts> {
+        self.starts_of_under(Protocol::TrainedOnce, scan)
     }
 
     /// What is done of a scan.
-    pub fn starts_of(&self, scan: &Scan) -> Option<&Starts> {
-        self.starts.get(&scan.key())
+    pub fn starts_of_under(&self, protocol: Protocol, scan: &Scan) -> Option<&Starts> {
+        self.starts.get(&(protocol, scan.key()))
     }
 
     /// The points of Fig. 6, box by box.
@@ -183,8 +199,16 @@ impl FromIterator<RunResult> for Results {
 
 impl FromIterator<Record> for Results {
     fn from_iter<I: IntoIterator<Item = Record>>(records: I) -> Self {
+        records.into_iter().map(Entry::from).collect()
+    }
+}
+
+impl FromIterator<Entry> for Results {
+    fn from_iter<I: IntoIterator<Item = Entry>>(entries: I) -> Self {
         let mut set = Self::default();
-        records.into_iter().for_each(|record| set.add(record));
+        for entry in entries {
+            set.add_entry(entry);
+        }
         set
     }
 }

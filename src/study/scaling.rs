@@ -1,7 +1,7 @@
 //! What the starts of a finite-size study say: the onset and its width, and their limits.
 
 use super::sweep::point_key;
-use super::{Results, Starts};
+use super::{Protocol, Results, Starts};
 use crate::measure::{Estimate, LineFit};
 use crate::settings::Settings;
 
@@ -10,9 +10,9 @@ pub const DENSE_BINS: usize = 25;
 
 /// One population size.
 pub struct Size<'a> {
-    /// How it was trained.
+    /// How its first population was trained.
     pub settings: Settings,
-    /// For each training, its starts by rising visual range.
+    /// For each repeat, its starts by rising visual range.
     pub trainings: Vec<Vec<&'a Starts>>,
 }
 
@@ -25,16 +25,37 @@ pub enum Rise {
     Width,
 }
 
-/// The sizes of the largest study among the results, smallest first.
+impl Rise {
+    /// Its value in a curve that never falls, if that passes the levels.
+    pub(super) fn of(self, curve: &[[f64; 2]]) -> Option<f64> {
+        match self {
+            Self::Onset => crossing(curve, 0.5),
+            Self::Width => Some(crossing(curve, 0.9)? - crossing(curve, 0.1)?),
+        }
+    }
+}
+
+/// The sizes of the largest study whose populations were trained once, smallest first.
 pub fn sizes(results: &Results) -> Vec<Size<'_>> {
+    by_size(&largest_study(results, Protocol::TrainedOnce), Protocol::TrainedOnce)
+}
+
+/// The settings that all scans of a training's size share, whatever their visual range.
+fn shared_by_size(starts: &Starts, protocol: Protocol) -> Settings {
+    match protocol {
+        Protocol::TrainedOnce => starts.run.settings,
+        Protocol::TrainedAtEachRange => Settings { visual_range: 0.0, ..starts.run.settings },
+    }
+}
+
+/// The starts of the study that has the most, by size, then by repeat, then by visual range.
+pub(super) fn largest_study(results: &Results, protocol: Protocol) -> Vec<&Starts> {
     let study = |starts: &Starts| {
         let Settings { agents, targets, box_size, .. } = Settings::default();
-        (
-            point_key(&Settings { agents, targets, box_size, ..starts.run.settings }),
-            starts.run.sweep_seed,
-        )
+        let shared = Settings { agents, targets, box_size, ..shared_by_size(starts, protocol) };
+        (point_key(&shared), starts.run.sweep_seed)
     };
-    let mut all: Vec<_> = results.starts().map(|starts| (study(starts), starts)).collect();
+    let mut all: Vec<_> = results.starts_under(protocol).map(|it| (study(it), it)).collect();
     all.sort_unstable_by_key(|(study, it)| {
         (
             *study,
@@ -46,12 +67,21 @@ pub fn sizes(results: &Results) -> Vec<Size<'_>> {
         )
     });
     let largest = all.chunk_by(|a, b| a.0 == b.0).max_by_key(|group| group.len());
-    let starts: Vec<&Starts> = largest.unwrap_or_default().iter().map(|pair| pair.1).collect();
-    let by_size = starts.chunk_by(|a, b| point_key(&a.run.settings) == point_key(&b.run.settings));
-    by_size
+    largest.unwrap_or_default().iter().map(|pair| pair.1).collect()
+}
+
+/// Groups starts that are in the order of [`largest_study`].
+pub(super) fn by_size<'a>(starts: &[&'a Starts], protocol: Protocol) -> Vec<Size<'a>> {
+    let size_of = |starts: &Starts| point_key(&shared_by_size(starts, protocol));
+    let repeat_of = |starts: &Starts| (starts.run.repeat, starts.run.evaluation_runs);
+    starts
+        .chunk_by(|a, b| size_of(a) == size_of(b))
         .map(|size| Size {
             settings: size[0].run.settings,
-            trainings: size.chunk_by(|a, b| a.run == b.run).map(<[_]>::to_vec).collect(),
+            trainings: size
+                .chunk_by(|a, b| repeat_of(a) == repeat_of(b))
+                .map(<[_]>::to_vec)
+                .collect(),
         })
         .collect()
 }
@@ -100,19 +130,19 @@ impl Size<'_> {
             let points = scan
                 .iter()
                 .map(|it| [it.visual_range, it.gathered_share(), it.dense_agents.len() as f64]);
-            let curve = never_falling(&points.collect::<Vec<_>>());
-            match rise {
-                Rise::Onset => crossing(&curve, 0.5),
-                Rise::Width => Some(crossing(&curve, 0.9)? - crossing(&curve, 0.1)?),
-            }
+            rise.of(&never_falling(&points.collect::<Vec<_>>()))
         };
         Estimate::of(&self.trainings.iter().map(of_training).collect::<Option<Vec<_>>>()?)
     }
 
     /// The scanned visual range that is nearest to the onset.
     pub fn range_near_onset(&self) -> Option<f64> {
-        let onset = self.measure(Rise::Onset)?.mean;
-        self.ranges().into_iter().min_by(|a, b| (a - onset).abs().total_cmp(&(b - onset).abs()))
+        self.range_nearest(self.measure(Rise::Onset)?.mean)
+    }
+
+    /// The scanned visual range that is nearest to this one.
+    pub fn range_nearest(&self, range: f64) -> Option<f64> {
+        self.ranges().into_iter().min_by(|a, b| (a - range).abs().total_cmp(&(b - range).abs()))
     }
 }
 

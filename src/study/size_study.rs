@@ -1,21 +1,46 @@
-//! The finite-size study of Fig. 8: populations of several sizes at fixed densities are trained,
+//! The finite-size studies of Fig. 8: populations of several sizes at fixed densities are trained,
 //! frozen, and started many times at each of many visual ranges.
 
 use serde::{Deserialize, Serialize};
 
-use super::{EVALUATION_STEPS, Run, Sweep, SweepError};
+use super::{Axis, EVALUATION_STEPS, Run, Sweep, SweepError};
 use crate::measure::{Census, round_to};
 use crate::model::{ENGINE_VERSION, Policies, Purpose, World, world_rng};
-use crate::settings::Settings;
+use crate::settings::{Choice, Settings, Value};
+
+/// Which populations a finite-size study starts at a visual range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Protocol {
+    /// The same ones at every range. It measures how one policy responds to its range.
+    TrainedOnce,
+    /// Those that were trained at that range. It measures where learning changes strategy.
+    TrainedAtEachRange,
+}
+
+impl Choice for Protocol {
+    const ALL: &'static [Self] = &[Self::TrainedOnce, Self::TrainedAtEachRange];
+    const NAMES: &'static [&'static str] = &["once", "at_each_range"];
+}
+
+impl Protocol {
+    /// The steps of one start: those of a frozen evaluation, or else those of an episode.
+    pub fn steps(self, settings: &Settings) -> u32 {
+        match self {
+            Self::TrainedOnce => EVALUATION_STEPS,
+            Self::TrainedAtEachRange => settings.steps,
+        }
+    }
+}
 
 /// The plan of such a study.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SizeStudy {
-    /// How the populations are trained. It has no axes, and its settings give the densities.
+    /// How the populations are trained. Its settings give the densities. It has no axes, unless
+    /// [`Self::trained_at_each_range`] has given it that of the visual range.
     pub training: Sweep,
     /// The numbers of agents.
     pub sizes: Vec<u32>,
-    /// Each visual range, with the starts that every training gets there.
+    /// Each visual range, with the starts of a training there.
     pub starts: Vec<(f64, u32)>,
 }
 
@@ -45,12 +70,31 @@ pub struct Starts {
 }
 
 impl SizeStudy {
+    /// The same study, with populations of its own for each visual range.
+    pub fn trained_at_each_range(mut self) -> Self {
+        let mut ranges = Axis::at("visual_range", &self.training.settings);
+        ranges.values = self.starts.iter().map(|&(range, _)| Value::Number(range)).collect();
+        self.training.axes = vec![ranges];
+        self
+    }
+
+    /// Which populations it starts at a visual range.
+    pub fn protocol(&self) -> Protocol {
+        match self.training.axes.is_empty() {
+            true => Protocol::TrainedOnce,
+            false => Protocol::TrainedAtEachRange,
+        }
+    }
+
     /// The same study, if all its settings are allowed at every size.
     pub fn checked(self) -> Result<Self, SweepError> {
         let farthest = self.starts.iter().map(|&(range, _)| range).fold(0.0, f64::max);
         for &agents in &self.sizes {
             let scaled = self.settings_for(agents);
-            let visual_range = scaled.visual_range.max(farthest);
+            let visual_range = match self.protocol() {
+                Protocol::TrainedOnce => scaled.visual_range.max(farthest),
+                Protocol::TrainedAtEachRange => farthest,
+            };
             let values = Settings { visual_range, ..scaled }
                 .values()
                 .map(|(name, value)| (name, value.to_string()))
@@ -76,20 +120,24 @@ impl SizeStudy {
 
     /// Every training, repeat by repeat.
     pub fn runs(&self) -> impl Iterator<Item = Run> {
-        (1..=self.training.repeats).flat_map(move |repeat| {
-            self.sizes
-                .iter()
-                .map(move |&agents| self.training.run(self.settings_for(agents), repeat))
-        })
+        let scans_of_each = match self.protocol() {
+            Protocol::TrainedOnce => self.starts.len().max(1),
+            Protocol::TrainedAtEachRange => 1,
+        };
+        self.scans().step_by(scans_of_each).map(|scan| scan.run)
     }
 
     /// Every scan, training by training.
     pub fn scans(&self) -> impl Iterator<Item = Scan> {
-        self.runs().flat_map(|run| {
-            self.starts.iter().map(move |&(visual_range, starts)| Scan {
-                run,
-                visual_range,
-                starts,
+        let populations = (1..=self.training.repeats)
+            .flat_map(move |repeat| self.sizes.iter().map(move |&agents| (agents, repeat)));
+        populations.flat_map(move |(agents, repeat)| {
+            self.starts.iter().map(move |&(visual_range, starts)| {
+                let mut settings = self.settings_for(agents);
+                if self.protocol() == Protocol::TrainedAtEachRange {
+                    settings.visual_range = visual_range;
+                }
+                Scan { run: self.training.run(settings, repeat), visual_range, starts }
             })
         })
     }
@@ -117,18 +165,29 @@ impl Scan {
         Settings { visual_range: self.visual_range, ..self.run.settings }
     }
 
-    /// Its agent-steps, without the training.
+    /// [`Self::work_under`] for a population that was trained once.
     pub fn work(&self) -> f64 {
-        f64::from(self.run.settings.agents * EVALUATION_STEPS) * f64::from(self.starts)
+        self.work_under(Protocol::TrainedOnce)
+    }
+
+    /// Its agent-steps, without the training.
+    pub fn work_under(&self, protocol: Protocol) -> f64 {
+        let settings = &self.run.settings;
+        f64::from(settings.agents) * f64::from(protocol.steps(settings)) * f64::from(self.starts)
+    }
+
+    /// [`Self::play_under`] for a population that was trained once.
+    pub fn play(&self, policies: &Policies, earlier: &[u32]) -> Starts {
+        self.play_under(Protocol::TrainedOnce, policies, earlier)
     }
 
     /// Plays the starts that `earlier` lacks, with the training's policies. Each is the world that
     /// a frozen evaluation would have.
-    pub fn play(&self, policies: &Policies, earlier: &[u32]) -> Starts {
+    pub fn play_under(&self, protocol: Protocol, policies: &Policies, earlier: &[u32]) -> Starts {
         let mut world = World::new(&self.settings());
         let later = (earlier.len() as u32..self.starts).map(|index| {
             world.scatter(&mut world_rng(self.run.settings.seed, Purpose::Evaluation, index));
-            world.play(policies, EVALUATION_STEPS);
+            world.play(policies, protocol.steps(&self.run.settings));
             Census::new(world.torus(), world.positions()).are_dense().map(u32::from).sum::<u32>()
         });
         let dense_agents = earlier.iter().copied().chain(later).collect();

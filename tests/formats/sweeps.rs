@@ -50,7 +50,7 @@ fn a_bad_file_is_refused_with_its_cause() {
         ("repeat = 4", "unknown key “repeat” (did you mean repeats?)"),
         ("agents = 4", "belongs under [settings] or [vary]"),
         ("repeats = 0", "repeats must be a whole number from 1"),
-        ("version = 2", "format version 2"),
+        ("version = 3", "format version 3"),
         ("[settings]\nseed = 3", "belongs at the top"),
         ("[settings]\ntag_tmie = 3", "did you mean tag_time?"),
         ("[settings]\nagents = [1, 2]", "a list belongs under [vary]"),

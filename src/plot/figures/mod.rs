@@ -14,8 +14,8 @@ pub use walker::walker_chart;
 
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
-use crate::settings::{Settings, Value};
-use crate::study::{Figure, Quantity, Results, Sample, Sweep};
+use crate::settings::{RuleSet, Settings, Value};
+use crate::study::{Figure, FiniteSize, Quantity, Recipe, Results, Sample, Sweep};
 use crate::words::say;
 
 /// A chart, and the settings of the population behind each spot's id.
@@ -32,11 +32,17 @@ pub struct Plate {
     pub points: Vec<Vec<Settings>>,
 }
 
-/// A figure from its grids, which [`Figure::grids`] gives. `reactive_length` places the crossover.
+/// [`plate_of`] for a figure with its caption's settings, whose grids [`Figure::grids`] gives.
 pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+    let rule_set = grids.first().map_or(RuleSet::Paper, |grid| grid.settings.rule_set);
+    plate_of(Recipe::with_rules(figure, rule_set), grids, results, reactive_length)
+}
+
+/// A figure from its grids, which [`Recipe::grids`] gives. `reactive_length` places the crossover.
+pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
     let unplayable = |chart| Panel { chart, points: Vec::new() };
     let mut basis = basis(grids, results);
-    let (panels, columns, chart_size) = match figure {
+    let (panels, columns, chart_size) = match recipe.figure() {
         Figure::Walker => {
             let charts;
             (charts, basis) = walker::by_box(results);
@@ -48,7 +54,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
         }
         Figure::FiniteSize => {
             let panels;
-            (panels, basis) = finite_size::panels(results);
+            (panels, basis) = finite_size::panels(&FiniteSize::of(results, recipe.protocol()));
             (panels, 4, [270.0, 260.0])
         }
         Figure::Model => (vec![scenes::model()], 1, [470.0, 440.0]),
@@ -58,7 +64,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
         Figure::Policies => (policies::by_sight_and_depletion(grids, results), 3, [290.0, 230.0]),
         Figure::Density => (scenes::densities(&grids[0], results), 2, [390.0, 350.0]),
         Figure::ClusteringWithFewTargets | Figure::Clustering => (
-            clustering::map_and_cuts(figure, &grids[0], results, reactive_length),
+            clustering::map_and_cuts(recipe, &grids[0], results, reactive_length),
             2,
             [420.0, 350.0],
         ),
@@ -71,7 +77,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
     let source = say!("figure.credit", basis, engine = ENGINE_VERSION);
     Plate {
-        sheet: Sheet { heading: figure.heading(), source, charts, columns, chart_size },
+        sheet: Sheet { heading: recipe.heading(), source, charts, columns, chart_size },
         points,
     }
 }
@@ -96,6 +102,13 @@ fn samples<'a>(grid: &Sweep, results: &'a Results) -> Vec<Sample<'a>> {
     grid.points().map(|point| results.at(&point)).collect()
 }
 
+/// Like `4`, or `1 to 3`.
+fn span(counts: impl Iterator<Item = usize>) -> String {
+    let counts: Vec<usize> = counts.collect();
+    let [fewest, most] = [counts.iter().min(), counts.iter().max()].map(|it| it.unwrap_or(&0));
+    if fewest == most { fewest.to_string() } else { say!("figure.between", fewest, most) }
+}
+
 /// How many runs a figure rests on, and with which settings.
 fn basis(grids: &[Sweep], results: &Results) -> String {
     let Some(first) = grids.first() else {
@@ -103,11 +116,8 @@ fn basis(grids: &[Sweep], results: &Results) -> String {
     };
     let all: Vec<Sample> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
     let counts = || all.iter().map(|sample| sample.results.len());
-    let (total, fewest, most) =
-        (counts().sum::<usize>(), counts().min().unwrap_or(0), counts().max().unwrap_or(0));
-    let each =
-        if fewest == most { fewest.to_string() } else { say!("figure.between", fewest, most) };
-    let planned = if fewest < first.repeats as usize {
+    let (total, each) = (counts().sum::<usize>(), span(counts()));
+    let planned = if counts().any(|count| count < first.repeats as usize) {
         format!(" {}", say!("figure.planned", repeats = first.repeats))
     } else {
         String::new()

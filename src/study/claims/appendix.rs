@@ -2,7 +2,7 @@
 
 use super::{Finding, finding, is_most};
 use crate::measure::Estimate;
-use crate::study::{Results, Rise, Size, dense_histogram, extrapolate, sizes};
+use crate::study::{FiniteSize, Results, Rise, Size};
 use crate::theory::{B, SingleFit};
 use crate::words::{say, word};
 
@@ -37,13 +37,16 @@ pub fn blind_walker(results: &Results) -> Option<Finding> {
     )
 }
 
-pub fn finite_size(results: &Results) -> Option<Finding> {
-    let sizes = sizes(results);
-    let limit = |rise, power| Some(extrapolate(&sizes, rise, power)?.intercept());
+pub fn finite_size(study: &FiniteSize) -> Option<Finding> {
+    if study.missing_scans() > 0 {
+        return None;
+    }
+    let sizes = study.curves();
+    let limit = |rise, power| Some(study.extrapolate(rise, power)?.intercept());
     let (width, onset) = (limit(Rise::Width, 2)?, limit(Rise::Onset, 2)?);
     let is_like =
         |estimate: Estimate, mean: f64| estimate.compare(Estimate { mean, sem: None }).is_eq();
-    let two_peaked = sizes.iter().filter(|size| has_two_peaks(size)).count();
+    let two_peaked = sizes_with_two_peaks(study);
     let precision = match [0.0, QUOTED_WIDTH].map(|value| is_like(width, value)) {
         [true, true] => word("claim.12.neither"),
         [true, false] => word("claim.12.zero"),
@@ -70,9 +73,14 @@ pub fn finite_size(results: &Results) -> Option<Finding> {
     )
 }
 
-fn has_two_peaks(size: &Size) -> bool {
-    let Some(range) = size.range_near_onset() else { return false };
-    let shares = dense_histogram(size.at(range).flat_map(|starts| starts.dense_fractions()));
+pub fn sizes_with_two_peaks(study: &FiniteSize) -> usize {
+    study.curves().iter().filter(|size| has_two_peaks(study, size)).count()
+}
+
+fn has_two_peaks(study: &FiniteSize, size: &Size) -> bool {
+    let Some(range) = study.histogram_range(size) else { return false };
+    let bins = study.histogram(size, &size.at(range).collect::<Vec<_>>());
+    let shares: Vec<f64> = bins.into_iter().map(|[_, share]| share).collect();
     (1..shares.len())
         .any(|dip| shares[dip + 1..].iter().any(|later| later.min(shares[0]) > 2.0 * shares[dip]))
 }

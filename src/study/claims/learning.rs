@@ -1,24 +1,28 @@
 //! Claims 1 to 10, on what the foragers learn.
 
+use super::curve::{Curve, JUMP_GAIN, list};
 use super::{Finding, finding, is_most};
 use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::settings::{RuleSet, Settings};
-use crate::study::boundary::onset;
-use crate::study::{Figure, Quantity, Results, blind_point, rule_variants};
+use crate::study::{
+    Figure, NOTEBOOK_SHIFT, Quantity, Reading, Recipe, Results, blind_point, rule_variants,
+};
 use crate::theory::crossover;
 use crate::words::{say, word};
 
-const JUMP_GAIN: f64 = 1.2;
+/// The visual range at which the paper has the jump, at the default settings.
+pub const QUOTED_JUMP: f64 = 6.0;
 const INVERTED_BELOW: f64 = 0.25;
 
 /// For each variant of the rules, the smallest r_v from 6 to 8 at which η has jumped. Blind agents
 /// differ by a few percent at most between variants, so those of the nearer rule set serve.
 pub fn jumps_by_rule(results: &Results) -> Vec<(&'static str, String)> {
+    let data = Data { results, recipe: Recipe::with_rules(Figure::RuleSets, RuleSet::Paper) };
     let jump = |row: &[Settings]| {
         let blind =
             Settings { visual_range: 0.0, rule_set: row[0].rule_set, ..Settings::default() };
-        let (data, first) = (Data(results), row[0].visual_range);
+        let first = row[0].visual_range;
         let gains =
             data.curve(row, Quantity::Efficiency)?.over(data.mean(&blind, Quantity::Efficiency)?);
         Some(match gains.0.iter().find(|(_, gain)| *gain >= JUMP_GAIN) {
@@ -27,7 +31,7 @@ pub fn jumps_by_rule(results: &Results) -> Vec<(&'static str, String)> {
             None => say!("rules.above", last = row[row.len() - 1].visual_range),
         })
     };
-    let rows = rows(Figure::RuleSets);
+    let rows = data.rows(Figure::RuleSets);
     rule_variants()
         .iter()
         .zip(rows)
@@ -35,84 +39,68 @@ pub fn jumps_by_rule(results: &Results) -> Vec<(&'static str, String)> {
         .collect()
 }
 
-fn rows(figure: Figure) -> Vec<Vec<Settings>> {
-    figure.grids(RuleSet::Paper).iter().flat_map(|grid| grid.rows()).collect()
+/// How λ* at the paper's ℓ follows the onsets of one map.
+pub struct CrossoverFit {
+    /// How far the onset moves from the first τ to the last.
+    rise: f64,
+    /// Their mean distance.
+    pub gap: f64,
+    /// The same for the curve that the authors' notebook draws.
+    pub notebook_gap: f64,
 }
 
-/// Pairs of r_v and a value.
-struct Curve(Vec<(f64, f64)>);
-
-impl Curve {
-    fn at(&self, range: f64) -> f64 {
-        self.0.iter().find(|point| point.0 == range).map_or(f64::NAN, |point| point.1)
-    }
-
-    fn over(self, divisor: f64) -> Self {
-        Self(self.0.into_iter().map(|(range, value)| (range, value / divisor)).collect())
-    }
-
-    fn end(&self) -> f64 {
-        self.0[self.0.len() - 1].0
-    }
-
-    /// The r_v of this point, or one past the end if there is none.
-    fn range_at(&self, place: Option<usize>) -> f64 {
-        place.map_or(self.end() + 1.0, |place| self.0[place].0)
-    }
-
-    fn jump(&self) -> f64 {
-        self.range_at(self.0.iter().position(|&(_, gain)| gain >= JUMP_GAIN))
-    }
-
-    fn onset(&self) -> f64 {
-        self.range_at(onset(self.0.iter().map(|&(_, index)| index)))
+impl CrossoverFit {
+    pub fn checks(&self) -> [bool; 2] {
+        [self.rise > 0.0, self.gap <= 2.0]
     }
 }
 
-/// Thresholds, with those past the grid's end shown as such.
-fn list(curves: &[Curve], threshold: fn(&Curve) -> f64) -> String {
-    let text = |curve: &Curve| {
-        if threshold(curve) > curve.end() {
-            format!(">{}", curve.end())
-        } else {
-            threshold(curve).to_string()
-        }
-    };
-    curves.iter().map(text).collect::<Vec<_>>().join(", ")
+pub struct Data<'a> {
+    pub results: &'a Results,
+    /// Every figure is made like this one.
+    pub recipe: Recipe,
 }
-
-pub struct Data<'a>(pub &'a Results);
 
 impl Data<'_> {
+    pub fn rows(&self, figure: Figure) -> Vec<Vec<Settings>> {
+        self.recipe.for_figure(figure).grids().iter().flat_map(|grid| grid.rows()).collect()
+    }
+
     fn mean(&self, point: &Settings, quantity: Quantity) -> Option<f64> {
-        Some(self.0.at(point).estimate(quantity)?.mean)
+        Some(self.results.at(point).estimate(quantity)?.mean)
     }
 
     fn curve(&self, row: &[Settings], quantity: Quantity) -> Option<Curve> {
         let ranges = row.iter().map(|point| point.visual_range);
-        Some(Curve(ranges.zip(self.0.means(row, quantity)?).collect()))
+        Some(Curve(ranges.zip(self.results.means(row, quantity)?).collect()))
     }
 
-    fn gains(&self, figure: Figure) -> Option<Vec<Curve>> {
+    pub fn gains(&self, figure: Figure) -> Option<Vec<Curve>> {
         let gains = |row: &Vec<Settings>| {
             Some(
                 self.curve(row, Quantity::Efficiency)?
                     .over(self.mean(&blind_point(&row[0]), Quantity::Efficiency)?),
             )
         };
-        rows(figure).iter().map(gains).collect()
+        self.rows(figure).iter().map(gains).collect()
     }
 
-    fn cuts(&self, figure: Figure) -> Option<Vec<Curve>> {
-        rows(figure).iter().map(|row| self.curve(row, Quantity::ClarkEvans)).collect()
+    pub fn cuts(&self, figure: Figure) -> Option<Vec<Curve>> {
+        self.rows(figure).iter().map(|row| self.curve(row, Quantity::ClarkEvans)).collect()
     }
 
     /// Fig. 3's policies by r_v: row 0 is cooperative, and row 1 competitive.
     fn policies(&self, row: usize) -> Option<Vec<(f64, PolicySummary)>> {
-        rows(Figure::Policies)[row]
+        self.rows(Figure::Policies)[row]
             .iter()
-            .map(|point| Some((point.visual_range, self.0.at(point).policy()?)))
+            .map(|point| Some((point.visual_range, self.results.at(point).policy()?)))
             .collect()
+    }
+
+    /// The visual ranges at which the policy of such a row is inverted.
+    pub fn inverted_ranges(&self, row: usize) -> Option<Vec<f64>> {
+        let inverted = self.policies(row)?.into_iter().filter(|(_, policy)| is_inverted(policy));
+        Some(inverted.map(|(range, _)| range).collect())
     }
 
     pub fn jump_and_plateau(&self) -> Option<Finding> {
@@ -155,7 +143,7 @@ impl Data<'_> {
     }
 
     pub fn blind_policy(&self) -> Option<Finding> {
-        let policy = self.0.at(&blind_point(&Settings::default())).policy()?;
+        let policy = self.results.at(&blind_point(&self.rows(Figure::Policies)[0][0])).policy()?;
         let first_ten = &policy.mean[0][..10];
         let mean = first_ten.iter().sum::<f64>() / 10.0;
         let (c, &lowest) = (1..).zip(first_ten).min_by(|a, b| a.1.total_cmp(b.1))?;
@@ -166,24 +154,20 @@ impl Data<'_> {
     }
 
     pub fn inversion(&self) -> Option<Finding> {
-        let (policies, jump) = (self.policies(0)?, self.gains(Figure::Efficiency)?[1].jump());
+        let (policies, jump) = (self.policies(0)?, self.gains(Figure::Policies)?[0].jump());
         let Some((range, policy)) = policies.iter().find(|(_, policy)| is_inverted(policy)) else {
             return finding([false; 3], word("claim.4.never").into());
         };
         let chase = policy.early_mean(Sight::Rewarded);
         finding(
-            [chase > 0.9, *range == jump, *range == 6.0],
+            [chase > 0.9, *range == jump, *range == QUOTED_JUMP],
             say!("claim.4.found", range, chase, jump),
         )
     }
 
     pub fn competitive_policy(&self) -> Option<Finding> {
         let policies = self.policies(1)?;
-        let inverted: Vec<String> = policies
-            .iter()
-            .filter(|(_, policy)| is_inverted(policy))
-            .map(|(range, _)| range.to_string())
-            .collect();
+        let inverted: Vec<String> = self.inverted_ranges(1)?.iter().map(f64::to_string).collect();
         let chase = Curve(
             policies
                 .iter()
@@ -227,9 +211,11 @@ impl Data<'_> {
         )
     }
 
-    pub fn shape_of_cuts(&self) -> Option<Finding> {
-        let mut cuts = self.cuts(Figure::ClusteringWithFewTargets)?;
-        cuts.extend(self.cuts(Figure::Clustering)?);
+    pub fn shape_of_cuts(&self, maps: &[Figure]) -> Option<Finding> {
+        let mut cuts = Vec::new();
+        for &map in maps {
+            cuts.extend(self.cuts(map)?);
+        }
         let tests: [fn(&Curve) -> bool; 4] = [
             |cut| (cut.at(2.0) - 1.0).abs() <= 0.05,
             |cut| [1.0, 2.0, 3.0].iter().any(|before| cut.at(cut.onset() - before) > 1.02),
@@ -247,44 +233,48 @@ impl Data<'_> {
     pub fn target_effect(&self) -> Option<Finding> {
         let (few, many) =
             (self.cuts(Figure::ClusteringWithFewTargets)?, self.cuts(Figure::Clustering)?);
-        finding(
-            [is_most_later(&many, &few)],
-            say!(
-                "claim.8.found",
-                few = list(&few, Curve::onset),
-                many = list(&many, Curve::onset),
-                neither = few
-                    .iter()
-                    .zip(&many)
-                    .filter(|(few, many)| few.onset().min(many.onset()) > few.end())
-                    .count()
-            ),
-        )
+        let pairs = few.iter().zip(&many);
+        let neither = pairs.filter(|(few, many)| few.onset().min(many.onset()) > few.end()).count();
+        let holds = is_most_later(&many, &few);
+        let [few, many] = [few, many].map(|cuts| list(&cuts, Curve::onset));
+        let measurement = match neither {
+            0 => say!("claim.8.onsets", few, many),
+            _ => say!("claim.8.found", few, many, neither),
+        };
+        finding([holds], measurement)
+    }
+
+    pub fn crossover_against(&self, map: Figure) -> Option<CrossoverFit> {
+        let (cuts, length) = (self.cuts(map)?, map.reactive_length()?);
+        let mean_gap = |shift: f64| {
+            let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
+                Some((cut.onset() - shift - crossover(f64::from(tau), length, 0.5)?).abs())
+            });
+            Some(gaps.sum::<Option<f64>>()? / cuts.len() as f64)
+        };
+        Some(CrossoverFit {
+            rise: cuts.last()?.onset() - cuts.first()?.onset(),
+            gap: mean_gap(0.0)?,
+            notebook_gap: mean_gap(NOTEBOOK_SHIFT)?,
+        })
     }
 
     pub fn crossover_fit(&self) -> Option<Finding> {
-        let compare = |figure: Figure| {
-            let (cuts, length) = (self.cuts(figure)?, figure.reactive_length()?);
-            let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
-                Some((cut.onset() - crossover(f64::from(tau), length, 0.5)?).abs())
-            });
-            Some((
-                cuts[cuts.len() - 1].onset() - cuts[0].onset(),
-                gaps.sum::<Option<f64>>()? / cuts.len() as f64,
-            ))
-        };
-        let (few, many) =
-            (compare(Figure::ClusteringWithFewTargets)?, compare(Figure::Clustering)?);
-        finding(
-            [few.0 > 0.0 && many.0 > 0.0, few.1 <= 2.0 && many.1 <= 2.0],
-            say!(
-                "claim.9.found",
-                few_moves = format!("{:+}", few.0),
-                many_moves = format!("{:+}", many.0),
-                few_gap = few.1,
-                many_gap = many.1
-            ),
-        )
+        let few = self.crossover_against(Figure::ClusteringWithFewTargets)?;
+        let many = self.crossover_against(Figure::Clustering)?;
+        let mut measurement = say!(
+            "claim.9.found",
+            few_moves = format!("{:+}", few.rise),
+            many_moves = format!("{:+}", many.rise),
+            few_gap = few.gap,
+            many_gap = many.gap
+        );
+        if self.recipe.reading() == Some(Reading::AsRun) {
+            measurement.push(' ');
+            measurement +=
+                &say!("claim.9.notebook", few_gap = few.notebook_gap, many_gap = many.notebook_gap);
+        }
+        finding([0, 1].map(|check| few.checks()[check] && many.checks()[check]), measurement)
     }
 
     pub fn depletion_effect(&self) -> Option<Finding> {

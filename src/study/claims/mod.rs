@@ -1,13 +1,16 @@
 //! The paper's claims, checked against results by the criteria in `docs/reproduction.md`.
 
 mod appendix;
+mod curve;
 mod learning;
+mod verdict;
 
 pub use appendix::{QUOTED_ONSET, QUOTED_WIDTH};
 pub use learning::jumps_by_rule;
+pub use verdict::Verdict;
 
 use self::learning::Data;
-use super::{Figure, Results};
+use super::{Figure, FiniteSize, Reading, Recipe, Results};
 use crate::words::{say, word};
 
 /// One of the paper's claims, and what the results say of it.
@@ -42,9 +45,15 @@ impl Claim {
     }
 }
 
-/// Claims 1 to 12, under the paper's rules.
+/// Claims 1 to 12, as written.
 pub fn claims(results: &Results) -> Vec<Claim> {
-    let data = Data(results);
+    claims_under(Reading::AsWritten, results)
+}
+
+/// Claims 1 to 12, under a reading of the paper.
+pub fn claims_under(reading: Reading, results: &Results) -> Vec<Claim> {
+    let data = Data { results, recipe: Recipe::new(Figure::Efficiency, reading) };
+    let maps = [Figure::ClusteringWithFewTargets, Figure::Clustering];
     let findings = [
         (Figure::Efficiency, data.jump_and_plateau()),
         (Figure::EfficiencyByTagTime, data.tag_time_effect()),
@@ -52,12 +61,12 @@ pub fn claims(results: &Results) -> Vec<Claim> {
         (Figure::Policies, data.inversion()),
         (Figure::Policies, data.competitive_policy()),
         (Figure::Policies, data.untagged_pattern()),
-        (Figure::Clustering, data.shape_of_cuts()),
+        (Figure::Clustering, data.shape_of_cuts(&maps)),
         (Figure::ClusteringWithFewTargets, data.target_effect()),
         (Figure::Clustering, data.crossover_fit()),
         (Figure::DepletionRules, data.depletion_effect()),
         (Figure::Walker, appendix::blind_walker(results)),
-        (Figure::FiniteSize, appendix::finite_size(results)),
+        (Figure::FiniteSize, appendix::finite_size(&FiniteSize::of(results, reading.protocol()))),
     ];
     let claim = |(number, (figure, finding))| Claim {
         statement: word(&format!("claim.{number}")),

@@ -1,0 +1,119 @@
+//! The parts in which the page fetches the atlas, so that a figure waits only for its own data.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::LazyLock;
+
+use super::sweep::point_key;
+use super::{Entry, Figure, Protocol, Question, Reading, Recipe, blind_point, studies_as_run};
+use crate::settings::{Choice, RuleSet, Settings};
+
+/// One file of the page's atlas. A training belongs to the first figure that shows it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Part(String);
+
+/// The part of each grid point, by its [`point_key`].
+static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
+    // Small figures come first, so that they need not wait for a large one's points.
+    let figures = [
+        Figure::Policies,
+        Figure::Efficiency,
+        Figure::EfficiencyByTagTime,
+        Figure::Clustering,
+        Figure::ClusteringWithFewTargets,
+        Figure::DepletionRules,
+    ];
+    let mut recipes = Vec::new();
+    for &reading in Reading::ALL {
+        recipes.extend(figures.map(|figure| Recipe::new(figure, reading)));
+    }
+    recipes.push(Recipe::with_rules(Figure::Clustering, RuleSet::RlOpts));
+    let others = Question::ALL.iter().copied().map(Figure::Beyond).chain([Figure::RuleSets]);
+    recipes.extend(others.map(|figure| Recipe::with_rules(figure, RuleSet::Paper)));
+
+    let mut parts = HashMap::new();
+    for recipe in recipes {
+        let variant = recipe.reading().map_or(recipe.rule_set().name(), Reading::name);
+        let part = Part(format!("{}-{variant}", recipe.figure().name()));
+        for point in points_of(recipe) {
+            parts.entry(point_key(&point)).or_insert_with(|| part.clone());
+        }
+    }
+    for run in studies_as_run().iter().flat_map(|study| study.runs()) {
+        let part = || Part(format!("8-as_run-{}", run.settings.agents));
+        parts.entry(point_key(&run.settings)).or_insert_with(part);
+    }
+    parts
+});
+
+/// Every point that a figure shows or compares with.
+fn points_of(recipe: Recipe) -> Vec<Settings> {
+    let mut points = Vec::new();
+    for row in recipe.grids().iter().flat_map(|grid| grid.rows()) {
+        match recipe.figure() {
+            Figure::Efficiency | Figure::EfficiencyByTagTime | Figure::Policies => {
+                points.push(blind_point(&row[0]));
+            }
+            Figure::RuleSets => {
+                points.push(blind_point(&Settings {
+                    rule_set: row[0].rule_set,
+                    ..Settings::default()
+                }));
+            }
+            _ => {}
+        }
+        points.extend(row);
+    }
+    points
+}
+
+impl Part {
+    /// Its file's name.
+    pub fn file_name(&self) -> String {
+        format!("atlas-{}.jsonl", self.0)
+    }
+
+    /// Every part.
+    pub fn all() -> BTreeSet<Self> {
+        let starts = Protocol::ALL.iter().copied().map(Self::of_starts);
+        PARTS_BY_POINT.values().cloned().chain(starts).chain([Self::of_walks()]).collect()
+    }
+
+    /// The one that holds an entry.
+    pub fn of_entry(entry: &Entry) -> Self {
+        match entry {
+            Entry::Run(result) => Self::of_point(&result.run.settings),
+            Entry::Starts(protocol, _) => Self::of_starts(*protocol),
+            Entry::Walks(_) => Self::of_walks(),
+        }
+    }
+
+    /// The one that holds the trainings with these settings. Those of Fig. 8 as written are on no
+    /// grid, and lie with their starts.
+    pub fn of_point(settings: &Settings) -> Self {
+        let on_grid = PARTS_BY_POINT.get(&point_key(settings)).cloned();
+        on_grid.unwrap_or_else(|| Self::of_starts(Protocol::TrainedOnce))
+    }
+
+    /// Those that a figure and its verdict need. Fig. 8 is drawn without its trainings.
+    pub fn of_figure(recipe: Recipe) -> BTreeSet<Self> {
+        let mut points = points_of(recipe);
+        match recipe.figure() {
+            Figure::Walker => return [Self::of_walks()].into(),
+            Figure::FiniteSize => return [Self::of_starts(recipe.protocol())].into(),
+            // Its verdict compares it with the map of 100 targets.
+            Figure::ClusteringWithFewTargets => {
+                points.extend(points_of(recipe.for_figure(Figure::Clustering)));
+            }
+            _ => {}
+        }
+        points.iter().map(Self::of_point).collect()
+    }
+
+    fn of_starts(protocol: Protocol) -> Self {
+        Self(format!("8-trained-{}", protocol.name()))
+    }
+
+    fn of_walks() -> Self {
+        Self("6".into())
+    }
+}

@@ -1,0 +1,165 @@
+//! The line under a figure: what the paper reports, what we find, and whether they agree.
+
+use super::curve::{Curve, list};
+use super::learning::{Data, QUOTED_JUMP};
+use super::{appendix, jumps_by_rule};
+use crate::study::{Figure, FiniteSize, Quantity, Recipe, Results, Rise, onset};
+use crate::words::{say, word};
+
+/// A figure against the paper.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verdict {
+    /// What the paper reports, in our words.
+    pub reported: &'static str,
+    /// What the results show. `None` while a run that it needs is missing.
+    pub found: Option<String>,
+    /// How each check of the claims about this figure came out. There is none where nothing is
+    /// measured.
+    pub checks: Vec<bool>,
+}
+
+impl Verdict {
+    /// `None` for a figure that goes beyond the paper.
+    pub fn of(recipe: Recipe, results: &Results) -> Option<Self> {
+        let data = Data { results, recipe };
+        let unmeasured = |text: &str| Some((text.into(), Vec::new()));
+        let (reported, outcome) = match recipe.figure() {
+            Figure::Model => (word("verdict.model"), unmeasured(word("verdict.model-found"))),
+            Figure::Efficiency => (word("verdict.jump"), jump(&data)),
+            Figure::EfficiencyByTagTime => (word("verdict.tag-time"), tag_time(&data)),
+            Figure::Policies => (word("verdict.policies"), policies(&data)),
+            Figure::Density => (word("verdict.density"), density(&data)),
+            Figure::ClusteringWithFewTargets => (word("verdict.few-targets"), boundary(&data)),
+            Figure::Clustering => (word("verdict.boundary"), boundary(&data)),
+            Figure::DepletionRules => (word("verdict.depletion"), depletion(&data)),
+            Figure::Walker => (word("verdict.walker"), walker(results)),
+            Figure::Crossover => {
+                (word("verdict.crossover"), unmeasured(word("verdict.crossover-found")))
+            }
+            Figure::FiniteSize => (word("verdict.size"), finite_size(&data)),
+            Figure::RuleSets => (word("verdict.rules"), Some(rules(results))),
+            Figure::Beyond(_) => return None,
+        };
+        let (found, checks) = outcome.unzip();
+        Some(Self { reported, found, checks: checks.unwrap_or_default() })
+    }
+
+    /// Whether they agree, in a few words.
+    pub fn agreement(&self) -> String {
+        let passed = self.checks.iter().filter(|&&passes| passes).count();
+        match passed {
+            _ if self.found.is_none() => word("verdict.missing").into(),
+            _ if self.checks.is_empty() => word("verdict.nothing-to-judge").into(),
+            0 => word("verdict.disagree").into(),
+            _ if passed == self.checks.len() => word("verdict.agree").into(),
+            _ => say!("verdict.agree-in-part", passed, checks = self.checks.len()),
+        }
+    }
+}
+
+/// What was found, and its checks.
+type Outcome = (String, Vec<bool>);
+
+fn jump(data: &Data) -> Option<Outcome> {
+    let jumps = list(&data.gains(Figure::Efficiency)?, Curve::jump);
+    Some((say!("verdict.jump-found", jumps), data.jump_and_plateau()?.checks))
+}
+
+fn tag_time(data: &Data) -> Option<Outcome> {
+    let curves = data.gains(Figure::EfficiencyByTagTime)?;
+    let (short, long) = (curves.first()?, curves.last()?);
+    let found = say!(
+        "verdict.tag-time-found",
+        first_jump = short.describe(short.jump()),
+        last_jump = long.describe(long.jump()),
+        first_gain = short.at(11.0),
+        last_gain = long.at(11.0)
+    );
+    Some((found, data.tag_time_effect()?.checks))
+}
+
+fn policies(data: &Data) -> Option<Outcome> {
+    let findings = [
+        data.blind_policy()?,
+        data.inversion()?,
+        data.competitive_policy()?,
+        data.untagged_pattern()?,
+    ];
+    let behaviour = |row: usize| {
+        Some(match data.inverted_ranges(row)?.first() {
+            Some(range) => say!("verdict.inverts", range),
+            None => word("verdict.never-inverts").into(),
+        })
+    };
+    let found =
+        say!("verdict.policies-found", cooperative = behaviour(0)?, competitive = behaviour(1)?);
+    Some((found, findings.into_iter().flat_map(|finding| finding.checks).collect()))
+}
+
+fn density(data: &Data) -> Option<Outcome> {
+    let points = data.rows(Figure::Density).concat();
+    let [at_a, at_b] = data.results.means(&points, Quantity::ClarkEvans)?[..] else { return None };
+    Some((say!("verdict.density-found", at_a, at_b), vec![onset([at_a, at_b]) == Some(1)]))
+}
+
+/// Claims 7 and 9 for this map alone, and under Fig. 4b also claim 8.
+fn boundary(data: &Data) -> Option<Outcome> {
+    let figure = data.recipe.figure();
+    let (cuts, fit) = (data.cuts(figure)?, data.crossover_against(figure)?);
+    let mut checks = data.shape_of_cuts(&[figure])?.checks;
+    checks.extend(fit.checks());
+    if figure == Figure::ClusteringWithFewTargets {
+        checks.extend(data.target_effect()?.checks);
+    }
+    let (short, long) = (cuts.first()?, cuts.last()?);
+    let found = say!(
+        "verdict.boundary-found",
+        first = short.describe(short.onset()),
+        last = long.describe(long.onset()),
+        gap = fit.gap,
+        notebook_gap = fit.notebook_gap
+    );
+    Some((found, checks))
+}
+
+fn depletion(data: &Data) -> Option<Outcome> {
+    let cuts = data.cuts(Figure::DepletionRules)?;
+    let (cooperative, competitive) = cuts.split_at(cuts.len() / 2);
+    let span = |cuts: &[Curve]| {
+        let [low, high] = [f64::min, f64::max]
+            .map(|pick| cuts[0].describe(cuts.iter().map(Curve::onset).fold(f64::NAN, pick)));
+        if low == high { low } else { say!("figure.between", fewest = low, most = high) }
+    };
+    let found = say!(
+        "verdict.depletion-found",
+        cooperative = span(cooperative),
+        competitive = span(competitive)
+    );
+    Some((found, data.depletion_effect()?.checks))
+}
+
+fn walker(results: &Results) -> Option<Outcome> {
+    appendix::blind_walker(results).map(|finding| (finding.measurement, finding.checks))
+}
+
+fn finite_size(data: &Data) -> Option<Outcome> {
+    let study = FiniteSize::of(data.results, data.recipe.protocol());
+    let limit = |rise| Some(study.extrapolate(rise, 2)?.intercept().to_text(2));
+    let found = say!(
+        "verdict.size-found",
+        two_peaked = appendix::sizes_with_two_peaks(&study),
+        sizes = study.curves().len(),
+        width = limit(Rise::Width)?,
+        onset = limit(Rise::Onset)?
+    );
+    Some((found, appendix::finite_size(&study)?.checks))
+}
+
+/// The one check is whether any variant of the rules has its jump where the paper does.
+fn rules(results: &Results) -> Outcome {
+    let jumps = jumps_by_rule(results);
+    let each: Vec<String> = jumps.iter().map(|(rules, jump)| format!("{jump} ({rules})")).collect();
+    let papers = say!("rules.or-less", first = QUOTED_JUMP);
+    let agrees = jumps.iter().any(|(_, jump)| *jump == papers);
+    (say!("verdict.rules-found", jumps = each.join(", ")), vec![agrees])
+}
