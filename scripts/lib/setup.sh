@@ -10,12 +10,28 @@ TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/foraging-lab"
 export PATH="$TOOLS/bin:$PATH:$HOME/.cargo/bin"
 # What the wasm builds need in their environment. See need_wasm_target.
 WASM_ENV=()
+# shellcheck disable=SC2034 # The scripts that source this use it.
+QUICK_SITE="$PWD/target/quick-site"
 
 say() { printf '\n== %s\n' "$*" >&2; }
 have() { command -v "$1" >/dev/null; }
 fail() {
     printf 'error: %s\n' "$*" >&2
     exit 1
+}
+
+# with_progress LABEL COMMAND...: compilers and installers can be silent for minutes.
+with_progress() {
+    local start=$SECONDS status=0 ticker
+    say "$1"
+    while sleep 20 &>/dev/null && kill -0 $$ 2>/dev/null; do
+        printf '   %s: %d s so far\n' "$1" $((SECONDS - start)) >&2
+    done &
+    ticker=$!
+    "${@:2}" || status=$?
+    kill "$ticker" 2>/dev/null || true
+    wait "$ticker" 2>/dev/null || true
+    return "$status"
 }
 
 # Installs those of these Debian packages that are missing.
@@ -27,9 +43,9 @@ debian_install() {
     done
     ((${#missing[@]})) || return 0
     ((EUID == 0)) || as_root=(sudo)
-    say "Installing ${missing[*]}"
-    ${as_root[@]+"${as_root[@]}"} apt-get update -qq
-    ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >/dev/null
+    with_progress "Looking for ${missing[*]}" ${as_root[@]+"${as_root[@]}"} apt-get update -qq
+    with_progress "Installing them" \
+        ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >/dev/null
 }
 
 need_rust() {
@@ -40,7 +56,10 @@ need_rust() {
 # Where rustup cannot download the target, Debian's compiler builds the standard library for it.
 need_wasm_target() {
     [[ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]] && return
-    if have rustup && rustup target add "$WASM" 2>/dev/null; then return; fi
+    if have rustup; then
+        say "Asking rustup for $WASM"
+        rustup target add "$WASM" 2>/dev/null && return
+    fi
     say "rustup cannot add $WASM, so Debian's Rust builds the page"
     debian_install rustc-web cargo-web rust-web-src rust-web-clippy lld-19
     WASM_ENV=(
@@ -55,11 +74,20 @@ need_wasm_target() {
 # Runs a command that builds for wasm. Trunk rejects NO_COLOR=1, the usual way to set it.
 for_wasm() { env -u NO_COLOR ${WASM_ENV[@]+"${WASM_ENV[@]}"} "$@"; }
 
+# has_version COMMAND VERSION
+has_version() { [[ "$(env "$1" --version 2>/dev/null) " == *" $2 "* ]]; }
+
 # cargo_tool COMMAND CRATE VERSION [FLAG...]
 cargo_tool() {
-    have "$1" && [[ "$("$1" --version)" == *" $3"* ]] && return
-    say "Building $2 $3, which takes a few minutes, once"
-    cargo install --quiet --debug --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}"
+    has_version "$1" "$3" && return
+    if have cargo-binstall; then
+        say "Downloading $2 $3"
+        # There may be no download for this machine, or one that does not run on it.
+        cargo binstall --no-confirm --force --disable-strategies compile --root "$TOOLS" "$2@$3" || true
+        has_version "$1" "$3" && return
+    fi
+    with_progress "Building $2 $3, which takes a few minutes, once" \
+        cargo install --force --debug --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}"
 }
 
 need_site_tools() {
@@ -68,15 +96,18 @@ need_site_tools() {
     cargo_tool trunk trunk "$TRUNK_VERSION" --locked
     # The command must match the crate exactly.
     cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A 1 '^name = "wasm-bindgen"$' Cargo.lock | grep -o '[0-9][0-9.]*')"
-    cargo fetch --locked --quiet
+    cargo fetch --locked
+}
+
+need_node_tools() {
+    have npm || debian_install nodejs npm
+    if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
+        with_progress "Installing the test tools" npm ci --no-audit --no-fund
+    fi
 }
 
 need_browser_tools() {
-    have npm || debian_install nodejs npm
-    if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
-        say "Installing the test tools"
-        npm ci --no-audit --no-fund
-    fi
+    need_node_tools
     if [[ -z "${CHROMIUM:-}" ]] && ! have chromium; then
         if grep -qs '^ID=debian' /etc/os-release; then debian_install chromium; else npx playwright install --with-deps chromium; fi
     fi
@@ -96,4 +127,5 @@ need_linters() {
     cargo fmt --version &>/dev/null || debian_install rustfmt-web
     cargo clippy --version &>/dev/null || debian_install rust-web-clippy
     have shellcheck || debian_install shellcheck
+    need_node_tools
 }

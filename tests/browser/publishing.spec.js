@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createLinter } from "actionlint";
 import { button, expect, expectValue, test, trainNatively } from "./fixtures.js";
-import { DIST, RELEASE, ROOT, serve } from "./site.js";
+import { DIST, IS_QUICK_BUILD, RELEASE, ROOT, serve } from "./site.js";
 
 const SHORT_RUN = "#view=lab&episodes=5&seed=2";
 
@@ -27,7 +27,7 @@ async function useEveryView(page, address) {
 test("the single file is under 5 MB, and does everything from file://", async ({ page }) => {
   const alone = test.info().outputPath("archived.html");
   cpSync(join(DIST, "foraging-lab.html"), alone);
-  expect(statSync(alone).size).toBeLessThan(5_000_000);
+  if (!IS_QUICK_BUILD) expect(statSync(alone).size).toBeLessThan(5_000_000);
   let workers = 0;
   page.on("worker", () => workers++);
   await useEveryView(page, pathToFileURL(alone).href);

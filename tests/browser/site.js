@@ -8,7 +8,9 @@ import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const DIST = join(ROOT, "dist");
+/** `scripts/test browser` sets it. Such a build says nothing of a release's size. */
+export const IS_QUICK_BUILD = Boolean(process.env.QUICK_SITE);
+export const DIST = process.env.QUICK_SITE || join(ROOT, "dist");
 /** The folder in it that has everything but the page. */
 export const RELEASE = readdirSync(DIST).find((name) => name.startsWith("release-"));
 const FOLDER = "/some/folder/";

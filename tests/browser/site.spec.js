@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, expectValue, test } from "./fixtures.js";
-import { DIST } from "./site.js";
+import { DIST, IS_QUICK_BUILD } from "./site.js";
 
 test("the first view is under 500 KB gzipped", async ({ page, site }) => {
+  test.skip(IS_QUICK_BUILD, "only a release is that small");
   const files = new Set();
   page.context().on("request", (request) => files.add(request.url().slice(site.length).split("#")[0] || "index.html"));
   await page.goto("");
