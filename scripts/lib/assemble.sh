@@ -39,8 +39,13 @@ for program in "${programs[@]}"; do
     mv "${program}_bg.wasm" release
     rm "$program.js"
 done
-pack results.jsonl <"$www/atlas/results.jsonl" >>packed.html
-cp "$www/atlas/results.jsonl" "$www/icon.svg" release
+# The atlas is split by figure. Each line of its index is a file's name, and that file's line numbers.
+while read -r part lines; do
+    awk -v lines="$lines" 'BEGIN { split(lines, list); for (i in list) wanted[list[i]] } NR in wanted' \
+        "$www/atlas/results.jsonl" >"release/$part"
+    pack "$part" <"release/$part" >>packed.html
+done < <(tr -d '\r' <"$www/atlas/index.txt")
+cp "$www/icon.svg" release
 release="release-$(cat page.html release/* "$www/offline/service-worker.js" | cksum | cut -d ' ' -f 1)"
 mv release "$release"
 

@@ -28,6 +28,7 @@ pub use policy::{
     add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, short_policy_heatmap,
     sight_labels,
 };
+pub use series::share_heights;
 pub use sheet::Sheet;
 pub use snapshots::{dense_phase_chart, walk_chart};
 pub use sweep::{equation, sweep_heatmap, sweep_lines};

@@ -83,3 +83,10 @@ impl Chart {
         }
     }
 }
+
+/// Gives two charts the same vertical axis, so that they compare at a glance.
+pub fn share_heights(left: &mut Chart, right: &mut Chart) {
+    let [(left_low, left_high), (right_low, right_high)] = [left.y.ends(), right.y.ends()];
+    left.y = Scale::new(&left.y.label, left_low.min(right_low), left_high.max(right_high));
+    right.y = left.y.clone();
+}

@@ -100,7 +100,7 @@ fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBa
     let (low, high) = values.fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
     let scale = match quantity {
         // One range for nearly all maps of R, so that their colours compare.
-        Quantity::ClarkEvans => Scale::new(label(quantity), low.min(0.3), high.max(1.15)),
+        Quantity::ClarkEvans => Scale::new(label(quantity), low.min(0.2), high.max(1.2)),
         _ => Scale::new(label(quantity), low, high),
     };
     // Orange and blue belong to the policy, which is shown beside these maps.

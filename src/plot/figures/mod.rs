@@ -15,7 +15,7 @@ pub use walker::walker_chart;
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
 use crate::settings::{RuleSet, Settings, Value};
-use crate::study::{Figure, FiniteSize, Quantity, Recipe, Results, Sample, Sweep};
+use crate::study::{Figure, FiniteSize, Quantity, Reading, Recipe, Results, Sample, Sweep};
 use crate::words::say;
 
 /// A chart, and the settings of the population behind each spot's id.
@@ -41,7 +41,7 @@ pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length
 /// A figure from its grids, which [`Recipe::grids`] gives. `reactive_length` places the crossover.
 pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
     let unplayable = |chart| Panel { chart, points: Vec::new() };
-    let mut basis = basis(grids, results);
+    let mut basis = basis(recipe, grids, results);
     let (panels, columns, chart_size) = match recipe.figure() {
         Figure::Walker => {
             let charts;
@@ -110,7 +110,7 @@ fn span(counts: impl Iterator<Item = usize>) -> String {
 }
 
 /// How many runs a figure rests on, and with which settings.
-fn basis(grids: &[Sweep], results: &Results) -> String {
+fn basis(recipe: Recipe, grids: &[Sweep], results: &Results) -> String {
     let Some(first) = grids.first() else {
         return say!("figure.world", link = crate::files::Link::to_lab(&model_settings()));
     };
@@ -130,11 +130,12 @@ fn basis(grids: &[Sweep], results: &Results) -> String {
     let shared = |pair: &(&str, Value)| {
         pair.0 != "episodes" && grids.iter().all(|grid| grid.fixed_settings().contains(pair))
     };
-    let fixed: String = first
-        .fixed_settings()
-        .into_iter()
-        .filter(shared)
-        .map(|(name, value)| format!("{name} = {value}, "))
-        .collect();
+    let mut fixed: Vec<_> = first.fixed_settings().into_iter().filter(shared).collect();
+    // The default number of agents is not that of every caption.
+    let is_as_run = recipe.reading() == Some(Reading::AsRun);
+    if is_as_run && fixed.iter().all(|(name, _)| *name != "agents") {
+        fixed.insert(0, ("agents", Value::Number(first.settings.agents.into())));
+    }
+    let fixed: String = fixed.iter().map(|(name, value)| format!("{name} = {value}, ")).collect();
     say!("figure.basis", total, each, planned, fixed, seed, episodes = first.settings.episodes)
 }

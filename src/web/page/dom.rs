@@ -145,7 +145,7 @@ pub trait Node {
     fn input(&self) -> &HtmlInputElement;
     /// Adds an `<option>` to a `<select>`.
     fn add_option(&self, value: &str, label: &str);
-    /// Marks the one of the links in it whose address ends like this.
+    /// Marks the one of the links in it whose address has a pair that ends like this.
     fn mark_current(&self, ending: &str);
     /// Adds a row of text to a table's head or body.
     fn add_row(&self, cell_tag: &str, cells: &mut dyn Iterator<Item = String>) -> Element;
@@ -230,10 +230,8 @@ impl Node for Element {
 
     fn mark_current(&self, ending: &str) {
         for link in self.find_all("a") {
-            link.set(
-                "aria-current",
-                if link.get("href").ends_with(ending) { "page" } else { "false" },
-            );
+            let is_current = link.get("href").split('&').any(|pair| pair.ends_with(ending));
+            link.set("aria-current", if is_current { "page" } else { "false" });
         }
     }
 

@@ -20,6 +20,7 @@ mod lab;
 mod lesson;
 mod notice;
 mod plot;
+mod reading;
 mod restarts;
 mod share;
 mod storage;

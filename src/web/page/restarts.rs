@@ -5,12 +5,13 @@ use std::rc::{Rc, Weak};
 
 use web_sys::Element;
 
+use super::atlas;
 use super::dom::{self, Node, Shared};
 use super::plot::Plot;
 use super::worker::{self, Kind, Worker};
 use crate::plot::{dense_histogram_chart, dense_phase_chart};
 use crate::settings::Settings;
-use crate::study::{EVALUATION_STEPS, Results, sizes};
+use crate::study::{FiniteSize, Part, Protocol, Results, Run, RunResult, Size};
 use crate::web::messages::{Command, Event, Moment, Watch};
 use crate::words::{say, word};
 
@@ -22,6 +23,50 @@ const MS_BETWEEN_PICTURES: f64 = 90.0;
 const MS_AFTER_A_START: [f64; 2] = [900.0, 350.0];
 const MOST_STARTS: usize = 500;
 
+/// A training of a finite-size study, and the visual range at which it is started.
+#[derive(Clone, Copy)]
+pub struct Population {
+    pub protocol: Protocol,
+    pub run: Run,
+    pub visual_range: f64,
+}
+
+impl Population {
+    /// The one whose starts have exactly these settings.
+    pub fn at(results: &Results, protocol: Protocol, point: &Settings) -> Option<Self> {
+        let starts = results.starts_under(protocol).find(|it| it.scan().settings() == *point)?;
+        Some(Self { protocol, run: starts.run, visual_range: starts.visual_range })
+    }
+
+    /// A size's first training, as near to this visual range as the study allows.
+    pub fn near(study: &FiniteSize, size: &Size, wanted: f64) -> Option<Self> {
+        let (protocol, starts) = (study.protocol(), size.at(size.range_nearest(wanted)?).next()?);
+        let visual_range = match protocol {
+            Protocol::TrainedOnce => wanted,
+            Protocol::TrainedAtEachRange => starts.visual_range,
+        };
+        Some(Self { protocol, run: starts.run, visual_range })
+    }
+
+    /// The smallest size that has an onset, at that onset, where the two states differ most.
+    pub fn first_choice(study: &FiniteSize) -> Option<Self> {
+        study
+            .curves()
+            .iter()
+            .find_map(|size| Self::near(study, size, study.range_near_onset(size)?))
+    }
+
+    /// The settings of its starts.
+    pub fn point(&self) -> Settings {
+        Settings { visual_range: self.visual_range, ..self.run.settings }
+    }
+
+    /// The atlas, once this training's part has arrived.
+    pub fn atlas(&self) -> Option<Rc<Results>> {
+        atlas::with_parts([Part::of_point(&self.run.settings)])
+    }
+}
+
 pub struct Restarts {
     me: Weak<RefCell<Self>>,
     root: Element,
@@ -30,6 +75,8 @@ pub struct Restarts {
     player: Option<(Worker, Settings)>,
     /// m of each finished start.
     outcomes: Vec<f64>,
+    /// The steps of one start.
+    length: u32,
     /// How far the start in progress is.
     steps: u32,
     /// `None` while a request is under way.
@@ -53,6 +100,7 @@ impl Restarts {
                 root,
                 player: None,
                 outcomes: Vec::new(),
+                length: 1,
                 steps: 0,
                 next_request: None,
                 is_playing: false,
@@ -60,20 +108,9 @@ impl Restarts {
         })
     }
 
-    /// The smallest size at its onset, where the two states differ most.
-    pub fn first_choice(results: &Results) -> Option<Settings> {
-        let sizes = sizes(results);
-        let size = sizes.first()?;
-        Some(Settings { visual_range: size.range_near_onset()?, ..size.settings })
-    }
-
-    /// Begins with the training that has this point's seed and size, at the point's visual range.
-    pub fn start(&mut self, results: &Results, point: &Settings) {
-        let is_its = |settings: Settings| {
-            Settings { visual_range: point.visual_range, ..settings } == *point
-        };
-        let training = results.starts().find(|starts| is_its(starts.run.settings));
-        let Some(result) = training.and_then(|starts| results.of_run(&starts.run)) else { return };
+    /// Begins with this result of the population's training, or of another with its settings.
+    pub fn start(&mut self, population: &Population, result: &RunResult) {
+        let point = Settings { visual_range: population.visual_range, ..result.run.settings };
         let player = Worker::start(Kind::Lab, &self.me, |restarts, event| match event {
             Event::Reel(reel) => {
                 reel.moments.last().into_iter().for_each(|moment| restarts.show(moment))
@@ -81,8 +118,11 @@ impl Restarts {
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
         });
-        player.send(&Command::Show(*point, result.tables()));
-        (self.player, self.steps, self.next_request) = (Some((player, *point)), 0, Some(0.0));
+        player.send(&Command::Show(point, result.tables()));
+        self.player = Some((player, point));
+        self.length = population.protocol.steps(&point);
+        self.steps = 0;
+        self.next_request = Some(0.0);
         self.root
             .find("h2")
             .set_symbols(&format!("N_a = {}, r_v = {}", point.agents, point.visual_range));
@@ -106,8 +146,7 @@ impl Restarts {
         let is_blank = self.steps == 0 && self.outcomes.is_empty();
         if (self.is_playing || is_blank) && self.next_request.take_if(|when| now >= *when).is_some()
         {
-            let skip =
-                (EVALUATION_STEPS / PICTURES[self.pace()]).min(EVALUATION_STEPS - self.steps);
+            let skip = self.length.div_ceil(PICTURES[self.pace()]).min(self.length - self.steps);
             player.send(&Command::Watch(Watch {
                 new_world: self.steps == 0,
                 skip,
@@ -123,7 +162,7 @@ impl Restarts {
         let places: Vec<[f32; 2]> = moment.bodies.iter().map(|body| body.at).collect();
         let (chart, dense_fraction) = dense_phase_chart(title, settings.box_size, &places);
         self.world.borrow_mut().show(chart);
-        self.steps = moment.step % EVALUATION_STEPS;
+        self.steps = moment.step % self.length;
         let wait =
             if self.steps == 0 { MS_AFTER_A_START[self.pace()] } else { MS_BETWEEN_PICTURES };
         self.next_request = Some(dom::now() + wait);

@@ -19,7 +19,7 @@ use crate::measure::Estimate;
 use crate::model::Sight;
 use crate::plot::{Ink, score_chart};
 use crate::settings::{Choice, Settings, parse_whole};
-use crate::study::{DEFAULT_EVALUATION_RUNS, PaintedPolicy, Results, blind_point};
+use crate::study::{DEFAULT_EVALUATION_RUNS, PaintedPolicy, Part, Results, blind_point};
 use crate::web::messages::{Event, Task};
 use crate::words::{say, word};
 
@@ -161,7 +161,11 @@ impl View for Challenge {
         if self.score_at.take_if(|when| now >= *when).is_some() {
             self.start_scoring();
         }
-        if let Some(results) = atlas::get().filter(|_| self.is_stale) {
+        if self.is_stale
+            && let Some(results) = atlas::with_parts(
+                [self.settings, blind_point(&self.settings)].iter().map(Part::of_point),
+            )
+        {
             self.is_stale = false;
             self.show_scores(&results);
         }

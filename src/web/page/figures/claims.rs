@@ -1,47 +1,77 @@
-//! What the atlas shows, in words: the claims, the jumps by rule, and the open questions.
+//! The table of the paper's claims, with a column for each reading that is shown.
+
+use std::collections::BTreeSet;
 
 use web_sys::Element;
 
+use crate::files::Link;
 use crate::settings::Choice;
-use crate::study::{Question, Results, claims, jumps_by_rule};
+use crate::study::{Claim, Figure, Part, Reading, Recipe, Results, claims_under};
 use crate::web::page::dom::{self, Node};
-use crate::words::say;
+use crate::words::{say, word};
 
-/// Fills them, once.
-pub fn fill(root: &Element, results: &Results) {
-    let (table, jumps) = (root.find(".claims tbody"), root.find(".jumps"));
-    if table.has_child_nodes() {
-        return;
+/// The parts of the atlas that the claims rest on.
+pub fn parts(readings: &[Reading]) -> BTreeSet<Part> {
+    let mut parts = BTreeSet::new();
+    for &reading in readings {
+        for claim in claims_under(reading, &Results::default()) {
+            parts.extend(Part::of_figure(Recipe::new(claim.figure, reading)));
+        }
     }
-    for (number, claim) in (1..).zip(claims(results)) {
+    parts
+}
+
+/// How many of the checks passed, as the value of `data-verdict`.
+pub fn passed(checks: &[bool]) -> &'static str {
+    match [true, false].map(|outcome| checks.contains(&outcome)) {
+        [true, false] => "all",
+        [true, true] => "some",
+        [false, true] => "none",
+        [false, false] => "",
+    }
+}
+
+/// Empties the table, and heads its columns.
+pub fn prepare(root: &Element, readings: &[Reading]) {
+    root.find("tbody").set_text("");
+    root.find(".waiting").set_shown(true);
+    for heading in root.find_all("thead [data-reading]") {
+        heading.set_shown(readings.iter().any(|it| it.name() == heading.get("data-reading")));
+    }
+}
+
+pub fn fill(root: &Element, readings: &[Reading], results: &Results) {
+    root.find(".waiting").set_shown(false);
+    let columns: Vec<Vec<Claim>> =
+        readings.iter().map(|&reading| claims_under(reading, results)).collect();
+    for (index, claim) in columns[0].iter().enumerate() {
         let row = dom::from_template("claim");
-        row.find("th").set_text(&number.to_string());
+        row.find("th").set_text(&(index + 1).to_string());
         row.find(".statement").set_symbols(claim.statement);
-        row.find("a").set("href", &format!("#view=figures&figure={}", claim.figure.name()));
-        row.find("a").set_text(&say!("figure.short", number = claim.figure.name()));
-        row.find(".measurement")
-            .set_symbols(claim.finding.as_ref().map_or("", |finding| &finding.measurement));
-        let passed = match claim
-            .finding
-            .as_ref()
-            .map(|finding| [true, false].map(|outcome| finding.checks.contains(&outcome)))
-        {
-            Some([true, false]) => "all",
-            Some([true, true]) => "some",
-            Some(_) => "none",
-            None => "",
-        };
-        row.find(".verdict").set_text(&claim.verdict());
-        row.find(".verdict").set("data-verdict", passed);
-        table.add(&row);
+        link_to(&row.find("a"), claim.figure);
+        for (column, &reading) in columns.iter().zip(readings) {
+            row.add(&finding_cell(&column[index], reading));
+        }
+        root.find("tbody").add(&row);
     }
-    let each: Vec<String> = jumps_by_rule(results)
-        .into_iter()
-        .map(|(rules, jump)| format!("{rules}, {jump}"))
-        .collect();
-    jumps.set_text(&each.join("; "));
-    for question in Question::ALL {
-        let answer = root.find(&format!("[data-caption={}] .answer", question.name()));
-        answer.set_symbols(&question.answer(results).unwrap_or_default());
+}
+
+fn link_to(anchor: &Element, figure: Figure) {
+    anchor.set("href", &Link::to_view("figures").and("figure", figure.name()).to_string());
+    anchor.set_text(&say!("figure.short", number = figure.name()));
+}
+
+fn finding_cell(claim: &Claim, reading: Reading) -> Element {
+    let cell = dom::from_template("finding");
+    // A phone shows no column headings.
+    cell.find(".column").set_text(match reading {
+        Reading::AsRun => word("reading.as-run"),
+        Reading::AsWritten => word("reading.as-written"),
+    });
+    cell.find(".verdict").set_text(&claim.verdict());
+    if let Some(finding) = &claim.finding {
+        cell.find(".verdict").set("data-verdict", passed(&finding.checks));
+        cell.find(".measurement").set_symbols(&finding.measurement);
     }
+    cell
 }

@@ -2,24 +2,27 @@
 
 mod claims;
 mod density;
+mod panel;
 mod point;
+mod selection;
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::rc::{Rc, Weak};
 
-use web_sys::Element;
+use web_sys::{Element, Event};
 
-use self::density::LiveDensity;
+use self::panel::FigurePanel;
 use self::point::ChosenPoint;
+use self::selection::Selection;
 use super::dom::{self, Node, Shared};
-use super::plot::Plot;
-use super::restarts::Restarts;
-use super::{View, address, atlas, export, notice};
+use super::restarts::Population;
+use super::{View, address, atlas, notice, reading};
 use crate::files::Link;
-use crate::plot::{Layer, Plate, plate};
+use crate::plot::{Plate, plate_of, share_heights};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
-use crate::study::{Figure, Quantity, Results, Sweep};
-use crate::words::{say, word};
+use crate::study::{Figure, FiniteSize, Part, Quantity, Reading, Recipe, Results, Sweep};
+use crate::words::say;
 
 /// The tab that is no figure.
 const CLAIMS: &str = "claims";
@@ -29,161 +32,198 @@ pub struct Figures {
     root: Element,
     /// `None` shows the table of claims.
     figure: Option<Figure>,
-    rule_set: RuleSet,
+    selection: Selection,
     reactive_length: Option<f64>,
-    plate: Option<Plate>,
-    chosen: Option<Settings>,
-    /// Enough for any figure. Those that it does not need are hidden.
-    plots: Vec<(Element, Shared<Plot>)>,
-    live: Vec<Shared<LiveDensity>>,
+    /// The second is in the document only while two readings stand side by side.
+    panels: [FigurePanel; 2],
+    /// The point that is playing, and the figure that it was chosen in.
+    chosen: Option<(Recipe, Settings)>,
     point: Shared<ChosenPoint>,
-    /// Stands in for `point` beside Fig. 8.
-    restarts: Shared<Restarts>,
     is_stale: bool,
+    /// The parts of the atlas that must arrive before anything more is shown.
+    awaited: Option<BTreeSet<Part>>,
 }
 
 impl Figures {
     pub fn new() -> Shared<Self> {
         let root = dom::from_template("figures");
         Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
-            dom::listen(me, &root.find(".figure-options"), "input", |view, _| view.read_options());
-            dom::listen(me, &root.find(".figure-options"), "click", |view, event| {
-                view.plate
-                    .iter()
-                    .for_each(|plate| export::sheet(&plate.sheet, &dom::action(event)));
+            let panels = [0, 1].map(|panel| {
+                let me = Weak::clone(me);
+                FigurePanel::new(move |chart, id| {
+                    dom::update(&me, move |view| view.choose(panel, chart, id));
+                })
             });
-            root.find(".figure-options").add(&dom::from_template("export-menu"));
-            let plots = root.find_all(".charts .plot-holder").into_iter().enumerate().map(
-                |(chart, holder)| {
-                    let (plot, me) = (Plot::new(&holder), Weak::clone(me));
-                    plot.borrow_mut()
-                        .on_choice(move |id| dom::update(&me, move |view| view.choose(chart, id)));
-                    (holder, plot)
-                },
-            );
+            panels[0].root.find(".comparison").set("id", "verdict");
+            for control in panels[1].root.find_all(".reactive-length, .rule-switch") {
+                control.remove();
+            }
+            root.find(".readings").add(&panels[0].root);
+            reading::add_switch(&root);
+            dom::listen(me, &root, "input", Self::on_input);
+            dom::listen(me, &root.find(".readings"), "click", |view, event| {
+                for panel in &view.panels {
+                    if panel.root.contains(Some(&dom::target(event))) {
+                        panel.export(&dom::action(event));
+                    }
+                }
+            });
             RefCell::new(Self {
                 figure: Some(Figure::Efficiency),
-                rule_set: RuleSet::Paper,
+                selection: Selection::One(Reading::AsWritten),
                 reactive_length: None,
-                plate: None,
+                panels,
                 chosen: None,
-                plots: plots.collect(),
-                live: Vec::new(),
                 point: ChosenPoint::new(root.find(".point")),
-                restarts: Restarts::new(&root.find(".restarts-holder")),
                 root,
                 is_stale: true,
+                awaited: None,
             })
         })
     }
 
-    fn read_options(&mut self) {
-        self.rule_set = RuleSet::named(&self.root.find("[name=rules]:checked").value())
-            .unwrap_or(RuleSet::Paper);
-        if self.reactive_length.is_some() {
-            self.reactive_length = parse_number(&self.root.find("[name=reactive_length]").value());
+    fn on_input(&mut self, event: &Event) {
+        let (field, value) = (dom::target(event).get("name"), dom::target(event).value());
+        match field.as_str() {
+            reading::KEY => self.selection = Selection::named(&value).unwrap_or(self.selection),
+            "rules" => {
+                let rule_set = RuleSet::named(&value).unwrap_or(RuleSet::Paper);
+                self.selection = Selection::with_rules(rule_set);
+            }
+            "reactive_length" => self.reactive_length = parse_number(&value),
+            _ => return,
         }
         self.is_stale = true;
         address::push(&self.link());
     }
 
-    fn choose(&mut self, chart: usize, id: usize) {
-        let point = self.plate.as_ref().and_then(|plate| plate.points.get(chart)?.get(id).copied());
-        if let (Some(point), Some(results)) = (point, atlas::get()) {
-            self.play(point, &results);
-            self.root.find_all(".point, .restarts-holder").iter().for_each(Node::reveal);
-            self.show_charts();
-        }
+    fn recipes(&self) -> Vec<Recipe> {
+        self.figure.map(|figure| self.selection.recipes(figure)).unwrap_or_default()
     }
 
-    fn play(&mut self, point: Settings, results: &Results) {
-        self.chosen = Some(point);
-        match self.figure {
-            Some(Figure::FiniteSize) => self.restarts.borrow_mut().start(results, &point),
-            _ => self.point.borrow_mut().play(&results.at(&point)),
-        }
-    }
-
-    /// With a ring around the point that is playing, where one spot stands for it.
-    fn show_charts(&self) {
-        let Some(plate) = self.plate.as_ref().filter(|_| self.live.is_empty()) else { return };
-        for ((chart, points), (_, plot)) in
-            plate.sheet.charts.iter().zip(&plate.points).zip(&self.plots)
+    fn choose(&mut self, panel: usize, chart: usize, id: usize) {
+        let panel = &self.panels[panel];
+        if let Some((recipe, point)) = panel.recipe().zip(panel.point(chart, id))
+            && let Some(results) = atlas::with_figures([recipe])
         {
-            let mut chart = chart.clone();
-            let spots: Vec<_> = chart
-                .spots
-                .iter()
-                .filter(|spot| points.get(spot.id) == self.chosen.as_ref())
-                .collect();
-            if let [only] = spots[..] {
-                let under_letters = chart
-                    .layers
-                    .iter()
-                    .take_while(|layer| !matches!(layer, Layer::Ring(..)))
-                    .count();
-                chart.layers.insert(under_letters, Layer::Ring(only.at, String::new()));
-            }
-            plot.borrow_mut().show(chart);
+            self.play(recipe, point, &results);
+            self.point.borrow().reveal();
+            self.mark_chosen();
         }
     }
 
-    fn show_frame(&self) {
+    fn play(&mut self, recipe: Recipe, point: Settings, results: &Results) {
+        self.chosen = Some((recipe, point));
+        let mut player = self.point.borrow_mut();
+        player.name_reading(recipe.reading());
+        if recipe.figure() != Figure::FiniteSize {
+            player.play(&results.at(&point));
+        } else if let Some(population) = Population::at(results, recipe.protocol(), &point) {
+            player.restart(population);
+        }
+    }
+
+    /// Something is always playing: in most figures, at first, the most gathered population.
+    fn play_first(&mut self, recipe: Recipe, results: &Results) {
+        let first = match recipe.figure() {
+            Figure::FiniteSize => {
+                let study = FiniteSize::of(results, recipe.protocol());
+                Population::first_choice(&study).map(|population| population.point())
+            }
+            Figure::Beyond(question) => Some(question.example()),
+            _ => most_gathered(&recipe.grids(), results),
+        };
+        self.chosen = None;
+        match first {
+            Some(point) => self.play(recipe, point, results),
+            None if recipe.figure() == Figure::Model => {
+                self.point.borrow_mut().play_labelled_model()
+            }
+            None => self.point.borrow_mut().clear(),
+        }
+    }
+
+    fn mark_chosen(&self) {
+        for panel in &self.panels {
+            let chosen = self.chosen.filter(|(recipe, _)| panel.recipe() == Some(*recipe));
+            panel.mark(chosen.as_ref().map(|(_, point)| point));
+        }
+    }
+
+    /// Shows all that needs no data, and gives the parts of the atlas that the rest needs.
+    fn prepare(&mut self) -> BTreeSet<Part> {
+        let recipes = self.recipes();
+        self.root.set_flag("data-both", recipes.len() > 1);
+        if recipes.len() > 1 {
+            self.root.find(".readings").add(&self.panels[1].root);
+        } else {
+            self.panels[1].root.remove();
+            self.panels[1].clear();
+        }
+        for (panel, &recipe) in self.panels.iter_mut().zip(&recipes) {
+            panel.prepare(recipe);
+        }
+        self.show_controls();
+        if self.figure.is_some() {
+            return recipes.into_iter().flat_map(Part::of_figure).collect();
+        }
+        claims::prepare(&self.root.find(".claims"), &self.selection.readings());
+        claims::parts(&self.selection.readings())
+    }
+
+    fn show_controls(&self) {
         let name = self.figure.map_or(CLAIMS, Figure::name);
         self.root.set("data-figure", name);
         self.root.set_flag("data-beyond", matches!(self.figure, Some(Figure::Beyond(_))));
-        self.root.find(".figure-tabs").mark_current(&format!("={name}"));
-        self.root.find_all("[data-caption]").iter().for_each(|caption| {
-            caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name))
-        });
+        self.root.set_flag("data-mixed", self.selection == Selection::Mixed);
+        self.root.find(".figure-tabs").mark_current(&format!("figure={name}"));
+        for caption in self.root.find_all("[data-caption]") {
+            caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name));
+        }
+        reading::set_switch(&self.root, self.selection.name().unwrap_or_default());
+        self.name_reading_in_links();
+        let has_rules = self.figure.is_some_and(Figure::has_both_rule_sets);
+        self.root.find(".rule-switch").set_shown(has_rules && self.selection != Selection::Both);
         self.root
-            .find(".figure h2")
-            .set_text(&self.figure.map(Figure::heading).unwrap_or_default());
-        self.root
-            .find(".rule-switch")
-            .set_shown(self.figure.is_some_and(Figure::has_both_rule_sets));
-        self.root
-            .find(&format!("[name=rules][value={}]", self.rule_set.name()))
+            .find(&format!("[name=rules][value={}]", self.selection.rule_set().name()))
             .input()
             .set_checked(true);
-        let (slider, length) =
-            (self.root.find(".reactive-length"), self.reactive_length.unwrap_or(0.0).to_string());
+        let slider = self.root.find(".reactive-length");
+        let length = self.reactive_length.unwrap_or(0.0).to_string();
         slider.set_shown(self.reactive_length.is_some());
         slider.find("input").set_value(&length);
         slider.find("output").set_text(&length);
     }
 
-    fn show_figure(&mut self, figure: Figure, results: &Results) {
-        let grids = figure.grids(self.rule_set);
-        let plate = plate(figure, &grids, results, self.reactive_length.unwrap_or(0.0));
-        self.root.find(".basis").set_symbols(&plate.sheet.source);
-        let charts = if figure == Figure::Model { 0 } else { plate.sheet.charts.len() };
-        self.plots
-            .iter()
-            .enumerate()
-            .for_each(|(index, (holder, _))| holder.set_shown(index < charts));
-        self.root.find(".empty").set_shown(!figure.has_data(&grids, results));
-        // Something is always playing: in most figures, at first, the most gathered population.
-        if self.plate.as_ref().is_none_or(|old| old.points != plate.points) {
-            let first = match figure {
-                Figure::FiniteSize => Restarts::first_choice(results),
-                Figure::Beyond(question) => Some(question.example()),
-                _ => most_gathered(&grids, results),
-            };
-            match first {
-                Some(point) => self.play(point, results),
-                None => self.point.borrow_mut().play_labelled_model(),
-            }
+    /// The page's own tab is among them, so that it leads back to what was left.
+    fn name_reading_in_links(&self) {
+        let name = self.selection.name().unwrap_or(Reading::AsWritten.name());
+        for links in [&self.root, &dom::page().find(".masthead")] {
+            reading::name_in_links(links, &["figures"], name);
         }
-        self.plate = Some(plate);
-        self.live.clear();
-        self.show_charts();
-        if figure == Figure::Density {
-            for ((point, (_, plot)), letter) in grids[0].points().zip(&self.plots).zip(["A", "B"]) {
-                let first = results.at(&point).results.first().copied();
-                self.live.extend(first.map(|result| LiveDensity::start(letter, result, plot)));
-            }
+    }
+
+    fn show_data(&mut self, results: &Results) {
+        let recipes = self.recipes();
+        let Some(&first) = recipes.first() else {
+            claims::fill(&self.root.find(".claims"), &self.selection.readings(), results);
+            return self.name_reading_in_links();
+        };
+        let length = self.reactive_length.unwrap_or(0.0);
+        let draw = |recipe: &Recipe| plate_of(*recipe, &recipe.grids(), results, length);
+        let mut plates: Vec<Plate> = recipes.iter().map(draw).collect();
+        if let ([left, right], Figure::Efficiency | Figure::EfficiencyByTagTime) =
+            (&mut plates[..], first.figure())
+        {
+            share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
         }
+        for ((panel, &recipe), plate) in self.panels.iter_mut().zip(&recipes).zip(plates) {
+            panel.show(recipe, plate, results);
+        }
+        if self.chosen.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
+            self.play_first(first, results);
+        }
+        self.mark_chosen();
     }
 }
 
@@ -200,62 +240,55 @@ impl View for Figures {
     }
 
     fn open(&mut self, mut link: Link) {
-        let Some(name) = link.take("figure") else { return };
         let mut faults = Vec::new();
-        match Figure::named(&name) {
-            None if !name.eq_ignore_ascii_case(CLAIMS) => {
-                faults.push(say!("problem.figure", name, figures = Figure::NAMES.join(", ")))
+        if let Some(name) = link.take("figure") {
+            match Figure::named(&name) {
+                None if !name.eq_ignore_ascii_case(CLAIMS) => {
+                    faults.push(say!("problem.figure", name, figures = Figure::NAMES.join(", ")))
+                }
+                figure => self.figure = figure,
             }
-            figure => self.figure = figure,
+            let length = link.take("reactive_length").map(|text| {
+                parse_number(&text)
+                    .filter(|length| (0.0..=LONGEST_REACTIVE_LENGTH).contains(length))
+            });
+            if length == Some(None) {
+                faults.push(say!("problem.length", most = LONGEST_REACTIVE_LENGTH));
+            }
+            let papers = self.figure.and_then(Figure::reactive_length);
+            self.reactive_length = papers.map(|papers| length.flatten().unwrap_or(papers));
+        } else if !link.names().any(|name| name == reading::KEY) {
+            return;
         }
-        let rules = link.take("rules").map(|name| RuleSet::named(&name));
-        faults.extend((rules == Some(None)).then(|| word("problem.rules").into()));
-        self.rule_set = rules
-            .flatten()
-            .filter(|_| self.figure.is_some_and(Figure::has_both_rule_sets))
-            .unwrap_or(RuleSet::Paper);
-        let length = link.take("reactive_length").map(|text| {
-            parse_number(&text).filter(|length| (0.0..=LONGEST_REACTIVE_LENGTH).contains(length))
-        });
-        faults.extend(
-            (length == Some(None)).then(|| say!("problem.length", most = LONGEST_REACTIVE_LENGTH)),
-        );
-        self.reactive_length = self
-            .figure
-            .and_then(Figure::reactive_length)
-            .map(|papers| length.flatten().unwrap_or(papers));
+        self.selection = Selection::take(&mut link, self.figure, &mut faults);
         notice::faults(faults, &link);
         self.is_stale = true;
     }
 
     fn link(&self) -> Link {
-        let mut link =
-            Link::to_view("figures").and("figure", self.figure.map_or(CLAIMS, Figure::name));
-        if self.rule_set != RuleSet::Paper {
-            link = link.and("rules", self.rule_set.name());
+        let link = Link::to_view("figures").and("figure", self.figure.map_or(CLAIMS, Figure::name));
+        let link = self.selection.add_to(link);
+        match self.reactive_length {
+            Some(length) => link.and("reactive_length", length),
+            None => link,
         }
-        self.reactive_length
-            .into_iter()
-            .fold(link, |link, length| link.and("reactive_length", length))
     }
 
     fn frame(&mut self, now: f64) {
-        if self.is_stale {
-            self.show_frame();
-            if let Some(results) = atlas::get() {
-                self.is_stale = false;
-                claims::fill(&self.root, &results);
-                self.figure.into_iter().for_each(|figure| self.show_figure(figure, &results));
-            }
+        if std::mem::take(&mut self.is_stale) {
+            self.awaited = Some(self.prepare());
+        }
+        if let Some(results) = self.awaited.clone().and_then(atlas::with_parts) {
+            self.awaited = None;
+            self.show_data(&results);
         }
         if self.figure.is_some() {
-            self.live.iter().for_each(|live| live.borrow_mut().frame(now));
-            self.plots.iter().for_each(|(_, plot)| plot.borrow_mut().frame());
+            for panel in &self.panels {
+                panel.frame(now);
+            }
         }
-        match self.figure {
-            None | Some(Figure::Walker | Figure::Crossover) => {}
-            Some(Figure::FiniteSize) => self.restarts.borrow_mut().frame(now),
-            Some(_) => self.point.borrow_mut().frame(now),
+        if !matches!(self.figure, None | Some(Figure::Walker | Figure::Crossover)) {
+            self.point.borrow_mut().frame(now);
         }
     }
 }

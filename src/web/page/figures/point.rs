@@ -8,11 +8,12 @@ use web_sys::Element;
 use crate::model::{FixedPolicy, PolicyTable};
 use crate::plot::{equation, model_settings, policy_heatmap};
 use crate::settings::{BEYOND_THE_PAPER, Choice, Settings, Value};
-use crate::study::{RunResult, Sample};
+use crate::study::{Reading, RunResult, Sample};
 use crate::web::messages::{Command, Event};
 use crate::web::page::arena::{Arena, STEPS_TO_SETTLE};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
+use crate::web::page::restarts::{Population, Restarts};
 use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{handover, words};
 use crate::words::{say, word};
@@ -24,6 +25,10 @@ pub struct ChosenPoint {
     root: Element,
     arena: Shared<Arena>,
     policy: Shared<Plot>,
+    /// Stands in for the arena and the policy at a point of Fig. 8.
+    restarts: Shared<Restarts>,
+    /// That point.
+    population: Option<Population>,
     /// The point's trainings. On a boundary, some may gather and others not.
     trainings: Vec<RunResult>,
     /// The one that is playing.
@@ -44,6 +49,8 @@ impl ChosenPoint {
                 me: Weak::clone(me),
                 arena: Arena::new(&root.find(".arena")),
                 policy: Plot::new(&root.find(".plot-holder")),
+                restarts: Restarts::new(&root.find(".restarts-holder")),
+                population: None,
                 root,
                 trainings: Vec::new(),
                 result: None,
@@ -54,6 +61,32 @@ impl ChosenPoint {
 
     /// Plays the point's first training, and offers the others.
     pub fn play(&mut self, sample: &Sample) {
+        self.population = None;
+        self.offer(sample, 0);
+    }
+
+    /// Starts a population of Fig. 8 again and again, once its trainings have arrived.
+    pub fn restart(&mut self, population: Population) {
+        self.clear();
+        self.population = Some(population);
+    }
+
+    pub fn clear(&mut self) {
+        self.population = None;
+        self.trainings.clear();
+        self.play_training(0);
+    }
+
+    /// Says which of the two readings the point is from.
+    pub fn name_reading(&self, reading: Option<Reading>) {
+        self.root.find(".from-reading").set_text(reading.map_or("", Reading::label));
+    }
+
+    pub fn reveal(&self) {
+        self.root.reveal();
+    }
+
+    fn offer(&mut self, sample: &Sample, first: usize) {
         self.trainings = sample.results.iter().copied().cloned().collect();
         let (choice, count) = (self.root.find(TRAINING), self.trainings.len());
         choice.set_text_content(None);
@@ -61,14 +94,19 @@ impl ChosenPoint {
             let label = say!("point.training", number = index + 1, count);
             choice.add_option(&index.to_string(), &label);
         }
+        choice.set_value(&first.to_string());
         choice.set_shown(count > 1);
-        self.play_training(0);
+        self.play_training(first);
     }
 
     fn play_training(&mut self, index: usize) {
         self.result = self.trainings.get(index).cloned();
         self.root.set_flag("data-empty", self.result.is_none());
+        self.end_check("");
         let Some(result) = self.result.clone() else { return };
+        if let Some(population) = &self.population {
+            return self.restarts.borrow_mut().start(population, &result);
+        }
         let (settings, policy) = (result.run.settings, result.policy.summary());
         self.stage(&settings, result.tables(), false);
         self.arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
@@ -83,7 +121,8 @@ impl ChosenPoint {
 
     /// Untrained foragers in a small world, with labels.
     pub fn play_labelled_model(&mut self) {
-        self.result = None;
+        self.clear();
+        self.name_reading(None);
         self.root.set_flag("data-empty", false);
         self.stage(&model_settings(), vec![FixedPolicy::Uniform.table()], true);
         self.root.find("h2").set_text(word("point.untrained"));
@@ -92,7 +131,6 @@ impl ChosenPoint {
     fn stage(&mut self, settings: &Settings, tables: Vec<PolicyTable>, is_labelled: bool) {
         Arena::play_frozen(&self.arena, settings, tables);
         self.arena.borrow_mut().set_labelled(is_labelled);
-        self.end_check("");
     }
 
     fn on_action(&mut self, action: &str) {
@@ -148,8 +186,17 @@ impl ChosenPoint {
     }
 
     pub fn frame(&mut self, now: f64) {
-        self.arena.borrow_mut().frame(now);
-        self.policy.borrow_mut().frame();
+        let Some(population) = self.population else {
+            self.arena.borrow_mut().frame(now);
+            return self.policy.borrow_mut().frame();
+        };
+        if self.result.is_some() {
+            self.restarts.borrow_mut().frame(now);
+        } else if let Some(results) = population.atlas() {
+            let sample = results.at(&population.run.settings);
+            let own = sample.results.iter().position(|result| result.run == population.run);
+            self.offer(&sample, own.unwrap_or(0));
+        }
     }
 }
 

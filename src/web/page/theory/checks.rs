@@ -7,8 +7,8 @@ use web_sys::Element;
 
 use crate::files::Link;
 use crate::plot::{boundary_check, diffusion_check};
-use crate::settings::{Choice, RuleSet};
-use crate::study::{Boundary, Figure};
+use crate::settings::Choice;
+use crate::study::{Boundary, Figure, Reading, Recipe};
 use crate::theory::{Diffused, DiffusingWalker, Search};
 use crate::web::messages::{Event, Task};
 use crate::web::page::atlas;
@@ -26,7 +26,8 @@ pub struct Checks {
     root: Element,
     diffusion: Shared<Plot>,
     boundaries: Vec<Shared<Plot>>,
-    has_boundaries: bool,
+    /// The reading whose boundaries are drawn.
+    drawn: Option<Reading>,
     search: Option<Search>,
     simulate_at: Option<f64>,
     simulator: Option<Worker>,
@@ -42,7 +43,7 @@ impl Checks {
                 diffusion: Plot::with_exports(&root.find(".diffusion")),
                 boundaries: root.find_all(".boundary").iter().map(Plot::with_exports).collect(),
                 root,
-                has_boundaries: false,
+                drawn: None,
                 search: None,
                 simulate_at: None,
                 simulator: None,
@@ -52,7 +53,7 @@ impl Checks {
         })
     }
 
-    pub fn frame(&mut self, search: &Search, link: &Link, now: f64) {
+    pub fn frame(&mut self, search: &Search, reading: Reading, link: &Link, now: f64) {
         let farthest = DiffusingWalker::farthest_start(search).unwrap_or(1.0);
         let search = Search { depletion_time: farthest, ..*search };
         if self.search.replace(search) != Some(search) {
@@ -70,23 +71,24 @@ impl Checks {
                 .borrow_mut()
                 .show_from(diffusion_check(&search, farthest, &self.simulated), link);
         }
-        if let Some(results) = atlas::get().filter(|_| !self.has_boundaries) {
-            self.has_boundaries = true;
-            let maps =
-                Figure::ALL.iter().filter_map(|figure| Some((figure, figure.reactive_length()?)));
-            for ((figure, papers), plot) in maps.zip(&self.boundaries) {
-                let boundary = Boundary::of(&figure.grids(RuleSet::Paper)[0], &results);
-                plot.borrow_mut().show_from(
-                    boundary_check(
-                        &say!("figure.short", number = figure.name()),
-                        &boundary,
-                        papers,
-                    ),
-                    link,
-                );
-            }
+        if self.drawn != Some(reading) {
+            self.show_boundaries(reading, link);
         }
         self.boundaries.iter().chain([&self.diffusion]).for_each(|plot| plot.borrow_mut().frame());
+    }
+
+    fn show_boundaries(&mut self, reading: Reading, link: &Link) {
+        let maps = [Figure::ClusteringWithFewTargets, Figure::Clustering]
+            .map(|figure| Recipe::new(figure, reading));
+        let Some(results) = atlas::with_figures(maps) else { return };
+        self.drawn = Some(reading);
+        for (recipe, plot) in maps.iter().zip(&self.boundaries) {
+            let Some(papers) = recipe.figure().reactive_length() else { continue };
+            let heading = say!("figure.short", number = recipe.figure().name());
+            let title = say!("figure.with-reading", heading, reading = reading.label());
+            let boundary = Boundary::of(&recipe.grids()[0], &results);
+            plot.borrow_mut().show_from(boundary_check(&title, &boundary, papers), link);
+        }
     }
 
     /// From starts between the circle and that of `farthest`.

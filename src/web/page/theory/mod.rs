@@ -1,6 +1,7 @@
 //! The Theory view: the first-passage model, its walkers, and the onset in large boxes.
 
 mod checks;
+mod sizes;
 mod sliders;
 mod walker;
 
@@ -10,20 +11,22 @@ use std::rc::Rc;
 use web_sys::Element;
 
 use self::checks::Checks;
+use self::sizes::Sizes;
 use self::walker::WalkerLab;
 use super::dom::{self, Node, Shared};
 use super::plot::Plot;
-use super::restarts::Restarts;
-use super::{View, address, atlas, notice, words};
+use super::{View, address, notice, reading, words};
 use crate::files::Link;
 use crate::measure::round_to;
 use crate::plot::{crossover_curves, search_times};
-use crate::settings::{Settings, parse_number};
-use crate::study::{Results, claims, sizes};
+use crate::settings::Choice;
+use crate::study::Reading;
 use crate::theory::{Formula, Search};
 use crate::words::{say, word};
 
 const SECTIONS: [&str; 4] = ["strategies", "walker", "checks", "size"];
+/// Those that show results from the atlas, and so have two readings.
+const MEASURED_SECTIONS: [&str; 2] = ["checks", "size"];
 
 pub struct Theory {
     root: Element,
@@ -33,8 +36,8 @@ pub struct Theory {
     crossover: Shared<Plot>,
     walker: Shared<WalkerLab>,
     checks: Shared<Checks>,
-    restarts: Shared<Restarts>,
-    has_sizes: bool,
+    sizes: Shared<Sizes>,
+    reading: Reading,
     is_stale: bool,
 }
 
@@ -49,9 +52,10 @@ impl Theory {
             dom::listen(me, &root.find(".sliders"), "change", |view, _| {
                 address::push(&view.link())
             });
-            dom::listen(me, &root.find(".size-options"), "change", |view, event| {
-                let is_new_size = dom::target(event).get("name") == "size";
-                atlas::get().iter().for_each(|results| view.restart(results, is_new_size));
+            dom::listen(me, &reading::add_switch(&root), "input", |view, event| {
+                view.reading = Reading::named(&dom::target(event).value()).unwrap_or(view.reading);
+                view.is_stale = true;
+                address::push(&view.link());
             });
             RefCell::new(Self {
                 section: SECTIONS[0],
@@ -60,9 +64,9 @@ impl Theory {
                 crossover: Plot::with_exports(&root.find(".crossover")),
                 walker: WalkerLab::new(root.find("[data-section=walker]")),
                 checks: Checks::new(root.find(".part[data-section=checks]")),
-                restarts: Restarts::new(&root.find(".restarts-holder")),
+                sizes: Sizes::new(root.find(".both[data-section=size]")),
+                reading: Reading::AsWritten,
                 root,
-                has_sizes: false,
                 is_stale: true,
             })
         })
@@ -74,6 +78,9 @@ impl Theory {
         for part in self.root.find_all("[data-section]") {
             part.set_shown(part.get("data-section").split(' ').any(|name| name == self.section));
         }
+        reading::set_switch(&self.root, self.reading.name());
+        reading::show_texts(&self.root, self.reading);
+        reading::name_in_links(&self.root, &["theory", "figures"], self.reading.name());
         sliders::show(&self.root.find(".sliders"), &self.search);
         for formula in Formula::ALL {
             let (row, value) = (
@@ -111,40 +118,6 @@ impl Theory {
             false => say!("theory.alone-wins", alone, following),
         }
     }
-
-    fn show_sizes(&mut self, results: &Results) {
-        self.has_sizes = true;
-        let select = self.root.find("[name=size]");
-        for agents in sizes(results).iter().map(|size| size.settings.agents.to_string()) {
-            select.add_option(&agents, &agents);
-        }
-        Restarts::first_choice(results)
-            .iter()
-            .for_each(|first| select.set_value(&first.agents.to_string()));
-        let finding = claims(results).pop().and_then(|claim| claim.finding);
-        self.root
-            .find(".limits")
-            .set_symbols(&finding.map(|finding| finding.measurement).unwrap_or_default());
-        self.restart(results, true);
-    }
-
-    fn restart(&mut self, results: &Results, at_onset: bool) {
-        let (agents, slider) =
-            (self.root.find("[name=size]").value(), self.root.find("[name=visual_range]"));
-        let sizes = sizes(results);
-        let Some(size) = sizes.iter().find(|size| size.settings.agents.to_string() == agents)
-        else {
-            return;
-        };
-        let visual_range = size
-            .range_near_onset()
-            .filter(|_| at_onset)
-            .or(parse_number(&slider.value()))
-            .unwrap_or(0.0);
-        slider.set_value(&visual_range.to_string());
-        self.root.find(".size-options output").set_text(&visual_range.to_string());
-        self.restarts.borrow_mut().start(results, &Settings { visual_range, ..size.settings });
-    }
 }
 
 impl View for Theory {
@@ -153,7 +126,11 @@ impl View for Theory {
     }
 
     fn open(&mut self, mut link: Link) {
+        let names_anything = !link.is_empty();
         let mut faults = sliders::take_link(&mut link, &mut self.search);
+        if names_anything {
+            self.reading = reading::take(&mut link, &mut faults);
+        }
         if let Some(name) = link.take("section") {
             match SECTIONS.into_iter().find(|known| known.eq_ignore_ascii_case(&name)) {
                 Some(section) => self.section = section,
@@ -165,7 +142,12 @@ impl View for Theory {
     }
 
     fn link(&self) -> Link {
-        sliders::add_to(Link::to_view("theory").and("section", self.section), &self.search)
+        let link = Link::to_view("theory").and("section", self.section);
+        let link = sliders::add_to(link, &self.search);
+        match MEASURED_SECTIONS.contains(&self.section) || self.reading != Reading::AsWritten {
+            true => link.and(reading::KEY, self.reading.name()),
+            false => link,
+        }
     }
 
     fn frame(&mut self, now: f64) {
@@ -174,9 +156,10 @@ impl View for Theory {
         }
         match self.section {
             "walker" => self.walker.borrow_mut().frame(now),
-            "checks" => self.checks.borrow_mut().frame(&self.search, &self.link(), now),
-            "size" if self.has_sizes => self.restarts.borrow_mut().frame(now),
-            "size" => atlas::get().iter().for_each(|results| self.show_sizes(results)),
+            "checks" => {
+                self.checks.borrow_mut().frame(&self.search, self.reading, &self.link(), now)
+            }
+            "size" => self.sizes.borrow_mut().frame(self.reading, now),
             _ => [&self.times, &self.crossover].iter().for_each(|plot| plot.borrow_mut().frame()),
         }
     }

@@ -11,8 +11,10 @@ use web_sys::Element;
 
 use self::stage::{Scene, Stage};
 use super::dom::{self, Node, Shared};
-use super::{View, notice};
+use super::{View, address, notice, reading};
 use crate::files::Link;
+use crate::settings::Choice;
+use crate::study::Reading;
 use crate::words::say;
 
 type SceneMaker = fn() -> Box<dyn Scene>;
@@ -27,6 +29,9 @@ const STEPS: [(&str, SceneMaker); 8] = [
     ("competition", || Box::new(precomputed::Competition)),
     ("why", || Box::new(live::Why::default())),
 ];
+
+/// The steps that play populations from the atlas, and so have two readings.
+const PRECOMPUTED: [&str; 3] = ["jump", "clusters", "competition"];
 
 /// The view in this template, with the tabs that lead through the tour and on from it.
 pub fn with_tabs(view: &str) -> Element {
@@ -56,6 +61,11 @@ impl Tour {
                     }
                 });
             }
+            dom::listen(me, &reading::add_switch(&root), "input", |tour, event| {
+                let chosen = Reading::named(&dom::target(event).value());
+                tour.set_reading(chosen.unwrap_or(Reading::AsWritten));
+                address::push(&tour.link());
+            });
             RefCell::new(Self {
                 stage: Stage::new(&root, me),
                 root,
@@ -83,9 +93,21 @@ impl Tour {
         self.root
             .find(".next")
             .set("href", &STEPS.get(step + 1).map_or("#view=challenge".into(), link));
+        self.root.find(".reading-holder").set_shown(PRECOMPUTED.contains(&name));
         if is_turn {
             self.stage.lead_to_heading();
         }
+    }
+
+    fn set_reading(&mut self, chosen: Reading) {
+        if chosen != self.stage.paper_reading && PRECOMPUTED.contains(&STEPS[self.step].0) {
+            // The rules have changed, so the arena needs a new world.
+            self.stage.is_bare = true;
+            self.is_set = false;
+        }
+        self.stage.paper_reading = chosen;
+        reading::set_switch(&self.root, chosen.name());
+        reading::name_in_links(&self.root, &["tour&step"], chosen.name());
     }
 }
 
@@ -97,6 +119,10 @@ impl View for Tour {
     fn open(&mut self, mut link: Link) {
         let (mut step, mut faults) =
             (if self.step < STEPS.len() { self.step } else { 0 }, Vec::new());
+        let chosen = match link.is_empty() {
+            true => self.stage.paper_reading,
+            false => reading::take(&mut link, &mut faults),
+        };
         if let Some(name) = link.take("step") {
             let is_meant = |(number, step): (u8, &(&str, _))| {
                 step.0.eq_ignore_ascii_case(&name) || name == number.to_string()
@@ -114,10 +140,16 @@ impl View for Tour {
         if step != self.step {
             self.go_to(step);
         }
+        self.set_reading(chosen);
     }
 
     fn link(&self) -> Link {
-        Link::to_view("tour").and("step", STEPS[self.step].0)
+        let (step, chosen) = (STEPS[self.step].0, self.stage.paper_reading);
+        let link = Link::to_view("tour").and("step", step);
+        match PRECOMPUTED.contains(&step) || chosen != Reading::AsWritten {
+            true => link.and(reading::KEY, chosen.name()),
+            false => link,
+        }
     }
 
     fn frame(&mut self, now: f64) {

@@ -1,11 +1,13 @@
 //! The steps that play fully trained populations from the atlas.
 
+use std::rc::Rc;
+
 use super::stage::{Scene, Stage};
 use crate::measure::{Census, PolicySummary};
 use crate::model::{FixedPolicy, Torus};
 use crate::plot::{Layer, Scale, meal_lines, short_policy_heatmap};
 use crate::settings::{Choice, Depletion, Settings, Value};
-use crate::study::{Results, blind_point};
+use crate::study::{Figure, Recipe, Results, blind_point};
 use crate::web::page::arena::STEPS_TO_SETTLE;
 use crate::web::page::{atlas, words};
 use crate::words::{say, word};
@@ -16,6 +18,11 @@ pub fn range_scale() -> Scale {
 
 pub fn show_policy(stage: &Stage, place: usize, policy: &PolicySummary) {
     stage.plot(place, word("tour.policy-title"), short_policy_heatmap(policy));
+}
+
+/// The atlas with the populations of Fig. 3, which these steps play.
+fn populations(stage: &Stage) -> Option<Rc<Results>> {
+    atlas::with_figures([Recipe::new(Figure::Policies, stage.paper_reading)])
 }
 
 /// Plays the population at a point, and plots the scores of each depletion rule that is named.
@@ -61,8 +68,8 @@ pub struct Jump;
 
 impl Scene for Jump {
     fn set(&mut self, stage: &mut Stage) -> Option<()> {
-        let point = Settings { visual_range: stage.slider(), ..Settings::default() };
-        show_point(stage, &*atlas::get()?, &point, &[Depletion::Cooperative])
+        let point = Settings { visual_range: stage.slider(), ..stage.paper_reading.settings() };
+        show_point(stage, &*populations(stage)?, &point, &[Depletion::Cooperative])
     }
 }
 
@@ -70,9 +77,11 @@ pub struct Clusters;
 
 impl Scene for Clusters {
     fn set(&mut self, stage: &mut Stage) -> Option<()> {
-        let results = atlas::get()?;
-        let trained =
-            *results.at(&Settings { visual_range: 10.0, ..Settings::default() }).results.first()?;
+        let results = populations(stage)?;
+        let trained = *results
+            .at(&Settings { visual_range: 10.0, ..stage.paper_reading.settings() })
+            .results
+            .first()?;
         let policy = match stage.choice().as_str() {
             "after" => trained.policy.summary(),
             _ => PolicySummary::fixed(FixedPolicy::Uniform.table()),
@@ -109,8 +118,8 @@ impl Scene for Competition {
         let point = Settings {
             visual_range: 10.0,
             depletion: Depletion::named(&stage.choice())?,
-            ..Settings::default()
+            ..stage.paper_reading.settings()
         };
-        show_point(stage, &*atlas::get()?, &point, Depletion::ALL)
+        show_point(stage, &*populations(stage)?, &point, Depletion::ALL)
     }
 }

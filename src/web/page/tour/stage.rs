@@ -10,6 +10,7 @@ use super::Tour;
 use crate::model::PolicyTable;
 use crate::plot::Chart;
 use crate::settings::{Settings, parse_number};
+use crate::study::Reading;
 use crate::web::messages::Event;
 use crate::web::page::arena::Arena;
 use crate::web::page::dom::{Node, Shared};
@@ -36,6 +37,8 @@ pub struct Stage {
     pub worker: Option<Rc<Worker>>,
     /// Whether the step has yet to put anything in the arena.
     pub is_bare: bool,
+    /// Whose populations the precomputed steps play.
+    pub paper_reading: Reading,
 }
 
 impl Stage {
@@ -52,6 +55,7 @@ impl Stage {
                 .collect(),
             worker: None,
             is_bare: true,
+            paper_reading: Reading::AsWritten,
         }
     }
 

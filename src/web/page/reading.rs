@@ -1,0 +1,53 @@
+//! The switch between the two readings of the paper, and the links that name one.
+
+use web_sys::Element;
+
+use super::dom::{self, Node};
+use crate::files::Link;
+use crate::settings::Choice;
+use crate::study::Reading;
+use crate::words::say;
+
+/// The name of the switch's field, and its key in links.
+pub const KEY: &str = "reading";
+
+/// Puts a switch into a view's `.reading-holder`, and gives it.
+pub fn add_switch(root: &Element) -> Element {
+    let switch = dom::from_template("reading-switch");
+    root.find(".reading-holder").add(&switch);
+    switch
+}
+
+/// The reading that a link names, and else the one that links have always meant.
+pub fn take(link: &mut Link, faults: &mut Vec<String>) -> Reading {
+    let Some(name) = link.take(KEY) else { return Reading::AsWritten };
+    Reading::named(&name).unwrap_or_else(|| {
+        faults.push(say!("problem.reading", name, readings = Reading::NAMES.join(", ")));
+        Reading::AsWritten
+    })
+}
+
+/// Sets the view's switch to the choice with this name, or to none.
+pub fn set_switch(root: &Element, name: &str) {
+    for choice in root.find_all("[name=reading]") {
+        choice.input().set_checked(choice.value() == name);
+    }
+}
+
+/// Shows those texts that belong to this reading, and hides the other's.
+pub fn show_texts(root: &Element, reading: Reading) {
+    for text in root.find_all("[data-reading]") {
+        text.set_shown(text.get("data-reading") == reading.name());
+    }
+}
+
+/// Makes each link within `root` to one of these views name this reading.
+pub fn name_in_links(root: &Element, views: &[&str], name: &str) {
+    for view in views {
+        for anchor in root.find_all(&format!("a[href^='#view={view}']")) {
+            let mut link = Link::parse(&anchor.get("href"));
+            link.take(KEY);
+            anchor.set("href", &link.and(KEY, name).to_string());
+        }
+    }
+}
