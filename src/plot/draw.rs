@@ -181,11 +181,12 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
         Layer::Line(line) => {
             for inside in line.points.split(|&point| !frame.contains(point)) {
                 let points: Vec<_> = inside.iter().map(|&point| frame.place(point)).collect();
+                let width = if is_map(all) && line.dash == Dash::Solid { 3.0 } else { 1.7 };
                 if is_map(all) {
                     // A rim keeps the line visible on cells of any colour.
-                    pen.line(&points, Ink::Paper, 4.2, line.dash);
+                    pen.line(&points, Ink::Paper, width + 2.0, Dash::Solid);
                 }
-                pen.line(&points, line.ink, if is_map(all) { 2.2 } else { 1.7 }, line.dash);
+                pen.line(&points, line.ink, width, line.dash);
             }
         }
         Layer::Band(points, ink) => {

@@ -54,6 +54,12 @@ pub fn by_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> {
 fn map(grid: &Sweep, results: &Results) -> Panel {
     let turned = Sweep { axes: grid.axes.iter().rev().cloned().collect(), ..grid.clone() };
     let mut chart = sweep_heatmap(&turned.axes, &samples(&turned, results), Quantity::ClarkEvans);
+    // Without gaps between the cells, the boundary is the only edge.
+    for layer in &mut chart.layers {
+        if let Layer::Cells(cells) = layer {
+            *layer = Layer::Field(std::mem::take(cells));
+        }
+    }
     let (onsets, height) = (onsets(grid, results), grid.axes[0].values.len());
     for points in staircase(&onsets, height) {
         chart.layers.push(Layer::Line(Line { points, ink: Ink::Text, dash: Dash::Solid }));
@@ -154,7 +160,7 @@ fn label_falls(chart: &mut Chart, grid: &Sweep, onsets: &[Option<usize>]) {
     let line = 0.06 * (high - low);
     chart.y = Scale::new(&chart.y.label, low, high + 2.0 * line);
     let ranges: Vec<f64> = grid.axes[0].values.iter().filter_map(|value| value.number()).collect();
-    let mut is_upper = false;
+    let mut labels = 0;
     for place in 1..ranges.len() {
         let cuts: Vec<usize> =
             (0..onsets.len()).filter(|&cut| onsets[cut] == Some(place)).collect();
@@ -163,12 +169,15 @@ fn label_falls(chart: &mut Chart, grid: &Sweep, onsets: &[Option<usize>]) {
                 [stretch[0], stretch[stretch.len() - 1]].map(|cut| grid.axes[1].values[cut]);
             if first == last { first.to_string() } else { format!("{first}–{last}") }
         });
-        let label = stretches.collect::<Vec<_>>().join(", ");
+        let mut label = stretches.collect::<Vec<_>>().join(", ");
         if !label.is_empty() {
+            if labels == 0 {
+                label = format!("{} = {label}", grid.axes[1].setting.symbol);
+            }
             // Neighbours take turns on two lines, since a narrow chart has no room for them on one.
-            let height = high + if is_upper { 1.2 * line } else { 0.2 * line };
+            let height = high + if labels % 2 == 1 { 1.2 * line } else { 0.2 * line };
             chart.layers.push(Layer::Note([ranges[place - 1], height], label));
-            is_upper = !is_upper;
+            labels += 1;
         }
     }
 }
