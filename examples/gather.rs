@@ -10,7 +10,9 @@ fn main() -> Result<(), Outside> {
     training.finish();
     if let Some(frozen) = Evaluation::run(&settings, training.policies(), 20) {
         println!("η = {}", frozen.efficiency.to_text(4));
-        frozen.clark_evans.iter().for_each(|index| println!("R = {}", index.to_text(2)));
+        if let Some(index) = frozen.clark_evans {
+            println!("R = {}", index.to_text(2));
+        }
     }
     let crossover = Search::new(&settings, 5.0).crossover()?;
     println!("They see {} far, and the theory has λ* = {crossover:.2}", settings.visual_range);

@@ -2,19 +2,25 @@
 
 use super::agents::Agents;
 use super::fading::Fading;
+use super::learner::{Experience, Learner, State};
 use super::policies::{Policies, Sight};
 use super::simd::{Block, Column, Lanes, Reals};
+use super::world::World;
 use crate::settings::Settings;
 
 /// A reward may skip an edge whose glow is certainly below this.
 const FAINTEST_GLOW: f64 = 1e-3;
 /// With less damping, an h-value can grow until one reward is lost in its rounding.
 const LEAST_DAMPING_WITHOUT_CARRY: f64 = 5e-6;
+/// Longer than any allowed episode. It ends the search for a period if glow never fades.
+const LONGEST_PERIOD: u32 = 1 << 24;
 
 /// One Projective Simulation learner for each agent.
 #[derive(Clone)]
 pub struct Learners {
     policies: Policies,
+    /// The policies as they were when the episode in progress began.
+    at_episode_start: Policies,
     /// How many agents learn. The later ones are fixed.
     count: usize,
     h_kept: f64,
@@ -37,6 +43,7 @@ impl Learners {
             glow_kept: 1.0 - settings.glow,
             recent: RecentCounters::new(policies.agents(), settings.glow),
             carry: (settings.damping < LEAST_DAMPING_WITHOUT_CARRY).then(|| Column::zeroed(edges)),
+            at_episode_start: policies.clone(),
             policies,
         }
     }
@@ -44,6 +51,11 @@ impl Learners {
     /// What they have learned so far.
     pub fn policies(&self) -> &Policies {
         &self.policies
+    }
+
+    /// What they had learned when the last episode began.
+    pub(crate) fn at_episode_start(&self) -> &Policies {
+        &self.at_episode_start
     }
 
     /// The glow of the edges to continue and to turn, in the state with counter k = c − 1.
@@ -57,6 +69,7 @@ impl Learners {
         self.glow.clear();
         self.recent.clear();
         self.drop_carry();
+        self.at_episode_start.copy_from(&self.policies);
     }
 
     fn drop_carry(&mut self) {
@@ -79,7 +92,7 @@ impl Learners {
 
     /// h ← 1 + (1 − γ)(h − 1) + R·g, where R is 1 for the agents in `paid`.
     #[inline(always)]
-    pub(crate) fn learn<L: Lanes>(&mut self, paid: &[usize]) {
+    pub(crate) fn reward<L: Lanes>(&mut self, paid: &[usize]) {
         if self.policies.excess.fade(self.h_kept) {
             self.drop_carry();
         }
@@ -105,6 +118,33 @@ impl Learners {
                 }
             }
         }
+    }
+}
+
+impl Learner for Learners {
+    fn chance_to_continue(&self, agent: usize, State { k, sight }: State) -> f64 {
+        self.policies.chance_to_continue(agent, k, sight)
+    }
+
+    fn learn(&mut self, step: &[Experience]) {
+        self.glow.fade(self.glow_kept);
+        self.recent.count_step();
+        let (one, mut paid) = (self.glow.one(), Vec::new());
+        for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
+            let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
+            self.glow.stored.view_mut::<f32>()[edge] += one;
+            self.recent.note_one(agent, state.k);
+            paid.extend(is_paid.then_some(agent));
+        }
+        self.reward::<wide::i32x4>(&paid);
+    }
+
+    fn begin_episode(&mut self) {
+        Learners::begin_episode(self);
+    }
+
+    fn train_in(&mut self, world: &mut World, steps: u32) -> u64 {
+        world.train(self, steps)
     }
 }
 
@@ -139,8 +179,9 @@ struct RecentCounters {
 impl RecentCounters {
     fn new(agents: usize, glow: f64) -> Self {
         let (mut brightest, mut period) = (1.0 / glow, 0);
-        while brightest >= FAINTEST_GLOW {
-            (brightest, period) = (brightest * (1.0 - glow), period + 1);
+        while brightest >= FAINTEST_GLOW && period < LONGEST_PERIOD {
+            brightest *= 1.0 - glow;
+            period += 1;
         }
         let (this_period, last_period) = (Column::zeroed(agents), Column::zeroed(agents));
         Self { period, steps_in_period: 0, this_period, last_period }
@@ -153,13 +194,23 @@ impl RecentCounters {
     }
 
     #[inline(always)]
-    fn note<L: Lanes>(&mut self, agents: &Agents) {
+    fn count_step(&mut self) {
         if self.steps_in_period == self.period {
             std::mem::swap(&mut self.this_period, &mut self.last_period);
             self.this_period.fill(0);
             self.steps_in_period = 0;
         }
         self.steps_in_period += 1;
+    }
+
+    fn note_one(&mut self, agent: usize, k: usize) {
+        self.this_period[agent] = self.this_period[agent].max(k as i32);
+    }
+
+    /// Counts a step, and notes every agent's counter.
+    #[inline(always)]
+    fn note<L: Lanes>(&mut self, agents: &Agents) {
+        self.count_step();
         let n = agents.vectors::<L>();
         for (highest, &k) in
             self.this_period.vectors_mut::<L>(n).iter_mut().zip(agents.counter.vectors(n))

@@ -7,7 +7,9 @@ mod fading;
 mod fixed;
 mod grid;
 mod heading;
+mod learner;
 mod learners;
+mod minds;
 mod policies;
 mod random;
 mod simd;
@@ -18,6 +20,7 @@ mod world;
 
 pub use agents::AgentView;
 pub use grid::PointGrid;
+pub use learner::{Experience, Learner, State};
 pub use learners::Learners;
 pub use policies::{Action, COUNTERS, Policies, PolicyTable, Sight};
 pub use random::{Purpose, world_rng};

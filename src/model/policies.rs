@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::agents::Agents;
 use super::edges::Edges;
 use super::fading::Fading;
+use super::learner::{Learner, State};
 use super::random::Dice;
 use super::simd::{Lanes, Reals};
 use crate::settings::{Choice, Settings};
@@ -86,6 +87,17 @@ impl Policies {
     /// Agents that all follow one table of π(↑).
     pub fn shared(agents: usize, table: &PolicyTable) -> Self {
         Self::from_h(agents, table.len(), |_, k, sight| h_for(table, k, sight))
+    }
+
+    /// What a learner does now, frozen. Agents that do not learn are left untrained, since a world
+    /// gives them the fixed policy anyway.
+    pub fn of_learner(settings: &Settings, learner: &impl Learner) -> Self {
+        Self::from_h(settings.agents as usize, settings.sights(), |agent, k, sight| {
+            match agent < settings.learners() {
+                true => h_with_chance(learner.chance_to_continue(agent, State { k, sight })),
+                false => [1.0; 2],
+            }
+        })
     }
 
     /// Agents that follow a table for each of the settings' groups. The last serves any left over.
@@ -218,10 +230,14 @@ impl Policies {
     }
 }
 
+fn h_for(table: &PolicyTable, k: usize, sight: Sight) -> [f64; 2] {
+    h_with_chance(table[(sight as usize).min(table.len() - 1)][k])
+}
+
 /// The weight of some hundred rewards, or more where the rarer action's h would be below 1. A
 /// certainty becomes a chance that is below the resolution of a draw.
-fn h_for(table: &PolicyTable, k: usize, sight: Sight) -> [f64; 2] {
-    let chance = table[(sight as usize).min(table.len() - 1)][k].clamp(1e-7, 1.0 - 1e-7);
+fn h_with_chance(chance: f64) -> [f64; 2] {
+    let chance = chance.clamp(1e-7, 1.0 - 1e-7);
     let weight = (1.0 / chance.min(1.0 - chance)).max(1000.0);
     [chance * weight, (1.0 - chance) * weight]
 }

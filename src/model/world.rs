@@ -5,13 +5,15 @@ use rand::Rng;
 use super::agents::{AgentView, Agents};
 use super::fixed::FixedAgents;
 use super::heading::{self, COMPASS, Stride};
+use super::learner::Learner;
 use super::learners::Learners;
+use super::minds::{CustomLearner, Minds};
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
 use super::targets::{Targets, scatter_targets};
 use super::torus::{Point, Torus};
 use super::vision::Vision;
-use crate::settings::{Group, Settings};
+use crate::settings::{Group, SettingError, Settings};
 
 /// Agents and targets on a periodic square.
 ///
@@ -55,22 +57,31 @@ impl World {
     fn step<L: Lanes>(&mut self, minds: &mut Minds) -> usize {
         let Self { agents, now, .. } = self;
         self.vision.look::<L>(agents, *now);
-        minds.policies().choose::<L>(agents);
+        minds.choose::<L>(agents);
         self.fixed.overrule(agents);
-        if let Minds::Learning(learners) = minds {
-            learners.mark_choices::<L>(agents);
-        }
+        minds.mark_choices::<L>(agents, *now);
         agents.turn_and_move::<L>(*now, self.stride);
         self.targets.drift();
         self.targets.collect::<L>(agents, *now, &mut self.paid);
-        if let Minds::Learning(learners) = minds {
-            learners.learn::<L>(&self.paid);
-        }
+        minds.learn::<L>(&self.paid);
         *now += 1;
         self.paid.len()
     }
 
     /// A world with these settings. Call [`Self::scatter`] or [`Self::arrange`] to lay it out.
+    ///
+    /// # Errors
+    ///
+    /// A setting that is outside its allowed range.
+    pub fn try_new(settings: &Settings) -> Result<Self, SettingError> {
+        Ok(Self::new(&settings.checked()?))
+    }
+
+    /// [`Self::try_new`] for settings that are known to be allowed.
+    ///
+    /// # Panics
+    ///
+    /// With others, it or a later step may.
     pub fn new(settings: &Settings) -> Self {
         Self::with_width(settings, Width::widest())
     }
@@ -116,7 +127,11 @@ impl World {
         self.now = 0;
     }
 
-    /// Starts an episode from a scene, which must have the settings' numbers of agents and targets.
+    /// Starts an episode from a scene.
+    ///
+    /// # Panics
+    ///
+    /// Unless the scene has the settings' numbers of agents and targets.
     pub fn arrange(&mut self, scene: &Scene, rng: &mut impl Rng) {
         assert_eq!(
             (scene.agents.len(), scene.targets.len()),
@@ -132,17 +147,32 @@ impl World {
     }
 
     /// Takes `steps` steps in which the agents learn. Returns the number of paid collections.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one learner for each agent.
     pub fn train(&mut self, learners: &mut Learners, steps: u32) -> u64 {
+        assert_eq!(learners.policies().agents(), self.agents.count, "one policy for each agent");
         self.run(Minds::Learning(learners), steps)
     }
 
+    /// The same with any learner, which is asked about one agent at a time.
+    pub fn train_any(&mut self, learner: &mut dyn Learner, steps: u32) -> u64 {
+        let count = self.settings.learners().min(self.agents.count);
+        self.run(Minds::Custom(CustomLearner::new(learner, count)), steps)
+    }
+
     /// Takes `steps` steps with frozen policies. Returns the number of paid collections.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one policy for each agent.
     pub fn play(&mut self, policies: &Policies, steps: u32) -> u64 {
+        assert_eq!(policies.agents(), self.agents.count, "one policy for each agent");
         self.run(Minds::Frozen(policies), steps)
     }
 
     fn run(&mut self, minds: Minds, steps: u32) -> u64 {
-        assert_eq!(minds.policies().agents(), self.agents.count, "one policy for each agent");
         self.width.run(Steps { world: self, minds, steps })
     }
 
@@ -184,21 +214,6 @@ impl World {
     /// Whether an agent could collect a target in the next step.
     pub fn is_available(&self, target: usize, agent: usize) -> bool {
         self.targets.is_available(target, agent, self.now)
-    }
-}
-
-enum Minds<'a> {
-    Learning(&'a mut Learners),
-    Frozen(&'a Policies),
-}
-
-impl Minds<'_> {
-    #[inline(always)]
-    fn policies(&self) -> &Policies {
-        match self {
-            Self::Learning(learners) => learners.policies(),
-            Self::Frozen(policies) => policies,
-        }
     }
 }
 

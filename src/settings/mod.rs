@@ -1,5 +1,6 @@
 //! The settings of a run, and the one table that drives flags, links, files and the form.
 
+mod check;
 mod choices;
 mod groups;
 mod parse;

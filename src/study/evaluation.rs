@@ -37,7 +37,21 @@ pub struct FrozenRun {
 
 impl FrozenRun {
     /// Plays run number `index`, in a new world that the settings' seed and `index` determine.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one policy for each agent.
     pub fn play(settings: &Settings, policies: &Policies, index: u32) -> Self {
+        Self::play_observing(settings, policies, index, &mut |_| ())
+    }
+
+    /// The same, showing `observe` the world at each moment at which R is sampled.
+    fn play_observing(
+        settings: &Settings,
+        policies: &Policies,
+        index: u32,
+        observe: &mut dyn FnMut(&World),
+    ) -> Self {
         let mut world = World::new(settings);
         world.scatter(&mut world_rng(settings.seed, Purpose::Evaluation, index));
         world.play(policies, EVALUATION_STEPS - MEASURED_STEPS);
@@ -47,6 +61,7 @@ impl FrozenRun {
         let (mut paid, mut clark_evans, mut dense_fraction) = (0, Some(0.0), 0.0);
         for _ in 0..samples {
             paid += world.play(policies, STEPS_BETWEEN_SAMPLES);
+            observe(&world);
             let census = Census::new(world.torus(), world.positions());
             clark_evans = clark_evans.zip(census.clark_evans()).map(|(sum, index)| sum + index);
             dense_fraction += census.dense_fraction();
@@ -67,6 +82,10 @@ impl FrozenRun {
 impl Evaluation {
     /// Plays runs 0 to `runs` − 1, one after another. `None` if `runs` is 0.
     ///
+    /// # Panics
+    ///
+    /// Unless there is one policy for each agent.
+    ///
     /// ```
     /// use foraging_lab::model::{FixedPolicy, Policies};
     /// use foraging_lab::{settings::Settings, study::Evaluation};
@@ -79,6 +98,28 @@ impl Evaluation {
         Self::of(
             &(0..runs).map(|index| FrozenRun::play(settings, policies, index)).collect::<Vec<_>>(),
         )
+    }
+
+    /// [`Self::run`], and also the mean of a measurement with its error over the runs. It is taken
+    /// when R is: every 100 of the last 5 000 steps.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one policy for each agent.
+    pub fn run_measuring(
+        settings: &Settings,
+        policies: &Policies,
+        runs: u32,
+        mut measure: impl FnMut(&World) -> f64,
+    ) -> Option<(Self, Estimate)> {
+        let (mut played, mut means) = (Vec::new(), Vec::new());
+        for index in 0..runs {
+            let mut samples = Vec::new();
+            let mut observe = |world: &World| samples.push(measure(world));
+            played.push(FrozenRun::play_observing(settings, policies, index, &mut observe));
+            means.push(samples.iter().sum::<f64>() / samples.len() as f64);
+        }
+        Self::of(&played).zip(Estimate::of(&means))
     }
 
     /// Combines runs. `None` if there are none.

@@ -1,8 +1,8 @@
 //! Training, in slices as short as the caller likes.
 
 use crate::measure::{Census, PolicySummary, final_mean};
-use crate::model::{Learners, Policies, Purpose, Width, World, world_rng};
-use crate::settings::{Group, Settings};
+use crate::model::{Learner, Learners, Policies, Purpose, Width, World, world_rng};
+use crate::settings::{Group, SettingError, Settings};
 
 /// The live R is sampled this many steps apart, counting back from an episode's end.
 const STEPS_BETWEEN_SAMPLES: u32 = 500;
@@ -21,14 +21,12 @@ const MOST_REWARDS_KEPT: u64 = 1_000_000;
 /// println!("η = {:?}, {}", training.efficiency(), training.policies().fingerprint());
 /// ```
 #[derive(Clone)]
-pub struct Training {
+pub struct Training<L = Learners> {
     settings: Settings,
     world: World,
-    learners: Learners,
+    learner: L,
     /// What the episode in progress has gathered so far.
     tally: Option<Tally>,
-    /// The policies as they were when that episode began.
-    at_episode_start: Policies,
     history: History,
 }
 
@@ -46,6 +44,13 @@ pub struct History {
     /// For each episode, each agent's total reward. A run planned for more than a million such
     /// numbers keeps none.
     pub rewards: Option<Vec<u32>>,
+}
+
+impl History {
+    /// Unlike the default, it keeps each agent's rewards.
+    fn empty() -> Self {
+        Self { rewards: Some(Vec::new()), ..Self::default() }
+    }
 }
 
 /// A training at the end of an episode: all that it takes to go on exactly.
@@ -77,19 +82,29 @@ struct Tally {
     samples: u32,
 }
 
+/// With the paper's learner, whose h-values can be saved and shown.
 impl Training {
     /// A training of untrained agents, before its first step.
+    ///
+    /// # Errors
+    ///
+    /// A setting that is outside its allowed range.
+    pub fn try_new(settings: &Settings) -> Result<Self, SettingError> {
+        Ok(Self::new(&settings.checked()?))
+    }
+
+    /// [`Self::try_new`] for settings that are known to be allowed.
+    ///
+    /// # Panics
+    ///
+    /// With others, it or a later step may.
     pub fn new(settings: &Settings) -> Self {
         Self::starting_from(settings, Policies::untrained(settings))
     }
 
     /// A training of agents that begin with these policies.
     pub fn starting_from(settings: &Settings, policies: Policies) -> Self {
-        Self::resume(SavedRun {
-            settings: *settings,
-            policies,
-            history: History { rewards: Some(Vec::new()), ..History::default() },
-        })
+        Self::resume(SavedRun { settings: *settings, policies, history: History::empty() })
     }
 
     /// The same training, noting the name of the policy that it begins with.
@@ -99,24 +114,17 @@ impl Training {
     }
 
     /// Goes on from a saved run, with the same bits as if it had never stopped.
-    pub fn resume(SavedRun { settings, policies, mut history }: SavedRun) -> Self {
-        let learners = Learners::new(&settings, policies);
-        let at_episode_start = learners.policies().clone();
-        history.group_curves.resize(settings.distinct_groups().len(), Vec::new());
-        Self {
-            settings,
-            world: World::new(&settings),
-            learners,
-            tally: None,
-            at_episode_start,
-            history,
-        }
+    pub fn resume(SavedRun { settings, policies, history }: SavedRun) -> Self {
+        Self::from_parts(settings, Learners::new(&settings, policies), history)
     }
 
     /// The run as of its last finished episode.
     pub fn save(&self) -> SavedRun {
-        let policies =
-            if self.is_between_episodes() { self.policies() } else { &self.at_episode_start };
+        let policies = if self.is_between_episodes() {
+            self.policies()
+        } else {
+            self.learner.at_episode_start()
+        };
         SavedRun {
             settings: self.settings,
             policies: policies.clone(),
@@ -124,7 +132,59 @@ impl Training {
         }
     }
 
+    /// The learners' policy in one table.
+    pub fn policy(&self) -> PolicySummary {
+        PolicySummary::of_learners(self.policies(), &self.settings)
+    }
+
+    /// How each of [`Settings::distinct_groups`] has fared so far.
+    pub fn groups(&self) -> Vec<GroupOutcome> {
+        let outcome = |(group, curve): (Group, &Vec<f64>)| GroupOutcome {
+            efficiency: final_mean(curve),
+            policy: PolicySummary::of_group(self.policies(), &self.settings, &group),
+            group,
+        };
+        self.settings.groups().into_iter().zip(&self.history.group_curves).map(outcome).collect()
+    }
+
+    /// What the agents have learned so far.
+    pub fn policies(&self) -> &Policies {
+        self.learner.policies()
+    }
+
+    /// The learners, with their glow.
+    pub fn learners(&self) -> &Learners {
+        &self.learner
+    }
+}
+
+/// With any learner.
+impl<L: Learner> Training<L> {
+    /// A training of this learner, which is asked about the agents from 0 up to the settings'
+    /// [`Settings::learners`].
+    ///
+    /// # Errors
+    ///
+    /// A setting that is outside its allowed range.
+    pub fn with_learner(settings: &Settings, learner: L) -> Result<Self, SettingError> {
+        Ok(Self::from_parts(settings.checked()?, learner, History::empty()))
+    }
+
+    fn from_parts(settings: Settings, learner: L, mut history: History) -> Self {
+        history.group_curves.resize(settings.distinct_groups().len(), Vec::new());
+        Self { settings, world: World::new(&settings), learner, tally: None, history }
+    }
+
+    /// The learner, as it is now. [`Policies::of_learner`] freezes it.
+    pub fn learner(&self) -> &L {
+        &self.learner
+    }
+
     /// Uses vectors of this width, rather than the widest.
+    ///
+    /// # Panics
+    ///
+    /// In mid-episode.
     pub fn set_width(&mut self, width: Width) {
         assert!(self.is_between_episodes(), "the world cannot be replaced in mid-episode");
         self.world = World::with_width(&self.settings, width);
@@ -136,18 +196,29 @@ impl Training {
     }
 
     /// Takes up to `steps` steps, and stops early at the end of an episode.
-    pub fn advance(&mut self, mut steps: u32) {
+    ///
+    /// # Panics
+    ///
+    /// If the settings give an episode no steps.
+    pub fn advance(&mut self, steps: u32) {
+        self.advance_observing(steps, &mut |_| ());
+    }
+
+    /// The same, showing `observe` the world at each moment at which the live R is sampled.
+    fn advance_observing(&mut self, mut steps: u32, observe: &mut dyn FnMut(&World)) {
         if self.is_finished() {
             return;
         }
+        assert!(self.settings.steps > 0, "an episode needs a step");
         let mut tally = self.tally.take().unwrap_or_else(|| self.begin_episode());
         let length = self.settings.steps;
         while steps > 0 {
             let to_sample = (length - self.world.steps_taken() - 1) % STEPS_BETWEEN_SAMPLES + 1;
             let slice = steps.min(to_sample);
-            tally.paid += self.world.train(&mut self.learners, slice);
+            tally.paid += self.learner.train_in(&mut self.world, slice);
             steps -= slice;
             if slice == to_sample && self.world.steps_taken() > length / 2 {
+                observe(&self.world);
                 let census = Census::new(self.world.torus(), self.world.positions());
                 if let Some(index) = census.clark_evans() {
                     tally.clark_evans += index;
@@ -168,6 +239,26 @@ impl Training {
         }
     }
 
+    /// Trains to the end, and gives the mean of a measurement in each episode. It is taken when the
+    /// live R is: every 500 steps of the episode's second half, counting back from its end.
+    ///
+    /// ```
+    /// use foraging_lab::{model::World, settings::Settings, study::Training};
+    ///
+    /// let tagged = |world: &World| world.agents().filter(|agent| agent.tagged).count() as f64;
+    /// let mut training = Training::new(&Settings { episodes: 3, ..Settings::default() });
+    /// assert_eq!(training.finish_measuring(tagged).len(), 3);
+    /// ```
+    pub fn finish_measuring(&mut self, mut measure: impl FnMut(&World) -> f64) -> Vec<f64> {
+        let mut means = Vec::new();
+        while !self.is_finished() {
+            let mut samples = Vec::new();
+            self.advance_observing(u32::MAX, &mut |world| samples.push(measure(world)));
+            means.push(samples.iter().sum::<f64>() / samples.len() as f64);
+        }
+        means
+    }
+
     fn begin_episode(&mut self) -> Tally {
         self.world.set_visual_range(self.visual_range());
         self.world.scatter(&mut world_rng(
@@ -175,8 +266,7 @@ impl Training {
             Purpose::Training,
             self.episodes_done(),
         ));
-        self.learners.begin_episode();
-        self.at_episode_start.copy_from(self.learners.policies());
+        self.learner.begin_episode();
         Tally::default()
     }
 
@@ -189,7 +279,9 @@ impl Training {
         }
         let planned = u64::from(self.settings.agents) * u64::from(self.settings.episodes);
         self.history.rewards.take_if(|_| planned > MOST_REWARDS_KEPT);
-        self.history.rewards.iter_mut().for_each(|rewards| rewards.extend(self.world.earnings()));
+        if let Some(rewards) = &mut self.history.rewards {
+            rewards.extend(self.world.earnings());
+        }
         if tally.samples > 0 {
             self.history.clark_evans_curve.push(tally.clark_evans / f64::from(tally.samples));
         }
@@ -203,21 +295,6 @@ impl Training {
     /// The first kind's visual range in the episode in progress, or else in the next.
     pub fn visual_range(&self) -> f64 {
         self.settings.visual_range_after(self.episodes_done())
-    }
-
-    /// The learners' policy in one table.
-    pub fn policy(&self) -> PolicySummary {
-        PolicySummary::of_learners(self.policies(), &self.settings)
-    }
-
-    /// How each of [`Settings::distinct_groups`] has fared so far.
-    pub fn groups(&self) -> Vec<GroupOutcome> {
-        let outcome = |(group, curve): (Group, &Vec<f64>)| GroupOutcome {
-            efficiency: final_mean(curve),
-            policy: PolicySummary::of_group(self.policies(), &self.settings, &group),
-            group,
-        };
-        self.settings.groups().into_iter().zip(&self.history.group_curves).map(outcome).collect()
     }
 
     /// The number of finished episodes.
@@ -239,16 +316,6 @@ impl Training {
     /// Whether all episodes are done.
     pub fn is_finished(&self) -> bool {
         self.episodes_done() >= self.settings.episodes
-    }
-
-    /// What the agents have learned so far.
-    pub fn policies(&self) -> &Policies {
-        self.learners.policies()
-    }
-
-    /// The learners, with their glow.
-    pub fn learners(&self) -> &Learners {
-        &self.learners
     }
 
     /// The world of the episode in progress, or else of the last one.

@@ -1,5 +1,6 @@
 //! The engine against a plain implementation, against reference values, and against itself.
 
+mod extending;
 mod extremes;
 mod fingerprints;
 mod groups;
