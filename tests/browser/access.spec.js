@@ -10,6 +10,7 @@ const VIEWS = {
   "view=challenge": ".step[data-value]",
   "view=lesson": ".answers",
   "view=figures&figure=4c": ".step[data-value]",
+  "view=figures&figure=2a&reading=both": ".step[data-value]",
   "view=figures&figure=8": ".outcomes:not(:empty)",
   "view=figures&figure=kinds": ".step[data-value]",
   "view=lab&episodes=3&seed=1&learner_fraction=0.5&near_range=2": "#group-efficiencies:not(:empty)",

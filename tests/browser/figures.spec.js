@@ -1,24 +1,103 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { button, download, exact, expect, expectValue, forage, test } from "./fixtures.js";
 import { DIST, RELEASE } from "./site.js";
 
-test("the atlas is under 1 MB gzipped", () => {
-  expect(gzipSync(readFileSync(join(DIST, RELEASE, "results.jsonl"))).length).toBeLessThan(1_000_000);
+const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
+const atlasFiles = () => readdirSync(join(DIST, RELEASE)).filter((name) => name.endsWith(".jsonl"));
+
+async function expectTheCommandsData(page, figure, ...flags) {
+  await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
+  await expect(page.locator(".basis")).toContainText("Foraging Lab");
+  await expect(page.locator("#verdict")).toContainText(/The paper: \S/);
+  if (figure < "6") await expect(page.locator(".step")).toContainText("step");
+  await page.locator(".figure-options summary").click();
+  const native = test.info().outputPath("native.csv");
+  forage("figure", figure, "--out", native, ...flags);
+  // A download may start with a byte-order mark, for spreadsheets.
+  expect((await download(page, "Data (CSV)")).text.replace(/^\ufeff/, "")).toBe(readFileSync(native, "utf8"));
+}
+
+test("the Figures tab opens as run, and waits for a small part of the atlas", async ({ page }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url().split("/").at(-1)));
+  await page.goto("#view=lesson");
+  await page.getByRole("link", { name: "Figures", exact: true }).click();
+  await expect(page.locator("#verdict")).toContainText(/The paper: .* We find: it jumps at .* They agree/);
+  await expect(page).toHaveURL(/figure=2a&reading=as_run/);
+  await expect(page.getByRole("radio", { name: "As run" })).toBeChecked();
+  const parts = atlasFiles().filter((name) => fetched.includes(name));
+  const bytes = parts.reduce((sum, name) => sum + readFileSync(join(DIST, RELEASE, name)).length, 0);
+  expect(bytes).toBeGreaterThan(0);
+  expect(bytes).toBeLessThan(1_000_000);
 });
 
-test("each figure has a link, and the same data as the command", async ({ page }) => {
+test("a link that names no reading has the same data as such a command", async ({ page }) => {
   for (const figure of ["1", "2a", "2b", "3", "4a", "4b", "4c", "5", "6", "7", "8"]) {
     await page.goto(`#view=figures&figure=${figure}`);
-    await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
-    await expect(page.locator(".basis")).toContainText("Foraging Lab");
-    if (figure < "6") await expect(page.locator(".step")).toContainText("step");
-    await page.locator(".figure summary").click();
-    const native = test.info().outputPath("native.csv");
-    forage("figure", figure, "--out", native);
-    expect((await download(page, "Data (CSV)")).text).toBe(readFileSync(native, "utf8"));
+    await expectTheCommandsData(page, figure);
   }
+});
+
+test("the tabs keep the reading, and each figure as run has the command's data", async ({ page }) => {
+  await page.goto("#view=figures&figure=1&reading=as_run&rules=paper");
+  for (const figure of ["2a", "2b", "3", "4a", "4b", "4c", "5", "8"]) {
+    await page.getByRole("link", { name: new RegExp(`^${figure} `) }).click();
+    await expectTheCommandsData(page, figure, "--reading", "as_run");
+  }
+});
+
+test("side by side, a point of either reading plays", async ({ page }) => {
+  await page.goto("#view=figures&figure=4c&reading=as_run");
+  await choose(page, "Side by side");
+  await expect(page).toHaveURL(/reading=both/);
+  await expect(page.locator(".figure h2")).toHaveText([/as run$/, /as written$/]);
+  await expect(page.locator(".basis")).toHaveText([/agents = 50, rules = rl_opts/, /agents = 25, sweep/]);
+  await expect(page.locator(".from-reading")).toHaveText("as run");
+  await page.locator(".figure").last().locator("canvas").first().focus();
+  for (const key of ["Home", "Enter"]) await page.keyboard.press(key);
+  await expect(page.locator(".from-reading")).toHaveText("as written");
+  await choose(page, "As written");
+  await expect(page.locator(".figure h2")).toHaveText([/as written$/]);
+  await expect(page.locator(".point > header h2")).toHaveText("rv = 2, τ = 2, τR = 9, cooperative");
+});
+
+test("an unknown reading is named, and the figure is shown as written", async ({ page }) => {
+  await page.goto("#view=figures&figure=2a&reading=as_rum");
+  await expect(page.getByRole("alert")).toContainText("no reading “as_rum”");
+  await expect(page.locator(".figure h2")).toContainText("as written");
+});
+
+test("a point of Fig. 8 can be opened in the lab under either reading", async ({ page }) => {
+  for (const [reading, rules] of [
+    ["as_run", /rules=rl_opts/],
+    ["as_written", /visual_range=10&(?!.*rl_opts)/],
+  ]) {
+    await page.goto(`#view=figures&figure=8&reading=${reading}`);
+    await expect(page.locator(".figure h2")).toContainText(reading.replace("_", " "));
+    await expect(page.locator(".outcomes")).toContainText(/of [1-9]/);
+    await button(page, "Open in the lab").click();
+    await expect(page.locator(".status")).toHaveText("Precomputed");
+    await expect(page).toHaveURL(rules);
+  }
+});
+
+test("the tour and the theory have both readings", async ({ page }) => {
+  await page.goto("#view=tour&step=jump");
+  await page.locator("[data-step=jump] input").fill("7");
+  await expect(page.locator(".finding")).toContainText("meals");
+  await expect(page.locator(".finding")).not.toContainText("They cluster");
+  await choose(page, "As run");
+  await expect(page.locator(".finding")).toContainText("They cluster");
+  await page.getByRole("link", { name: "Next" }).click();
+  await expect(page).toHaveURL(/step=clusters&reading=as_run/);
+
+  await page.goto("#view=theory&section=checks");
+  const boundary = page.locator(".boundary canvas").first();
+  await expect(boundary).toHaveAttribute("aria-label", /4b, as written/);
+  await choose(page, "As run");
+  await expect(boundary).toHaveAttribute("aria-label", /4b, as run/);
+  await expect(page).toHaveURL(/reading=as_run/);
 });
 
 test("a point is read and chosen by keyboard", async ({ page }) => {
@@ -27,7 +106,7 @@ test("a point is read and chosen by keyboard", async ({ page }) => {
   await page.locator(".charts canvas").first().focus();
   for (const key of ["Home", "ArrowUp", "Enter"]) await page.keyboard.press(key);
   await expect(page.locator(".charts .tip").first()).toContainText(/R = \d.\d+ ± .*τ = 2, rv = 3/s);
-  await expect(page.locator(".point h2")).toHaveText("rv = 3, τ = 2, τR = 9, cooperative");
+  await expect(page.locator(".point > header h2")).toHaveText("rv = 3, τ = 2, τR = 9, cooperative");
 });
 
 test("a chosen point retrains to its fingerprint, and opens in the lab", async ({ page }) => {
@@ -50,21 +129,33 @@ test("the slider and the rule switch go into the link", async ({ page }) => {
 });
 
 test("the claims have the command's verdicts", async ({ page }) => {
+  const verdicts = (reading) => {
+    const rows = forage("claims", "--reading", reading).split("\n").slice(2, 14);
+    return rows.map((row) => row.split("|").at(-2).trim());
+  };
+  const [asRun, asWritten] = ["as_run", "as_written"].map(verdicts);
   await page.goto("#view=figures&figure=claims");
-  const rows = forage("claims").split("\n").slice(2, 14);
-  await expect(page.locator(".verdict")).toHaveText(rows.map((row) => row.split("|").at(-2).trim()));
+  await expect(page.locator(".verdict")).toHaveText(asWritten);
+  await choose(page, "Side by side");
+  await expect(page.locator(".verdict")).toHaveText(asRun.flatMap((verdict, row) => [verdict, asWritten[row]]));
 });
 
-test("the lab skips to a result that the atlas has", async ({ page }) => {
-  await page.goto("#view=lab&visual_range=9&seed=1");
-  await page.getByText("Skip the wait").click();
-  await button(page, "Skip to the precomputed result").click();
-  await expect(page.locator(".status")).toHaveText("Precomputed");
-  await expect(page.locator(".now")).toContainText("They cluster");
-});
+for (const [settings, figure] of [
+  ["visual_range=9", "Fig. 2a, as written"],
+  ["visual_range=9&targets=20&rules=rl_opts", "Fig. 4b, as run"],
+]) {
+  test(`the lab skips to a result of ${figure}`, async ({ page }) => {
+    await page.goto(`#view=lab&${settings}&seed=1`);
+    await page.getByText("Skip the wait").click();
+    await expect(page.locator(".shortcut a")).toHaveText(figure);
+    await button(page, "Skip to the precomputed result").click();
+    await expect(page.locator(".status")).toHaveText("Precomputed");
+    await expect(page.locator(".now")).toContainText("They cluster");
+  });
+}
 
 test("each of a point's trainings can be played and opened", async ({ page }) => {
-  const atlas = readFileSync(join(DIST, RELEASE, "results.jsonl"), "utf8").split("\n");
+  const atlas = atlasFiles().flatMap((name) => readFileSync(join(DIST, RELEASE, name), "utf8").split("\n"));
   const opened = [];
   for (const training of ["Training 1 of 4", "Training 3 of 4"]) {
     await page.goto("#view=figures&figure=2a");

@@ -1,38 +1,91 @@
 use std::fs;
 use std::path::Path;
 
+use foraging_lab::settings::Choice;
+use foraging_lab::study::Figure;
+
 use crate::{assert_refused, succeed};
+
+const HEADERS: [(&str, &str); 18] = [
+    ("1", "kind,x,y"),
+    ("2a", "visual_range,depletion_time,efficiency,sem,trainings"),
+    ("2b", "visual_range,tag_time,efficiency,sem,trainings"),
+    ("3", "depletion,visual_range,sight,counter,continue,sd"),
+    ("4a", "visual_range,x,y,relative_density"),
+    ("4b", "depletion_time,visual_range,clark_evans,sem,trainings"),
+    ("4c", "depletion_time,visual_range,clark_evans,sem,trainings"),
+    ("5", "depletion,tag_time,visual_range,clark_evans,sem,trainings"),
+    ("6", "series,start_distance,time,sem"),
+    ("7", "series,depletion_time,crossover,sem"),
+    ("8", "panel,series,x,y,sem"),
+    ("rules", "rules,visual_range,efficiency,sem,trainings"),
+    ("learners", "quantity,learner_fraction,fixed_policy,mean,sem,trainings"),
+    ("kinds", "quantity,second_fraction,second_range,mean,sem,trainings"),
+    ("patches", "quantity,visual_range,patches,mean,sem,trainings"),
+    ("drift", "quantity,target_speed,visual_range,mean,sem,trainings"),
+    ("near", "quantity,visual_range,near_range,mean,sem,trainings"),
+    ("history", "quantity,visual_range,ramp_length,mean,sem,trainings"),
+];
+
+/// What `forage figure` writes with these arguments, to a file with this extension.
+fn written(arguments: &str, extension: &str) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    succeed(folder.path(), &format!("figure {arguments} --out f.{extension}"));
+    fs::read(folder.path().join(format!("f.{extension}"))).unwrap()
+}
+
+fn text(arguments: &str, extension: &str) -> String {
+    String::from_utf8(written(arguments, extension)).unwrap()
+}
+
+fn assert_drawn(figure: Figure, flags: &str, header: &str) {
+    let arguments = format!("{} {flags}", figure.name());
+    let svg = text(&arguments, "svg");
+    assert!(svg.contains(&figure.heading().replace(' ', "\u{a0}")), "{arguments}");
+    assert!(svg.trim_end().ends_with("</svg>") && !svg.contains("NaN"), "{arguments}");
+    let csv = text(&arguments, "csv");
+    assert_eq!(csv.lines().next().unwrap(), format!("{header},source"), "{arguments}");
+    assert!(csv.lines().count() > 5 && !csv.contains("NaN"), "{arguments}");
+}
 
 #[test]
 fn every_figure_is_drawn_and_gives_its_data_anywhere() {
-    let folder = tempfile::tempdir().unwrap();
-    let written = |id: &str, name: &str| {
-        succeed(folder.path(), &format!("figure {id} --out {name}"));
-        fs::read(folder.path().join(name)).unwrap()
-    };
-    for (id, header) in [
-        ("1", "kind,x,y"),
-        ("2a", "visual_range,depletion_time,efficiency,sem,trainings"),
-        ("2b", "visual_range,tag_time,efficiency"),
-        ("3", "depletion,visual_range,sight,counter,continue,sd"),
-        ("4a", "visual_range,x,y,relative_density"),
-        ("4b", "depletion_time,visual_range,clark_evans"),
-        ("4c", "depletion_time,visual_range,clark_evans"),
-        ("5", "depletion,tag_time,visual_range,clark_evans"),
-        ("6", "series,start_distance,time,sem"),
-        ("7", "series,depletion_time,crossover"),
-        ("8", "panel,series,x,y,sem"),
-    ] {
-        let svg = String::from_utf8(written(id, "f.svg")).unwrap();
-        assert!(
-            svg.contains(&format!("Fig.\u{a0}{id}."))
-                && svg.trim_end().ends_with("</svg>")
-                && !svg.contains("NaN"),
-            "{id}"
-        );
-        assert!(written(id, "f.csv").starts_with(header.as_bytes()), "{id}");
+    assert_eq!(HEADERS.map(|(id, _)| id), Figure::NAMES);
+    for (&figure, (_, header)) in Figure::ALL.iter().zip(HEADERS) {
+        assert_drawn(figure, "", header);
     }
-    assert!(written("4c", "f.png").starts_with(b"\x89PNG"));
+    assert!(written("4c", "png").starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn a_figure_as_run_has_the_same_columns() {
+    for (&figure, (_, header)) in Figure::ALL.iter().zip(HEADERS) {
+        if figure.has_two_readings() {
+            assert_drawn(figure, "--reading as_run", header);
+        }
+    }
+}
+
+#[test]
+fn a_reading_wins_over_the_rules_and_without_one_the_captions_hold() {
+    let data = |flags: &str| text(&format!("4c {flags}"), "csv");
+    assert_eq!(data("--reading as_written --rules rl_opts"), data(""));
+    assert!(data("--reading as_run --rules paper").contains("agents = 50, rules = rl_opts"));
+    assert!(data("--rules rl_opts").contains("agents = 25, rules = rl_opts"));
+    assert_refused(Path::new("."), "figure 4c --reading run --out f.svg", "as_run, as_written");
+}
+
+#[test]
+fn the_claims_are_judged_under_either_reading() {
+    let claims = |flags: &str| succeed(Path::new("."), &format!("claims {flags}")).out;
+    assert_eq!(claims("--reading as_written"), claims(""));
+    let [as_run, both] = ["as_run", "both"].map(|reading| claims(&format!("--reading {reading}")));
+    assert_ne!(as_run, claims(""));
+    for (alone, beside) in as_run.lines().zip(both.lines()).skip(2).take(12) {
+        let [alone, beside] =
+            [alone, beside].map(|row| row.split('|').map(str::trim).collect::<Vec<_>>());
+        assert_eq!(beside[3], format!("**{}.** {}", alone[4], alone[3]).trim());
+    }
 }
 
 #[test]
@@ -49,19 +102,19 @@ fn a_figure_is_fitted_to_a_users_own_sweep() {
     assert!(csv.contains("6 trainings of 4 episodes") && csv.contains("agents = 12"), "{csv}");
     assert_refused(here, "figure 9 --out f.svg", "choose one of 1, 2a");
     assert_refused(here, "figure 2a --out f.pdf", ".svg, .png or .csv");
-    assert_refused(here, "figure 5 --rules rl_opts --out f.svg", "the atlas has no results");
+    assert_refused(here, "figure 4b --rules rl_opts --out f.svg", "the atlas has no results");
 }
 
 #[test]
 fn the_docs_have_todays_verdicts_and_answers() {
     for (command, doc) in [
-        ("claims", include_str!("../../docs/reproduction.md")),
+        ("claims --reading both", include_str!("../../docs/reproduction.md")),
         ("claims --beyond", include_str!("../../docs/beyond.md")),
     ] {
         let printed = succeed(Path::new("."), command).out;
-        assert!(
-            doc.contains(&printed),
-            "scripts/atlas --pack-only puts this in the docs:\n{printed}"
-        );
+        let (_, marked) = doc.split_once("<!-- forage claims -->\n").unwrap();
+        let (marked, _) = marked.split_once("<!-- end -->").unwrap();
+        assert!(printed.lines().count() > 10, "{printed}");
+        assert_eq!(marked, printed, "scripts/atlas --pack-only updates the docs");
     }
 }

@@ -36,6 +36,10 @@ const FROM_THE_INDEPENDENT_ONE: &[Row] = &[
     ),
 ];
 
+fn agrees(ours: Estimate, [mean, sem]: [f64; 2]) -> bool {
+    (ours.mean - mean).abs() <= 4.0 * sem.hypot(ours.sem.unwrap())
+}
+
 #[test]
 fn frozen_policies_agree_within_four_standard_errors() {
     for &(changes, policy, efficiency, clark_evans) in
@@ -48,9 +52,6 @@ fn frozen_policies_agree_within_four_standard_errors() {
             50,
         )
         .unwrap();
-        let agrees = |ours: Estimate, [mean, sem]: [f64; 2]| {
-            (ours.mean - mean).abs() <= 4.0 * sem.hypot(ours.sem.unwrap())
-        };
         assert!(
             agrees(ours.efficiency, efficiency) && agrees(ours.clark_evans.unwrap(), clark_evans),
             "{changes} {policy:?}: {ours:?}"
@@ -73,4 +74,31 @@ fn the_quick_preset_learns_to_gather() {
     near(thin(training.curve(), 10)[0], 0.00695);
     let policy = PolicySummary::of(training.policies()).mean;
     assert!(policy[0][0] < 0.02 && policy[1][0] < 0.04 && policy[2][0] > 0.99);
+}
+
+/// The authors' code, `rl_opts`, was trained for ten episodes under its own rules at the default
+/// settings, with 70 seeds. These are its means over the seeds, each with its standard error.
+const LEARNING_IN_RL_OPTS: [(&str, [f64; 2]); 5] = [
+    ("η of episodes 1 to 5", [0.027410, 0.000031]),
+    ("η of episodes 6 to 10", [0.027631, 0.000040]),
+    ("π(↑) at c = 1 with nobody in view", [0.546308, 0.003754]),
+    ("π(↑) at c = 1 with an untagged agent in view", [0.506789, 0.003774]),
+    ("π(↑) at c = 1 with a tagged agent in view", [0.596294, 0.004141]),
+];
+
+#[test]
+fn learning_agrees_with_the_authors_code_within_four_standard_errors() {
+    let measure = |seed: u32| {
+        let mut training =
+            Training::new(&settings(&format!("rules=rl_opts episodes=10 seed={seed}")));
+        training.finish();
+        let (halves, policy) = (thin(training.curve(), 2), training.policy().mean);
+        [halves[0], halves[1], policy[0][0], policy[1][0], policy[2][0]]
+    };
+    let trainings: Vec<[f64; 5]> = (1..=70).map(measure).collect();
+    for (column, (name, theirs)) in LEARNING_IN_RL_OPTS.into_iter().enumerate() {
+        let ours =
+            Estimate::of(&trainings.iter().map(|it| it[column]).collect::<Vec<_>>()).unwrap();
+        assert!(agrees(ours, theirs), "{name}: {ours:?}, not {theirs:?}");
+    }
 }

@@ -1,45 +1,136 @@
 //! The precomputed results that ship with the page and the command.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
+use std::sync::LazyLock;
 
-use foraging_lab::files::{Study, read_records, read_study};
+use foraging_lab::files::{Study, read_entries, read_study};
 use foraging_lab::model::ENGINE_VERSION;
+use foraging_lab::plot::plate_of;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
-use foraging_lab::study::{Figure, Question, Results, Run, RunResult, claims};
+use foraging_lab::study::{
+    Entry, Figure, Part, Quantity, Question, Reading, Recipe, Results, Run, RunResult, Verdict,
+    blind_point, claims, onset, studies_as_run,
+};
 
-fn atlas() -> Results {
-    read_records(include_bytes!("../../www/atlas/results.jsonl")).map(Result::unwrap).collect()
+const PACK: &str = include_str!("../../www/atlas/results.jsonl");
+/// The plans that are still being computed. `docs/reproduction.md` says so too.
+const UNFINISHED: [&str; 2] = ["8-as_run-fine.toml", "8-as_run-wide.toml"];
+
+static ENTRIES: LazyLock<Vec<Entry>> =
+    LazyLock::new(|| read_entries(PACK.as_bytes()).map(Result::unwrap).collect());
+
+pub fn atlas() -> &'static Results {
+    static ATLAS: LazyLock<Results> = LazyLock::new(|| ENTRIES.iter().cloned().collect());
+    &ATLAS
+}
+
+fn plans() -> BTreeMap<String, Study> {
+    let mut plans = BTreeMap::new();
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/www/atlas")).unwrap() {
+        let file = file.unwrap();
+        let name = file.file_name().into_string().unwrap();
+        if name.ends_with(".toml") {
+            plans.insert(name, read_study(&std::fs::read(file.path()).unwrap()).unwrap());
+        }
+    }
+    plans
 }
 
 fn planned_runs() -> Vec<Run> {
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/www/atlas"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
-    let sweeps = files.filter(|path| path.extension().is_some_and(|end| end == "toml"));
-    let runs = |path| match read_study(&std::fs::read(path).unwrap()).unwrap() {
+    let runs = |study| match study {
         Study::Sweep(sweep) => sweep.runs().collect::<Vec<_>>(),
         Study::FiniteSize(study) => study.runs().collect(),
     };
-    sweeps.flat_map(runs).collect()
+    plans().into_values().flat_map(runs).collect()
+}
+
+/// Every figure in every way that the page offers.
+fn recipes() -> Vec<Recipe> {
+    let mut recipes = Vec::new();
+    for &figure in Figure::ALL {
+        recipes.extend(Reading::ALL.iter().map(|&reading| Recipe::new(figure, reading)));
+        if figure.has_both_rule_sets() {
+            recipes.push(Recipe::with_rules(figure, RuleSet::RlOpts));
+        }
+    }
+    recipes.dedup();
+    recipes
 }
 
 #[test]
-fn the_atlas_has_every_run_that_its_files_plan() {
-    let atlas = atlas();
-    assert_eq!(planned_runs().iter().filter(|run| !atlas.contains(run)).count(), 0);
-}
-
-#[test]
-fn the_finite_size_study_has_all_that_its_file_plans() {
-    let atlas = atlas();
-    let Ok(Study::FiniteSize(study)) = read_study(include_bytes!("../../www/atlas/8.toml")) else {
-        panic!()
+fn the_atlas_has_all_that_its_files_plan_but_for_the_unfinished_ones() {
+    let is_done = |study: &Study| match study {
+        Study::Sweep(sweep) => sweep.runs().all(|run| atlas().contains(&run)),
+        Study::FiniteSize(study) => study.scans().all(|scan| {
+            let starts = atlas().starts_of_under(study.protocol(), &scan);
+            atlas().contains(&scan.run) && starts.is_some_and(|starts| starts.scan() == scan)
+        }),
     };
-    assert!(
-        study
-            .scans()
-            .all(|scan| atlas.starts_of(&scan).is_some_and(|starts| starts.scan() == scan))
-    );
+    let mut unfinished = plans();
+    unfinished.retain(|_, study| !is_done(study));
+    assert_eq!(unfinished.into_keys().collect::<Vec<_>>(), UNFINISHED);
+}
+
+#[test]
+fn the_files_of_figure_8_as_run_plan_the_authors_grids() {
+    let files = ["8-as_run-wide.toml", "8-as_run-fine.toml"].map(|name| plans()[name].clone());
+    for (file, recipe) in files.iter().zip(studies_as_run()) {
+        let Study::FiniteSize(file) = file else { panic!("it is a plain sweep") };
+        assert!(file.scans().eq(recipe.scans()));
+    }
+}
+
+#[test]
+fn as_run_both_sides_of_every_jump_and_onset_are_planned_three_times() {
+    let planned: HashSet<u64> = planned_runs().iter().map(Run::key).collect();
+    for &figure in Figure::ALL.iter().filter(|figure| figure.has_two_readings()) {
+        for grid in Recipe::new(figure, Reading::AsRun).grids() {
+            for row in grid.rows() {
+                let means =
+                    |points: &[Settings], quantity| atlas().means(points, quantity).unwrap();
+                let first_after = match figure {
+                    Figure::Density => None,
+                    Figure::Efficiency | Figure::EfficiencyByTagTime | Figure::Policies => {
+                        let blind = means(&[blind_point(&row[0])], Quantity::Efficiency)[0];
+                        means(&row, Quantity::Efficiency).iter().position(|eta| eta / blind >= 1.2)
+                    }
+                    _ => onset(means(&row, Quantity::ClarkEvans)),
+                };
+                for point in first_after.map_or(&[][..], |place| &row[place - 1..=place]) {
+                    let is_planned = planned.contains(&grid.run(*point, 3).key());
+                    assert!(is_planned, "Fig. {}: {}", figure.name(), grid.describe(point));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_index_gives_each_figure_all_that_it_needs_in_under_a_megabyte() {
+    let lines: Vec<&str> = PACK.lines().collect();
+    let index: BTreeMap<&str, Vec<usize>> = include_str!("../../www/atlas/index.txt")
+        .lines()
+        .map(|line| {
+            let mut words = line.split(' ');
+            (words.next().unwrap(), words.map(|it| it.parse::<usize>().unwrap() - 1).collect())
+        })
+        .collect();
+    for (number, entry) in ENTRIES.iter().enumerate() {
+        let is_listed = index[Part::of_entry(entry).file_name().as_str()].contains(&number);
+        assert!(is_listed, "scripts/atlas --pack-only updates the index");
+    }
+    for recipe in recipes() {
+        let parts = Part::of_figure(recipe);
+        let numbers = || parts.iter().flat_map(|part| &index[part.file_name().as_str()]);
+        let bytes: usize = numbers().map(|&number| lines[number].len() + 1).sum();
+        assert!(bytes < 1_000_000, "{recipe:?} needs {bytes} bytes");
+        let own: Results = numbers().map(|&number| ENTRIES[number].clone()).collect();
+        let shown = |results| {
+            let data = plate_of(recipe, &recipe.grids(), results, 5.0).sheet.data();
+            (data, Verdict::of(recipe, results))
+        };
+        assert!(shown(&own) == shown(atlas()), "{recipe:?}");
+    }
 }
 
 #[test]
@@ -66,13 +157,9 @@ fn every_result_is_planned_and_those_of_the_paper_have_its_full_length() {
 #[test]
 fn the_sweep_files_plan_every_run_of_every_figure() {
     let planned: HashSet<u64> = planned_runs().iter().map(Run::key).collect();
-    for &figure in Figure::ALL {
-        let rule_sets = &RuleSet::ALL[..1 + usize::from(figure.has_both_rule_sets())];
-        let grids = rule_sets.iter().flat_map(|&rule_set| figure.grids(rule_set));
-        assert!(
-            grids.flat_map(|grid| grid.runs()).all(|run| planned.contains(&run.key())),
-            "{figure:?}"
-        );
+    for recipe in recipes() {
+        let mut runs = recipe.grids().into_iter().flat_map(|grid| grid.runs());
+        assert!(runs.all(|run| planned.contains(&run.key())), "{recipe:?}");
     }
 }
 
@@ -98,7 +185,7 @@ fn verdicts_come_from_the_results() {
 fn every_open_question_is_answered_from_the_results() {
     let atlas = atlas();
     for question in Question::ALL {
-        let answer = question.answer(&atlas).unwrap();
+        let answer = question.answer(atlas).unwrap();
         assert!(answer.contains('±') && !answer.contains('{'), "{answer}");
         assert!(question.grid(RuleSet::Paper).points().any(|point| point == question.example()));
         assert_eq!(question.answer(&Results::default()), None);

@@ -4,6 +4,7 @@ mod atlas;
 mod imports;
 mod links;
 mod plots;
+mod readings;
 mod results;
 mod runs;
 mod settings;

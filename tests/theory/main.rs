@@ -2,6 +2,7 @@
 
 mod formulas;
 mod scaling;
+mod trained_at_each_range;
 mod walkers;
 
 use foraging_lab::settings::Settings;
