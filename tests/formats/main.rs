@@ -4,6 +4,7 @@ mod atlas;
 mod imports;
 mod links;
 mod plots;
+mod publishing;
 mod readings;
 mod results;
 mod runs;
