@@ -2,6 +2,8 @@
 
 use crate::settings::Value;
 
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
 /// The two kinds of CSV that spreadsheets open without asking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum CsvStyle {
@@ -60,7 +62,8 @@ impl DataTable {
         self
     }
 
-    /// The table as CSV.
+    /// The table as CSV. The European style exists for spreadsheets, so it is as
+    /// [`for_spreadsheet`] gives it.
     pub fn to_csv(&self, style: CsvStyle) -> String {
         let (separator, decimal) = if style == CsvStyle::Plain { (",", ".") } else { (";", ",") };
         let cell = |datum: &Datum| match datum {
@@ -71,8 +74,29 @@ impl DataTable {
         };
         let rows =
             self.rows.iter().map(|row| row.iter().map(cell).collect::<Vec<_>>().join(separator));
-        rows.fold(self.header.join(separator) + "\n", |csv, row| csv + &row + "\n")
+        let csv = rows.fold(self.header.join(separator) + "\n", |csv, row| csv + &row + "\n");
+        if style == CsvStyle::European && needs_mark(csv.as_bytes()) {
+            return format!("{BYTE_ORDER_MARK}{csv}");
+        }
+        csv
     }
+}
+
+/// The CSV with a byte-order mark if it has text beyond ASCII, which Excel would otherwise garble.
+///
+/// ```
+/// use foraging_lab::files::for_spreadsheet;
+///
+/// assert_eq!(for_spreadsheet("η\n".as_bytes()), "\u{feff}η\n".as_bytes());
+/// assert_eq!(for_spreadsheet(b"eta\n"), b"eta\n");
+/// ```
+pub fn for_spreadsheet(csv: &[u8]) -> Vec<u8> {
+    let mark = if needs_mark(csv) { BYTE_ORDER_MARK } else { "" };
+    [mark.as_bytes(), csv].concat()
+}
+
+fn needs_mark(csv: &[u8]) -> bool {
+    !csv.is_ascii() && !csv.starts_with(BYTE_ORDER_MARK.as_bytes())
 }
 
 fn quoted(text: &str) -> String {

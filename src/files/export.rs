@@ -1,10 +1,10 @@
 //! The files that a run can be turned into.
 
 use super::table::GROUP_COLUMNS;
-use super::{CsvStyle, DataTable, Datum, Link, policy_table, rl_opts, write_run};
+use super::{CsvStyle, DataTable, Datum, Link, npy_name, policy_table, rl_opts, write_run};
 use crate::measure::{PolicySummary, round_to};
 use crate::model::{Purpose, World, world_rng};
-use crate::settings::Choice;
+use crate::settings::{Choice, Settings};
 use crate::study::SavedRun;
 
 /// Trajectories end after this many rows, which any spreadsheet opens.
@@ -52,7 +52,7 @@ impl SavedRun {
 
 /// The words by which every export records its run.
 pub fn describe_source(
-    settings: &crate::settings::Settings,
+    settings: &Settings,
     episodes_done: u32,
     started_from: Option<&str>,
 ) -> String {
@@ -78,11 +78,25 @@ impl Export {
             Self::Curves => csv(curves(run)),
             Self::Trajectories => csv(trajectories(run)),
             Self::HMatrix => (
-                rl_opts::file_name(kind, settings),
+                npy_name::write(kind, settings).0,
                 rl_opts::write_h_matrix(&run.policies.as_played(settings)),
             ),
-            Self::Rewards => (rl_opts::file_name(kind, settings), rl_opts::write_rewards(run)),
+            Self::Rewards => (npy_name::write(kind, settings).0, rl_opts::write_rewards(run)),
         }
+    }
+
+    /// A sentence about the settings for which the name that [`Self::of`] gives has no room, if
+    /// there are any.
+    pub fn note_on_name(self, settings: &Settings) -> Option<String> {
+        if !matches!(self, Self::HMatrix | Self::Rewards) {
+            return None;
+        }
+        let (_, left_out) = npy_name::write(self.name(), settings);
+        let pairs: Vec<String> =
+            left_out.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        (!pairs.is_empty()).then(|| {
+            format!("The file’s name would be too long, so it leaves out {}.", pairs.join(", "))
+        })
     }
 }
 

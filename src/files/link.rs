@@ -4,7 +4,7 @@ use percent_encoding::percent_decode_str;
 
 use crate::model::ENGINE_VERSION;
 use crate::settings::{Setting, SettingError, Settings, Value};
-use crate::study::{Axis, Sweep, SweepError};
+use crate::study::{Axis, Sweep, SweepError, Warnings};
 
 /// A lab link spells these out even at their defaults, to invite changing them.
 const ALWAYS_WRITTEN: [&str; 7] =
@@ -96,13 +96,27 @@ impl Link {
     }
 
     /// The sweep that the remaining pairs describe.
-    pub fn sweep(mut self) -> Result<Sweep, SweepError> {
+    ///
+    /// # Errors
+    ///
+    /// If a pair is no setting or option, or if the sweep is not allowed.
+    pub fn sweep(self) -> Result<Sweep, SweepError> {
+        self.sweep_with_warnings(&mut Warnings::default())
+    }
+
+    /// [`Self::sweep`], with the warnings of [`Axis::parse_with_warnings`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::sweep`].
+    pub fn sweep_with_warnings(mut self, warnings: &mut Warnings) -> Result<Sweep, SweepError> {
         let mut sweep = Sweep::default();
         for name in self.take("vary").unwrap_or_default().split(',').filter(|name| !name.is_empty())
         {
             let name = Setting::named(name)?.name;
             let values = self.take(name).unwrap_or_default();
-            sweep.axes.push(Axis::parse(name, values.split(',').filter(|item| !item.is_empty()))?);
+            let items = values.split(',').filter(|item| !item.is_empty());
+            sweep.axes.push(Axis::parse_with_warnings(name, items, warnings)?);
         }
         for option in Sweep::OPTIONS {
             if let Some(text) = self.take(option) {

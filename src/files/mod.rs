@@ -1,9 +1,13 @@
 //! The formats: run files, policy tables, NumPy files, sweeps, results and links. Nothing here touches a disk.
 
+mod cells;
 mod data;
 mod export;
+mod limits;
 mod link;
 mod npy;
+mod npy_name;
+mod npy_number;
 mod open;
 mod policy_table;
 mod results;
@@ -12,9 +16,11 @@ mod run_file;
 mod sweep_file;
 mod table;
 mod text;
+mod toml_text;
 
-pub use data::{CsvStyle, DataTable, Datum};
+pub use data::{CsvStyle, DataTable, Datum, for_spreadsheet};
 pub use export::{Export, describe_source};
+pub use limits::{FileKind, LARGEST_FILE};
 pub use link::Link;
 pub use open::{Content, Opened, open};
 pub use policy_table::policy_table;
@@ -22,6 +28,8 @@ pub use results::{
     ResultError, read_entries, read_records, read_results, write_entry, write_record, write_result,
 };
 pub use run_file::write_run;
-pub use sweep_file::{Study, read_study, read_sweep, write_sweep};
-pub use table::results_table;
-pub use text::{LARGEST_FILE, decode_text};
+pub use sweep_file::{
+    Study, read_study, read_study_with_warnings, read_sweep, read_sweep_with_warnings, write_sweep,
+};
+pub use table::{results_table, results_table_in};
+pub use text::decode_text;

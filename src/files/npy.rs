@@ -1,48 +1,46 @@
 //! NumPy's `.npy` files of numbers. The crates for this bring a Python parser, which the page's
 //! download has no room for.
 
+use super::npy_number::{Encoding, NumberType};
+
 pub const MAGIC: &[u8] = b"\x93NUMPY";
+
+/// NumPy itself reads no longer header unless it is told to.
+const LONGEST_HEADER: usize = 10_000;
+const DAMAGED: &str = "its NumPy header is damaged";
 
 /// A view of a file's numbers. Nothing is allocated for them.
 pub struct Array<'a> {
     pub shape: Vec<usize>,
     data: &'a [u8],
-    size: usize,
-    is_float: bool,
-    is_big_endian: bool,
+    number_type: NumberType,
     is_fortran: bool,
 }
 
 impl<'a> Array<'a> {
     pub fn read(bytes: &'a [u8]) -> Result<Self, String> {
-        let (length, rest) = match bytes.strip_prefix(MAGIC).unwrap_or_default() {
-            [1, _, a, b, rest @ ..] => (u32::from_le_bytes([*a, *b, 0, 0]), rest),
-            [2 | 3, _, a, b, c, d, rest @ ..] => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
-            [version @ (0 | 4..=255), ..] => {
-                return Err(format!("it has the unknown NumPy format version {version}"));
-            }
-            _ => return Err("it is cut off".into()),
-        };
-        let (header, data) = rest.split_at_checked(length as usize).ok_or("it is cut off")?;
-        let header = String::from_utf8_lossy(&header[..header.len().min(4096)])
-            .replace('"', "'")
-            .replace(' ', "");
+        let (header, data) = split_header(bytes)?;
+        if header.contains("'descr':[") {
+            return Err("it holds a structured array, with named fields; \
+                        save the field with the numbers as a plain array"
+                .into());
+        }
         let field =
             |opening: &str, end: char| Some(header.split_once(opening)?.1.split_once(end)?.0);
-        let damaged = "its NumPy header is damaged";
-        let kind = field("'descr':'", '\'').ok_or(damaged)?;
-        let (is_float, size) = match kind.trim_start_matches(['<', '>']) {
-            "f8" => (true, 8),
-            "f4" => (true, 4),
-            "i8" => (false, 8),
-            "i4" => (false, 4),
-            _ => return Err(format!("it holds values of the type {kind}, not float64 or float32")),
-        };
-        let sides =
-            field("'shape':(", ')').ok_or(damaged)?.split(',').filter(|side| !side.is_empty());
-        let shape: Vec<u64> =
-            sides.map(str::parse).collect::<Result<_, _>>().map_err(|_| damaged)?;
-        let needed = shape.iter().fold(size as u64, |bytes, &side| bytes.saturating_mul(side));
+        // Python 2 may put a u before a text, and an L after a number.
+        let kind = field("'descr':'", '\'').or(field("'descr':u'", '\'')).ok_or(DAMAGED)?;
+        let mut number_type = NumberType::named(kind)
+            .ok_or_else(|| format!("it holds values of the type {kind}, not integers or floats"))?;
+        let mut shape = Vec::new();
+        for side in field("'shape':(", ')').ok_or(DAMAGED)?.split_terminator(',') {
+            shape.push(side.trim_end_matches(['L', 'l']).parse::<u64>().map_err(|_| DAMAGED)?);
+        }
+        let is_fortran = header.contains("'fortran_order':True");
+        if !is_fortran && !header.contains("'fortran_order':False") {
+            return Err(DAMAGED.into());
+        }
+        let needed =
+            shape.iter().fold(number_type.size as u64, |bytes, &side| bytes.saturating_mul(side));
         if needed > data.len() as u64 {
             return Err(format!(
                 "it is cut off: its header claims the shape {shape:?}, and only {} bytes follow",
@@ -51,14 +49,12 @@ impl<'a> Array<'a> {
         } else if needed == 0 || shape.is_empty() {
             return Err("it holds no array of numbers".into());
         }
-        Ok(Self {
-            shape: shape.into_iter().map(|side| side as usize).collect(),
-            data,
-            size,
-            is_float,
-            is_big_endian: kind.starts_with('>'),
-            is_fortran: header.contains("'fortran_order':True"),
-        })
+        let data = &data[..needed as usize];
+        if number_type.encoding == Encoding::Quadruple && number_type.looks_extended(data) {
+            number_type.encoding = Encoding::Extended;
+        }
+        let shape = shape.into_iter().map(|side| side as usize).collect();
+        Ok(Self { shape, data, number_type, is_fortran })
     }
 
     pub fn len(&self) -> usize {
@@ -73,17 +69,24 @@ impl<'a> Array<'a> {
             };
             position = self.shape.iter().rev().fold((position, 0), turn).1;
         }
-        let bytes = self.data[position * self.size..][..self.size].iter();
-        let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
-        let bits =
-            if self.is_big_endian { bytes.fold(0, append) } else { bytes.rev().fold(0, append) };
-        match (self.is_float, self.size) {
-            (true, 8) => f64::from_bits(bits),
-            (true, _) => f32::from_bits(bits as u32).into(),
-            (false, 8) => bits as i64 as f64,
-            (false, _) => (bits as i32).into(),
-        }
+        let size = self.number_type.size;
+        self.number_type.read(&self.data[position * size..][..size])
     }
+}
+
+/// The header, without spaces and with single quotes, and the bytes after it.
+fn split_header(bytes: &[u8]) -> Result<(String, &[u8]), String> {
+    let (length, rest) = match bytes.strip_prefix(MAGIC).unwrap_or_default() {
+        [1, _, a, b, rest @ ..] => (u32::from_le_bytes([*a, *b, 0, 0]), rest),
+        [2 | 3, _, a, b, c, d, rest @ ..] => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
+        [version @ (0 | 4..=255), ..] => {
+            return Err(format!("it has the unknown NumPy format version {version}"));
+        }
+        _ => return Err("it is cut off".into()),
+    };
+    let (header, data) = rest.split_at_checked(length as usize).ok_or("it is cut off")?;
+    let header = String::from_utf8_lossy(&header[..header.len().min(LONGEST_HEADER)]);
+    Ok((header.replace('"', "'").replace(char::is_whitespace, ""), data))
 }
 
 /// A file of little-endian float64, with the last index changing fastest.

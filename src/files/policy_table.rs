@@ -1,13 +1,19 @@
-//! The policy table: π(↑) by counter and sight, as spreadsheets save it.
+//! The policy table: π(↑) by counter and sight, as spreadsheets, NumPy and R save it.
 
 use super::DataTable;
+use super::cells::{Cells, Row, Separator};
 use crate::model::{COUNTERS, PolicyTable, Sight};
-use crate::settings::{Choice, parse_number};
+use crate::settings::{Choice, excerpt, parse_number};
 
 /// Every table has these. One for the near cue has a fifth.
 const COLUMNS: [&str; 4] = ["counter", "none", "unrewarded", "rewarded"];
-/// The header is looked for in this many rows.
+/// The header is looked for in this many rows, and in this many bytes.
 const ROWS_ABOVE_HEADER: usize = 100;
+const BYTES_ABOVE_HEADER: usize = 1 << 18;
+/// A cell takes far more memory than its separator takes in the file, so rows have a limit too.
+const LONGEST_LINE: usize = 100_000;
+/// What `numpy.savetxt` may put before the header.
+const COMMENT_MARKS: [char; 4] = ['#', '%', '/', '!'];
 
 /// The table, to the resolution of a draw.
 pub fn policy_table(table: &PolicyTable) -> DataTable {
@@ -19,108 +25,226 @@ pub fn policy_table(table: &PolicyTable) -> DataTable {
     DataTable { header, rows: (0..COUNTERS).map(row).collect() }
 }
 
-/// Each row's number in the file, and its cells. A `sep=` line is just a row above the header.
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = (u64, Vec<String>)> {
-    let mut builder = csv::ReaderBuilder::new();
-    let reader =
-        builder.delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    reader.into_records().flatten().map(move |record| {
-        // The reader's position is before any empty lines that it then skips.
-        let (line, byte) = record.position().map_or((0, 0), |at| (at.line(), at.byte() as usize));
-        let skipped = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        (
-            line + skipped as u64,
-            record
-                .iter()
-                .map(|cell| cell.trim().trim_matches('"').trim().to_ascii_lowercase())
-                .collect(),
-        )
-    })
-}
-
-/// `rewarded near` is `rewarded_near` too: an optional column must not be passed over for its spelling.
-fn is_column(cell: &str, name: &str) -> bool {
-    let letters = |text: &str| text.replace([' ', '-', '_', '.'], "");
-    letters(cell) == letters(name)
-}
-
-fn known_columns(cells: &[String]) -> usize {
-    COLUMNS.iter().filter(|&name| cells.iter().any(|cell| is_column(cell, name))).count()
-}
-
 /// The error names the row and the cause.
 pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
-    let candidates = [b',', b';', b'\t', b'|'].into_iter().flat_map(|separator| {
-        rows(text, separator)
-            .take(ROWS_ABOVE_HEADER)
-            .map(move |(line, cells)| (separator, line, cells))
-    });
-    let header = candidates
-        .filter(|(.., cells)| known_columns(cells) > 0)
-        .min_by_key(|(.., cells)| 4 - known_columns(cells));
-    let (separator, header_line, header) = header.ok_or_else(|| {
+    let mut header = Header::find(text).ok_or_else(|| {
         format!(
             "it is not a run file, a NumPy file, or a policy table with the columns {}",
             COLUMNS.join(", ")
         )
     })?;
-    let (mut places, near) = (Vec::new(), Sight::RewardedNear.name());
-    for name in COLUMNS.into_iter().chain([near]) {
-        match header
+    if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
+        return Err(format!("row {} is longer than {LONGEST_LINE} characters", index + 1));
+    }
+    let mut below = text.lines().skip(header.line).map(str::trim);
+    let first_line = below.find(|line| !line.is_empty() && !line.starts_with('#'));
+    let first_line = first_line.unwrap_or_default();
+    let table = Body::new(text, &header, header.separator).read(first_line);
+    // To NumPy the header is any text, so it need not be parted as the numbers are.
+    let other = Separator::first_in(first_line).filter(|other| *other != header.separator);
+    let (Err(fault), Some(other)) = (&table, other) else { return table };
+    let is_parted_alike =
+        matches!(header.separator, Separator::Text(it) if first_line.contains(it));
+    header.names.retain(|name| !name.is_empty());
+    match Body::new(text, &header, other).read(first_line) {
+        Err(_) if is_parted_alike => Err(fault.clone()),
+        table => table,
+    }
+}
+
+/// The row with the columns' names. A `sep=` line is just a row above it.
+struct Header<'a> {
+    line: usize,
+    names: Vec<String>,
+    separator: Separator<'a>,
+}
+
+impl<'a> Header<'a> {
+    /// The row that has the most of [`COLUMNS`], under any separator.
+    fn find(text: &'a str) -> Option<Self> {
+        let end =
+            (0..=text.len().min(BYTES_ABOVE_HEADER)).rfind(|&end| text.is_char_boundary(end))?;
+        let top = &text[..end];
+        let mut best: Option<Self> = None;
+        for separator in separators_to_try(top) {
+            // One word between spaces is more likely part of a sentence.
+            let fewest = if Separator::OF_SPREADSHEETS.contains(&separator) { 1 } else { 2 };
+            for row in Cells::new(top, separator).rows().take(ROWS_ABOVE_HEADER) {
+                let header = Self::new(row, separator);
+                let known = header.known_columns();
+                if known >= fewest && best.as_ref().is_none_or(|it| known > it.known_columns()) {
+                    best = Some(header);
+                }
+            }
+        }
+        best
+    }
+
+    fn new(row: Row, separator: Separator<'a>) -> Self {
+        let mut names = row.cells;
+        if let Some(first) = names.first_mut() {
+            *first = first.trim_start_matches(COMMENT_MARKS).trim().trim_matches('"').into();
+            if first.is_empty() && separator == Separator::Spaces {
+                names.remove(0);
+            }
+        }
+        Self { line: row.line, names, separator }
+    }
+
+    /// `rewarded near` is `rewarded_near` too: an optional column must not be passed over for its
+    /// spelling.
+    fn places_of(&self, column: &str) -> Vec<usize> {
+        let letters = |text: &str| text.replace([' ', '-', '_', '.'], "");
+        let wanted = letters(column);
+        (0..self.names.len()).filter(|&place| letters(&self.names[place]) == wanted).collect()
+    }
+
+    fn known_columns(&self) -> usize {
+        COLUMNS.iter().filter(|column| !self.places_of(column).is_empty()).count()
+    }
+
+    /// Where the counter is, and then each sight.
+    fn places(&self) -> Result<Vec<usize>, String> {
+        let near = Sight::RewardedNear.name();
+        let fault = |cause: String| Err(format!("row {}, the header, has {cause}", self.line));
+        let mut places = Vec::new();
+        for column in COLUMNS.into_iter().chain([near]) {
+            match self.places_of(column)[..] {
+                [only] => places.push(only),
+                [] if column == near => {}
+                [] => return fault(format!("no column {column}")),
+                _ => return fault(format!("the column {column} twice")),
+            }
+        }
+        Ok(places)
+    }
+}
+
+/// The usual separators, and whatever follows the name of a column.
+fn separators_to_try(text: &str) -> Vec<Separator<'_>> {
+    let mut separators = Separator::OF_SPREADSHEETS.to_vec();
+    let lower_case = text.to_ascii_lowercase();
+    for column in COLUMNS {
+        if let Some(start) = lower_case.find(column)
+            && let Some(separator) = text[start..].lines().next().and_then(Separator::first_in)
+            && separator != Separator::Spaces
+            && !separators.contains(&separator)
+        {
+            separators.push(separator);
+        }
+    }
+    separators.push(Separator::Spaces);
+    separators
+}
+
+/// What is below the header.
+struct Body<'a> {
+    header: &'a Header<'a>,
+    cells: Cells,
+    separator: Separator<'a>,
+}
+
+impl<'a> Body<'a> {
+    fn new(text: &str, header: &'a Header<'a>, separator: Separator<'a>) -> Self {
+        Self { header, cells: Cells::new(text, separator), separator }
+    }
+
+    /// The rows, without empty ones, comments, and the header where it is repeated.
+    fn rows(&self, counter_place: usize) -> impl Iterator<Item = Row> {
+        self.cells.rows().filter(move |Row { line, cells }| {
+            let has_counter = || cells.get(counter_place).and_then(|it| parse_number(it)).is_some();
+            let is_comment = cells.first().is_some_and(|it| it == "#" || it.starts_with("# "));
+            *line > self.header.line
+                && *cells != self.header.names
+                && cells.iter().any(|cell| !cell.is_empty())
+                && (!is_comment || has_counter())
+        })
+    }
+
+    /// R starts each row with its name, and gives that column no heading.
+    fn read(&self, first_line: &str) -> Result<PolicyTable, String> {
+        let places = self.header.places()?;
+        let headings = self.header.names.len();
+        let width = self.rows(places[0]).next().map_or(0, |row| row.cells.len());
+        // A doubled separator puts an empty cell after the name.
+        let has_name = |Row { cells, .. }: Row| {
+            cells.len() == width
+                && cells[1..width - headings].iter().all(String::is_empty)
+                && !cells[width - 1].is_empty()
+        };
+        if width <= headings || !self.rows(places[0]).all(has_name) {
+            return self.read_columns(&places, 0);
+        }
+        let after_names = self.read_columns(&places, width - headings);
+        if first_line.starts_with('"') && !first_line.ends_with('"') {
+            return after_names;
+        }
+        // In a lone row like 1,1,0,1,0 the cell too many may as well come from a decimal comma.
+        let is_unclear = self.separator == Separator::COMMA
+            && !first_line.contains('.')
+            && self.rows(places[0]).nth(1).is_none();
+        if after_names.is_ok() && !is_unclear { after_names } else { self.read_columns(&places, 0) }
+    }
+
+    /// Reads the columns at these places, counted after the first `unnamed` cells of each row.
+    fn read_columns(&self, places: &[usize], unnamed: usize) -> Result<PolicyTable, String> {
+        let mut by_counter = vec![None; COUNTERS];
+        let mut usual_width = None;
+        for row in self.rows(places[0]) {
+            let fault = |cause: String| format!("row {}: {cause}", row.line);
+            let cells = &row.cells[unnamed..];
+            let wanted: Vec<&str> =
+                places.iter().map(|&place| cells.get(place).map_or("", String::as_str)).collect();
+            if wanted.iter().all(|cell| cell.is_empty()) {
+                continue;
+            }
+            self.check_width(cells, *usual_width.get_or_insert(cells.len())).map_err(fault)?;
+            let (k, chances) = read_row(wanted[0], &wanted[1..]).map_err(fault)?;
+            if by_counter[k].replace(chances).is_some() {
+                return Err(fault(format!("counter {} is there twice", k + 1)));
+            }
+        }
+        let last = by_counter
             .iter()
-            .enumerate()
-            .filter(|(_, cell)| is_column(cell, name))
-            .collect::<Vec<_>>()[..]
-        {
-            [(only, _)] => places.push(only),
-            [] if name == near => {}
-            [] => return Err(format!("row {header_line}, the header, has no column {name}")),
-            _ => return Err(format!("row {header_line}, the header, has the column {name} twice")),
+            .rposition(Option::is_some)
+            .ok_or("it has a header, but no rows below it")?;
+        if let Some(gap) = by_counter[..last].iter().position(Option::is_none) {
+            return Err(format!("it has no row for counter {}", gap + 1));
         }
+        let chance =
+            |v: usize, k: usize| by_counter[k.min(last)].as_ref().map_or(0.5, |row| row[v]);
+        Ok((0..places.len() - 1).map(|v| std::array::from_fn(|k| chance(v, k))).collect())
     }
-    let (mut by_counter, mut usual_width) = (vec![None; COUNTERS], None);
-    for (line, cells) in
-        rows(text, separator).filter(|(line, cells)| *line > header_line && *cells != header)
-    {
-        let wanted: Vec<&str> =
-            places.iter().map(|&place| cells.get(place).map_or("", String::as_str)).collect();
-        if wanted.iter().all(|cell| cell.is_empty()) {
-            continue;
-        }
-        let fault = |cause: String| format!("row {line}: {cause}");
-        let surplus = cells.get(header.len()..).unwrap_or_default();
-        let is_ragged = *usual_width.get_or_insert(cells.len()) != cells.len();
-        if separator == b','
-            && !surplus.is_empty()
-            && (is_ragged || surplus.iter().any(|cell| !cell.is_empty()))
-        {
-            return Err(fault(format!(
-                "it has {} cells under {} headings; if the commas are decimal commas, save it with semicolons",
-                cells.len(),
-                header.len()
-            )));
-        }
-        let (k, chances) = read_row(wanted[0], &wanted[1..]).map_err(fault)?;
-        if by_counter[k].replace(chances).is_some() {
-            return Err(fault(format!("counter {} is there twice", k + 1)));
-        }
+
+    /// A comma or a space may be within a cell, and a missing cell leaves no trace between spaces.
+    /// Either would shift the later cells.
+    fn check_width(&self, cells: &[String], usual_width: usize) -> Result<(), String> {
+        let headings = self.header.names.len();
+        let surplus = cells.get(headings..).unwrap_or_default();
+        let advice = match self.separator {
+            Separator::COMMA
+                if surplus.iter().any(|cell| !cell.is_empty())
+                    || (!surplus.is_empty() && cells.len() != usual_width) =>
+            {
+                "if the commas are decimal commas, save it with semicolons"
+            }
+            Separator::Spaces if cells.len() != headings => {
+                "between spaces, every cell must be one word or be in quotes"
+            }
+            _ => return Ok(()),
+        };
+        Err(format!("it has {} cells under {headings} headings; {advice}", cells.len()))
     }
-    let last = by_counter
-        .iter()
-        .rposition(Option::is_some)
-        .ok_or("it has a header, but no rows below it")?;
-    if let Some(gap) = by_counter[..last].iter().position(Option::is_none) {
-        return Err(format!("it has no row for counter {}", gap + 1));
-    }
-    let chance = |v: usize, k: usize| by_counter[k.min(last)].as_ref().map_or(0.5, |row| row[v]);
-    Ok((0..places.len() - 1).map(|v| std::array::from_fn(|k| chance(v, k))).collect())
 }
 
 fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), String> {
     let c =
         parse_number(counter).filter(|c| c.fract() == 0.0 && (1.0..=COUNTERS as f64).contains(c));
     let c = c.ok_or_else(|| {
-        format!("the counter must be a whole number from 1 to {COUNTERS}, not “{counter}”")
+        format!(
+            "the counter must be a whole number from 1 to {COUNTERS}, not “{}”",
+            excerpt(counter)
+        )
     })?;
     let mut row = vec![0.0; chances.len()];
     for ((chance, &text), name) in row.iter_mut().zip(chances).zip(Sight::NAMES) {
@@ -130,7 +254,10 @@ fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), String
         *chance =
             number.filter(|chance| (0.0..=1.0).contains(chance)).ok_or_else(|| match text {
                 "" => format!("{name} is empty"),
-                _ => format!("{name} must be from 0 to 1, or from 0% to 100%, not “{text}”"),
+                _ => format!(
+                    "{name} must be from 0 to 1, or from 0% to 100%, not “{}”",
+                    excerpt(text)
+                ),
             })?;
     }
     Ok((c as usize - 1, row))

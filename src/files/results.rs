@@ -1,10 +1,11 @@
 //! Results of sweeps: a JSON object for each run, one to a line, sealed with a checksum.
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 
-use super::decode_text;
-use crate::settings::Choice;
+use super::{FileKind, decode_text};
+use crate::settings::{Choice, brief};
 use crate::study::{Entry, Protocol, Record, RunResult, Starts};
 
 const RESULT: &str = "foraging-lab result";
@@ -12,6 +13,11 @@ const STARTS: &str = "foraging-lab starts";
 const WALKS: &str = "foraging-lab walks";
 /// The newest version of a starts line. Results and walks have only version 1.
 const STARTS_VERSION: u64 = 2;
+
+/// Parsed JSON takes many times the memory of its text, so a line may have no more commas than a
+/// million starts bring, and few of anything larger than a number.
+const MOST_COMMAS: usize = 1_010_000;
+const MOST_BRACKETS_AND_QUOTES: usize = 10_000;
 
 /// Why a stored result cannot be used.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -97,43 +103,94 @@ pub fn read_records(
 }
 
 /// Each entry in a file of one or many, or else its line number and its fault. A damaged line
-/// does not affect the others.
+/// does not affect the others. A file that is too large for a [`FileKind::Pack`] is one fault.
 pub fn read_entries(
     bytes: &[u8],
 ) -> impl Iterator<Item = Result<Entry, (usize, ResultError)>> + use<> {
-    let text = decode_text(bytes);
+    let too_large = FileKind::Pack.check_size(bytes.len() as u64).err();
+    let lines = too_large.is_none().then(|| read_lines(decode_text(bytes)));
+    let too_large = too_large.map(|cause| Err((1, ResultError::Damaged(cause))));
+    too_large.into_iter().chain(lines.into_iter().flatten())
+}
+
+/// It owns the text, and reads a line only when it is asked for one.
+fn read_lines(text: String) -> impl Iterator<Item = Result<Entry, (usize, ResultError)>> {
     // A single result may have been spread over many lines by an editor.
-    let is_one = text.trim().is_empty()
-        || text.lines().find(|line| !line.trim().is_empty()).is_some_and(|line| line.trim() == "{");
-    let entries: Vec<(usize, String)> = match is_one {
-        true => vec![(1, text)],
-        false => (1..)
-            .zip(text.lines())
-            .filter(|(_, line)| !line.trim().is_empty())
-            .map(|(number, line)| (number, line.into()))
-            .collect(),
-    };
-    entries.into_iter().map(|(number, line)| read_line(&line).map_err(|fault| (number, fault)))
+    let is_one = text.trim_start().lines().next().is_none_or(|line| line.trim() == "{");
+    let mut start = 0;
+    let mut number = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let rest = text.get(start..)?;
+            let line = if is_one { rest } else { rest.split('\n').next()? };
+            start += line.len() + 1;
+            number += 1;
+            if is_one || !line.trim().is_empty() {
+                return Some(read_line(line).map_err(|fault| (number, fault)));
+            }
+        }
+    })
 }
 
 fn read_line(line: &str) -> Result<Entry, ResultError> {
-    let damaged = |cause: &str| Err(ResultError::Damaged(cause.into()));
-    match serde_json::from_str(line) {
-        Ok(json) => unseal(json),
-        Err(_) if line.trim().is_empty() => damaged("it is empty"),
-        Err(error) if error.is_eof() => damaged("it is cut off"),
-        Err(_) => damaged("it is not valid JSON"),
+    FileKind::Result.check_size(line.len() as u64).map_err(ResultError::Damaged)?;
+    let count = |marks: &[u8]| line.bytes().filter(|byte| marks.contains(byte)).count();
+    // The length alone clears all usual lines.
+    if line.len() > MOST_BRACKETS_AND_QUOTES
+        && (count(b",") > MOST_COMMAS || count(b"[{\"") > MOST_BRACKETS_AND_QUOTES)
+    {
+        return Err(fault_of_crowded(line));
     }
+    unseal(parse(line)?)
+}
+
+fn parse<'a, T: Deserialize<'a>>(line: &'a str) -> Result<T, ResultError> {
+    serde_json::from_str(line).map_err(|error| {
+        let cause = match error.is_eof() {
+            true if line.trim().is_empty() => "it is empty",
+            true => "it is cut off",
+            false => "it is not valid JSON",
+        };
+        ResultError::Damaged(cause.into())
+    })
+}
+
+/// What is wrong with a line that has too many values to hold in memory.
+fn fault_of_crowded(line: &str) -> ResultError {
+    #[derive(Deserialize)]
+    struct Label {
+        format: String,
+        version: u64,
+    }
+
+    if let Err(fault) = parse::<IgnoredAny>(line) {
+        return fault;
+    }
+    match parse(line) {
+        Ok(Label { format, version }) if [RESULT, STARTS, WALKS].contains(&&*format) => {
+            if version > newest_version(&format) {
+                ResultError::Newer(version)
+            } else {
+                ResultError::Damaged("it has more values than any result".into())
+            }
+        }
+        _ => ResultError::OtherKind,
+    }
+}
+
+fn newest_version(format: &str) -> u64 {
+    if format == STARTS { STARTS_VERSION } else { 1 }
 }
 
 fn unseal(mut json: Json) -> Result<Entry, ResultError> {
     let stated = json.as_object_mut().and_then(|object| object.remove("checksum"));
     let is_intact = stated.as_ref().and_then(Json::as_str) == Some(&checksum(&json));
     let format = [RESULT, STARTS, WALKS].into_iter().find(|format| json["format"] == *format);
-    let newest = if format == Some(STARTS) { STARTS_VERSION } else { 1 };
     let entry = match (format, json["version"].as_u64()) {
         (None, _) if stated.is_none() || is_intact => return Err(ResultError::OtherKind),
-        (Some(_), Some(version)) if version > newest => return Err(ResultError::Newer(version)),
+        (Some(format), Some(version)) if version > newest_version(format) => {
+            return Err(ResultError::Newer(version));
+        }
         _ if !is_intact => return Err(ResultError::Damaged("its checksum does not match".into())),
         (Some(STARTS), Some(STARTS_VERSION)) => {
             let protocol = json["trained"].as_str().and_then(Protocol::named).ok_or_else(|| {
@@ -146,5 +203,5 @@ fn unseal(mut json: Json) -> Result<Entry, ResultError> {
         (Some(WALKS), _) => Deserialize::deserialize(json).map(Entry::Walks),
         _ => Deserialize::deserialize(json).map(Entry::Run),
     };
-    entry.map_err(|error| ResultError::Damaged(error.to_string()))
+    entry.map_err(|error| ResultError::Damaged(brief(error)))
 }

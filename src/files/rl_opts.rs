@@ -1,34 +1,27 @@
 //! The `h_matrix` and `rewards` files of the authors' library.
 
 use super::npy::{self, Array};
+use super::npy_name::{self, Reading};
 use super::{Content, Opened};
 use crate::model::{COUNTERS, Policies, Sight};
-use crate::settings::{Choice, Depletion, MOST_EPISODES, RuleSet, SETTINGS, Settings};
+use crate::settings::{Choice, MOST_EPISODES, RuleSet, Settings};
 use crate::study::SavedRun;
 
 const STATES: usize = 200;
 /// Where the counters of each v start. `rl_opts` never reaches the states that we give to v = 3.
 const FIRST_STATE: [usize; 4] = [0, 50, 150, 100];
-/// The authors' short names in a file's name, and ours.
-const SHORT_NAMES: [(&str, &str); 4] = [
-    ("shared", "depletion"),
-    ("tau", "depletion_time"),
-    ("tauR", "tag_time"),
-    ("vr", "visual_range"),
-];
 const LARGEST_H: f64 = 1e18;
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     let array = Array::read(bytes)?;
     let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).to_ascii_lowercase();
-    let mut named = named_settings(stem.trim_end_matches(".npy"));
-    let mut notes =
-        vec![
-            match named.iter().map(|(name, text)| format!("{name} = {text}")).collect::<Vec<_>>() {
-                pairs if pairs.is_empty() => "Its name gives no settings.".into(),
-                pairs => format!("Its name gives {}.", pairs.join(", ")),
-            },
-        ];
+    let Reading { pairs: mut named, remarks } = npy_name::read(&stem)?;
+    let pairs: Vec<String> = named.iter().map(|(name, text)| format!("{name} = {text}")).collect();
+    let mut notes = vec![match pairs.is_empty() {
+        true => "Its name gives no settings.".into(),
+        false => format!("Its name gives {}.", pairs.join(", ")),
+    }];
+    notes.extend(remarks);
     let is_h_matrix =
         array.shape.ends_with(&[2, STATES]) && array.shape.len() <= 4 && !stem.contains("rewards");
     if !is_h_matrix && (stem.contains("h_matrix") || array.shape.len() > 3) {
@@ -72,31 +65,6 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     Ok(Opened { settings: Some(settings), content, note: notes.join(" ") })
 }
 
-/// Pairs like `_tau_4` in a name. Our own exports add others under our names.
-fn named_settings(stem: &str) -> Vec<(&'static str, String)> {
-    let ours =
-        SETTINGS.iter().filter(|setting| SHORT_NAMES.iter().all(|short| short.1 != setting.name));
-    let value = |(key, name): (&str, &'static str)| {
-        let rest = stem.split_once(&format!("_{}_", key.to_ascii_lowercase()))?.1;
-        let word = if rest.starts_with("rl_opts") {
-            "rl_opts"
-        } else {
-            rest.split(['_', ' ', '(']).next()?
-        };
-        let text = match (key, word) {
-            ("shared", "true") => Depletion::Competitive.name(),
-            ("shared", "false") => Depletion::Cooperative.name(),
-            _ => word,
-        };
-        Some((name, text.to_owned()))
-    };
-    SHORT_NAMES
-        .into_iter()
-        .chain(ours.map(|setting| (setting.name, setting.name)))
-        .filter_map(value)
-        .collect()
-}
-
 fn policies(array: &Array, agents: usize, sights: usize) -> Result<Policies, String> {
     if let Some(bad) = (0..agents * 2 * STATES)
         .map(|at| array.get(at))
@@ -129,22 +97,6 @@ fn curve(array: &Array, steps: u32) -> Result<Vec<f64>, String> {
         curve[at % episodes] += total / f64::from(steps) / series as f64;
     }
     Ok(curve)
-}
-
-/// The authors' kind of name, followed by whatever else differs from their settings.
-pub(super) fn file_name(kind: &str, settings: &Settings) -> String {
-    let Settings { depletion, depletion_time, tag_time, visual_range, rule_set, seed, .. } =
-        settings;
-    let shared = if *depletion == Depletion::Competitive { "True" } else { "False" };
-    let is_elsewhere = |name: &str| {
-        ["rules", "seed"].contains(&name) || SHORT_NAMES.iter().any(|short| short.1 == name)
-    };
-    let others = settings.changes().into_iter().filter(|(name, _)| !is_elsewhere(name));
-    let others: String = others.map(|(name, value)| format!("_{name}_{value}")).collect();
-    format!(
-        "{kind}_shared_{shared}_tau_{depletion_time}_tauR_{tag_time}_vr_{visual_range}{others}_rules_{}_seed_{seed}.npy",
-        rule_set.name()
-    )
 }
 
 pub(super) fn write_h_matrix(policies: &Policies) -> Vec<u8> {

@@ -1,11 +1,15 @@
 //! The run file: JSON with all that it takes to continue a training exactly.
 
+use std::fmt;
+use std::marker::PhantomData;
+
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
-use serde::{Deserialize, Serialize};
+use serde::de::{self, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::model::{COUNTERS, ENGINE_VERSION, Policies};
-use crate::settings::Settings;
+use crate::settings::{Group, MOST_EPISODES, Settings};
 use crate::study::{History, SavedRun};
 
 const FORMAT: &str = "foraging-lab run";
@@ -26,13 +30,50 @@ struct RunFile {
     settings: Settings,
     started_from: Option<String>,
     fingerprint: String,
+    #[serde(deserialize_with = "read_curve")]
     curve: Vec<f64>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, deserialize_with = "read_curves", skip_serializing_if = "Vec::is_empty")]
     group_curves: Vec<Vec<f64>>,
+    #[serde(deserialize_with = "read_curve")]
     clark_evans_curve: Vec<f64>,
     h_scale: f64,
     h_excess: String,
     rewards: Option<String>,
+}
+
+/// Reads a list of at most so many items, so that a damaged file cannot fill the memory.
+struct ShortList<T>(usize, PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for ShortList<T> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Vec<T>, A::Error> {
+        let mut list = Vec::new();
+        while let Some(item) = items.next_element()? {
+            if list.len() == self.0 {
+                return Err(de::Error::custom(format!("it has more than {} items", self.0)));
+            }
+            list.push(item);
+        }
+        Ok(list)
+    }
+}
+
+fn read_curve<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<f64>, D::Error> {
+    deserializer.deserialize_seq(ShortList(MOST_EPISODES as usize, PhantomData))
+}
+
+fn read_curves<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Vec<f64>>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(transparent)]
+    struct Curve(#[serde(deserialize_with = "read_curve")] Vec<f64>);
+
+    let curves = deserializer.deserialize_seq(ShortList(Group::NAMES.len(), PhantomData))?;
+    Ok(curves.into_iter().map(|Curve(curve)| curve).collect())
 }
 
 fn encode(words: impl Iterator<Item = u32>) -> String {
@@ -86,7 +127,9 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
         }
         _ => return Err("it is JSON, but not a run file".into()),
     }
-    let file: RunFile = serde_json::from_str(text).map_err(explain)?;
+    let mut json = serde_json::Deserializer::from_str(text);
+    let file: RunFile = serde_path_to_error::deserialize(&mut json)
+        .map_err(|error| format!("it is damaged: {error}"))?;
     let (agents, episodes) = (file.settings.agents as usize, file.curve.len());
     let excess: Vec<f32> =
         decode("h_excess", &file.h_excess, agents * 2 * COUNTERS * file.settings.sights())?

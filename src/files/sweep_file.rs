@@ -1,12 +1,14 @@
 //! The sweep file, in TOML.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use toml::{Table, Value as Toml};
 
-use super::decode_text;
-use crate::settings::{Choice, Setting, Value, did_you_mean, parse_whole};
-use crate::study::{Axis, Protocol, SizeStudy, Sweep};
+use super::text::decode;
+use super::{FileKind, toml_text};
+use crate::settings::{Choice, Setting, Value, brief, did_you_mean, excerpt, parse_whole};
+use crate::study::{Axis, MOST_RUNS, Protocol, SizeStudy, Sweep, Warnings};
 
 /// The format versions. The second adds `trained` under `[finite_size]`.
 const VERSIONS: [&str; 2] = ["1", "2"];
@@ -22,40 +24,66 @@ pub enum Study {
     FiniteSize(SizeStudy),
 }
 
-/// Reads a sweep file and checks all of it. The error names the cause.
+/// Reads a sweep file and checks all of it.
 ///
 /// ```
 /// let file = b"repeats = 4\n[vary]\nvisual_range = \"2..11\"\n";
 /// assert_eq!(foraging_lab::files::read_sweep(file).unwrap().run_count(), 40);
 /// ```
+///
+/// # Errors
+///
+/// As for [`read_study`], and if it plans a finite-size study.
 pub fn read_sweep(bytes: &[u8]) -> Result<Sweep, String> {
-    match read_study(bytes)? {
+    read_sweep_with_warnings(bytes, &mut Warnings::default())
+}
+
+/// [`read_sweep`], with the warnings of [`Axis::parse_with_warnings`].
+///
+/// # Errors
+///
+/// As for [`read_sweep`].
+pub fn read_sweep_with_warnings(bytes: &[u8], warnings: &mut Warnings) -> Result<Sweep, String> {
+    match read_study_with_warnings(bytes, warnings)? {
         Study::Sweep(sweep) => Ok(sweep),
         Study::FiniteSize(_) => Err("it plans a finite-size study, which forage sweep runs".into()),
     }
 }
 
 /// Like [`read_sweep`], for either kind of study.
+///
+/// # Errors
+///
+/// If the file is too large, is not TOML, or plans what is not allowed. The message names the cause.
 pub fn read_study(bytes: &[u8]) -> Result<Study, String> {
-    // Editors and web pages slip in no-break spaces, which TOML does not take for spaces.
-    let text = decode_text(bytes).replace('\u{a0}', " ");
-    let file: Table = text.parse().map_err(|error| format!("it is not valid TOML: {error}"))?;
-    study_from(file).map_err(|fault| fault.to_string())
+    read_study_with_warnings(bytes, &mut Warnings::default())
 }
 
-fn study_from(mut file: Table) -> Result<Study, Fault> {
+/// [`read_study`], with the warnings of [`Axis::parse_with_warnings`].
+///
+/// # Errors
+///
+/// As for [`read_study`].
+pub fn read_study_with_warnings(bytes: &[u8], warnings: &mut Warnings) -> Result<Study, String> {
+    FileKind::Sweep.check_size(bytes.len() as u64)?;
+    let file = toml_text::parse(&decode(bytes)).map_err(brief)?;
+    study_from(file, warnings).map_err(brief)
+}
+
+fn study_from(mut file: Table, warnings: &mut Warnings) -> Result<Study, Fault> {
     if file.is_empty() {
         return Err("it is empty".into());
     }
     let version = version_of(&file)?;
     let sections = (file.remove("finite_size"), file.remove("starts"));
-    let sweep = sweep_from(&file)?;
+    let sweep = sweep_from(&file, warnings)?;
     match sections {
         (None, None) => Ok(Study::Sweep(sweep)),
         _ if !sweep.axes.is_empty() => Err("a finite-size study cannot have [vary]".into()),
         (Some(Toml::Table(mut sizes)), Some(Toml::Table(starts))) => {
             let protocol = protocol_from(sizes.remove("trained"), version)?;
-            let (sizes, starts) = (sizes_from(&sizes)?, starts_from(&starts)?);
+            let sizes = sizes_from(&sizes, warnings)?;
+            let starts = starts_from(&starts, warnings)?;
             let mut study = SizeStudy { training: sweep, sizes, starts };
             if protocol == Protocol::TrainedAtEachRange {
                 if sets_visual_range(&file) {
@@ -97,30 +125,38 @@ fn sets_visual_range(file: &Table) -> bool {
     names.any(|name| Setting::named(name).is_ok_and(|setting| setting.name == "visual_range"))
 }
 
-fn sizes_from(section: &Table) -> Result<Vec<u32>, Fault> {
+fn sizes_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<u32>, Fault> {
     let sizes = section.get("agents").filter(|_| section.len() == 1);
     let sizes = sizes.ok_or("[finite_size] must have agents, and besides that only trained")?;
-    let sizes = axis("agents", sizes)?;
+    let sizes = axis("agents", sizes, warnings)?;
     Ok(sizes.values.iter().filter_map(|size| Some(size.number()? as u32)).collect())
 }
 
 /// A visual range that is listed twice gets the larger number of starts.
-fn starts_from(section: &Table) -> Result<Vec<(f64, u32)>, Fault> {
-    let mut starts = Vec::new();
+fn starts_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<(f64, u32)>, Fault> {
+    // No range is negative, so their bits are in their order.
+    let mut starts = BTreeMap::new();
     for (ranges, count) in section {
         if count.is_table() {
             return Err("under [starts], put the visual ranges in quotes, like \"6.5\" = 50".into());
         }
         let count = parse_whole("starts", &scalar("starts", count)?, 1, 1_000_000)?;
-        let ranges = Axis::parse_typed("visual_range", ranges)?.values;
-        starts.extend(ranges.iter().filter_map(|range| Some((range.number()?, count))));
+        let ranges = Axis::parse_typed_with_warnings("visual_range", ranges, warnings)?.values;
+        for range in ranges.iter().filter_map(|range| range.number()) {
+            let most = starts.entry(range.to_bits()).or_insert(count);
+            *most = count.max(*most);
+        }
+        if starts.len() > MOST_RUNS {
+            return Err(format!("[starts] has more than {MOST_RUNS} visual ranges").into());
+        }
     }
-    starts.sort_unstable_by(|a: &(f64, u32), b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
-    starts.dedup_by_key(|&mut (range, _)| range);
-    if starts.is_empty() { Err("[starts] is empty".into()) } else { Ok(starts) }
+    if starts.is_empty() {
+        return Err("[starts] is empty".into());
+    }
+    Ok(starts.into_iter().map(|(bits, count)| (f64::from_bits(bits), count)).collect())
 }
 
-fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
+fn sweep_from(file: &Table, warnings: &mut Warnings) -> Result<Sweep, Fault> {
     let (mut sweep, mut fixed) = (Sweep::default(), Vec::new());
     for (key, value) in file {
         match (key.as_str(), value) {
@@ -137,7 +173,13 @@ fn sweep_from(file: &Table) -> Result<Sweep, Fault> {
             }
             ("vary", Toml::Table(axes)) => {
                 for (name, values) in axes {
-                    sweep.axes.push(axis(setting_named(name)?.name, values)?);
+                    sweep.axes.push(axis(setting_named(name)?.name, values, warnings)?);
+                    // Each axis may take megabytes, so a hopeless sweep is given up early.
+                    if sweep.axes.iter().map(|axis| axis.values.len()).sum::<usize>()
+                        > 2 * MOST_RUNS
+                    {
+                        return Err(format!("it makes more than {MOST_RUNS} runs").into());
+                    }
                 }
             }
             ("settings" | "vary", _) => {
@@ -172,16 +214,17 @@ fn unknown_key(key: &str) -> String {
             Sweep::OPTIONS.into_iter().chain(["settings", "vary", "finite_size", "starts"]),
         ),
     };
-    format!("unknown key “{key}”{hint}")
+    format!("unknown key “{}”{hint}", excerpt(key))
 }
 
-fn axis(name: &str, values: &Toml) -> Result<Axis, Fault> {
+fn axis(name: &str, values: &Toml, warnings: &mut Warnings) -> Result<Axis, Fault> {
     Ok(match values {
-        Toml::Array(items) => Axis::parse(
-            name,
-            items.iter().map(|item| scalar(name, item)).collect::<Result<Vec<_>, _>>()?,
-        )?,
-        one => Axis::parse_typed(name, &scalar(name, one)?)?,
+        Toml::Array(items) => {
+            let items: Result<Vec<_>, _> = items.iter().map(|item| scalar(name, item)).collect();
+            Axis::parse_with_warnings(name, items?, warnings)?
+        }
+        Toml::String(text) => Axis::parse_typed_with_warnings(name, text, warnings)?,
+        one => Axis::parse(name, [scalar(name, one)?])?,
     })
 }
 

@@ -1,5 +1,6 @@
 //! Results as one tidy CSV table.
 
+use super::CsvStyle;
 use crate::measure::Estimate;
 use crate::settings::{Group, SETTINGS, Value};
 use crate::study::RunResult;
@@ -24,6 +25,19 @@ pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> St
     let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
     let header = format!("{},{AFTER_SETTINGS},{}\n", names.join(","), GROUP_COLUMNS.join(","));
     results.into_iter().fold(header, |table, result| table + &row(result).join(",") + "\n")
+}
+
+/// [`results_table`] in either style. It is all ASCII, so spreadsheets need no byte-order mark.
+pub fn results_table_in<'a>(
+    style: CsvStyle,
+    results: impl IntoIterator<Item = &'a RunResult>,
+) -> String {
+    let table = results_table(results);
+    match style {
+        CsvStyle::Plain => table,
+        // No cell has a comma, and only numbers have a point.
+        CsvStyle::European => table.replace(',', ";").replace('.', ","),
+    }
 }
 
 fn row(result: &RunResult) -> Vec<String> {

@@ -2,11 +2,14 @@
 
 mod check;
 mod choices;
+mod excerpt;
 mod groups;
 mod parse;
+mod stored;
 mod table;
 
 pub use choices::{Choice, Depletion, FixedPolicy, RuleSet, Rules};
+pub(crate) use excerpt::{brief, excerpt};
 pub use groups::Group;
 pub use parse::{SettingError, did_you_mean, parse_number, parse_whole};
 pub use table::{Allowed, BEYOND_THE_PAPER, MOST_EPISODES, SETTINGS, Setting, Value};

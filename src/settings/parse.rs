@@ -1,17 +1,13 @@
-//! Reading settings from what people type, and to and from JSON.
+//! Reading settings from what people type.
 
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
-
-use super::{Allowed, SETTINGS, Setting, Settings, Value};
+use super::{Allowed, SETTINGS, Setting, Settings, Value, excerpt};
 use crate::words::say;
 
 /// Why a setting was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum SettingError {
     /// No setting has this name.
-    #[error("{}", say!("allowed.unknown", name, hint))]
+    #[error("{}", say!("allowed.unknown", name = excerpt(name), hint))]
     Unknown {
         /// The name as it was given.
         name: String,
@@ -19,7 +15,7 @@ pub enum SettingError {
         hint: String,
     },
     /// The value is not one that the setting allows.
-    #[error("{}", say!("allowed.refusal", name, allowed, given))]
+    #[error("{}", say!("allowed.refusal", name, allowed, given = excerpt(given)))]
     NotAllowed {
         /// The setting's name.
         name: &'static str,
@@ -165,40 +161,6 @@ impl Settings {
             .filter_map(|setting| Some((setting, setting.get(self).number()?)))
             .find(|&(setting, range)| range > half_box && setting.is_in_use(self))?;
         Some((setting, setting.refuse(&range.to_string(), &format!(" ({half_box})"))))
-    }
-}
-
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match *self {
-            Self::Number(x) if x == f64::from(x as u32) => serializer.serialize_u32(x as u32),
-            Self::Number(x) => serializer.serialize_f64(x),
-            Self::Name(name) => serializer.serialize_str(name),
-        }
-    }
-}
-
-impl Serialize for Settings {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.values())
-    }
-}
-
-impl<'de> Deserialize<'de> for Settings {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        #[serde(untagged, expecting = "a number or a name")]
-        enum Stored {
-            Number(f64),
-            Name(String),
-        }
-        let stored = BTreeMap::<String, Stored>::deserialize(deserializer)?;
-        let pairs = stored.into_iter().map(|(name, value)| match value {
-            Stored::Number(number) => (name, number.to_string()),
-            Stored::Name(text) => (name, text),
-        });
-        let settings = Self::default().with(pairs).map_err(|all| de::Error::custom(&all[0]))?;
-        Ok(settings.normalised())
     }
 }
 

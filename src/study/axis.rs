@@ -1,8 +1,9 @@
 //! One varied setting of a sweep.
 
-use super::{Run, SweepError};
+use super::range::Range;
+use super::{Run, SweepError, Warnings};
 use crate::measure::round_to;
-use crate::settings::{Allowed, Setting, Settings, Value, parse_number};
+use crate::settings::{Allowed, Setting, Settings, Value, excerpt};
 
 /// The most runs that a sweep may have.
 pub const MOST_RUNS: usize = 1_000_000;
@@ -29,9 +30,35 @@ impl PartialEq for Axis {
 
 impl Axis {
     /// Reads items that are each a value, `a..b` or `a..b:step`. Both ends are included.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such setting, if a value is not allowed or is there twice, or if a range is
+    /// malformed or needs a step to get past its first value.
     pub fn parse<T: AsRef<str>>(
         name: &str,
         items: impl IntoIterator<Item = T>,
+    ) -> Result<Self, SweepError> {
+        Self::parse_with_warnings(name, items, &mut Warnings::default())
+    }
+
+    /// [`Self::parse`], which also warns of each range that stops short of its upper end.
+    ///
+    /// ```
+    /// use foraging_lab::study::{Axis, Warnings};
+    ///
+    /// let mut warnings = Warnings::default();
+    /// Axis::parse_with_warnings("tag_time", ["1..6:2"], &mut warnings).unwrap();
+    /// assert_eq!(warnings.lines(), ["the range “1..6:2” of tag_time stops at 5, short of 6"]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::parse`].
+    pub fn parse_with_warnings<T: AsRef<str>>(
+        name: &str,
+        items: impl IntoIterator<Item = T>,
+        warnings: &mut Warnings,
     ) -> Result<Self, SweepError> {
         let setting = Setting::named(name)?;
         let fault = |cause: String| SweepError::Axis { name: setting.name, cause };
@@ -39,9 +66,17 @@ impl Axis {
         for item in items {
             let item = item.as_ref();
             if item.contains("..") && !matches!(setting.allowed, Allowed::Names(_)) {
-                for number in expand(item, MOST_RUNS.saturating_sub(values.len())).map_err(fault)? {
+                let range = Range::parse(item).map_err(fault)?;
+                let numbers =
+                    range.expand(MOST_RUNS.saturating_sub(values.len())).map_err(fault)?;
+                for number in &numbers {
                     values.push(setting.parse(&number.to_string())?);
                 }
+                if let Some(warning) = range.check_end(setting, &numbers).map_err(fault)? {
+                    warnings.add(warning);
+                }
+            } else if values.len() == MOST_RUNS {
+                return Err(fault(format!("it has more than {MOST_RUNS} values")));
             } else {
                 values.push(setting.parse(item)?);
             }
@@ -57,8 +92,31 @@ impl Axis {
 
     /// Reads items as people type them: parted by spaces, semicolons or commas. A single comma
     /// between digits, with nothing else to part the items, is refused as ambiguous.
+    ///
+    /// # Errors
+    ///
+    /// For such a comma, and as for [`Self::parse`].
     pub fn parse_typed(name: &str, text: &str) -> Result<Self, SweepError> {
-        let mut text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        Self::parse_typed_with_warnings(name, text, &mut Warnings::default())
+    }
+
+    /// [`Self::parse_typed`], with the warnings of [`Self::parse_with_warnings`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::parse_typed`].
+    pub fn parse_typed_with_warnings(
+        name: &str,
+        typed: &str,
+        warnings: &mut Warnings,
+    ) -> Result<Self, SweepError> {
+        let mut text = String::new();
+        for word in typed.split_whitespace() {
+            if !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(word);
+        }
         for joint in ["..", ":"] {
             text = text.replace(&format!(" {joint}"), joint).replace(&format!("{joint} "), joint);
         }
@@ -67,15 +125,15 @@ impl Axis {
         let setting = Setting::named(name)?;
         let may_be_fraction = !matches!(setting.allowed, Allowed::Whole(..) | Allowed::Names(_));
         if is_one_list && may_be_fraction && text.matches(',').count() == 1 && !text.contains('.') {
-            let (list, number) = (text.replace(',', " "), text.replace(',', "."));
+            let text = excerpt(&text);
+            let list = text.replace(',', " ");
+            let number = text.replace(',', ".");
             let cause =
                 format!("“{text}” could be two values or one: write “{list}” or “{number}”");
             return Err(SweepError::Axis { name: setting.name, cause });
         }
-        Self::parse(
-            name,
-            text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty()),
-        )
+        let items = text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty());
+        Self::parse_with_warnings(name, items, warnings)
     }
 
     /// The values that a setting has in these runs, in its natural order.
@@ -116,7 +174,7 @@ impl Axis {
         } else {
             format!("{first}..{last}:{step}")
         };
-        (expand(&range, MOST_RUNS).ok()? == numbers).then_some(range)
+        (Range::parse(&range).ok()?.expand(MOST_RUNS).ok()? == numbers).then_some(range)
     }
 
     /// For each value, how many times the axis must be halved to reach it. The ends have 0.
@@ -131,23 +189,5 @@ impl Axis {
             }
         }
         fineness
-    }
-}
-
-fn expand(range: &str, most: usize) -> Result<Vec<f64>, String> {
-    let (ends, step) = range.split_once(':').unwrap_or((range, "1"));
-    let (first, last) = ends.split_once("..").filter(|_| !ends.contains("...")).unwrap_or_default();
-    let [Some(first), Some(last), Some(step)] = [first, last, step].map(parse_number) else {
-        return Err(format!("“{range}” is not a range like 2..11 or 2..11:0.5"));
-    };
-    let steps = ((last - first) / step + 1e-9).floor();
-    if first > last {
-        Err(format!("the range “{range}” is reversed: put the smaller end first"))
-    } else if step <= 0.0 {
-        Err(format!("the step of “{range}” must be above 0"))
-    } else if steps >= most as f64 {
-        Err(format!("“{range}” makes more than {MOST_RUNS} runs"))
-    } else {
-        Ok((0..=steps as usize).map(|i| round_to(12, first + i as f64 * step)).collect())
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use xxhash_rust::xxh64::xxh64;
 
 use super::{Axis, DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, MOST_RUNS};
-use crate::settings::{SettingError, Settings, Value, parse_whole};
+use crate::settings::{SettingError, Settings, Value, did_you_mean, parse_whole};
 
 /// Why a sweep was refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -67,11 +67,19 @@ impl Sweep {
     }
 
     /// Reads and stores one of [`Self::OPTIONS`].
+    ///
+    /// # Errors
+    ///
+    /// If the name is none of them, or the text is no whole number in that option's range.
     pub fn set_option(&mut self, name: &'static str, text: &str) -> Result<(), SettingError> {
         let (option, low, high) = match name {
             "seed" => (&mut self.seed, 0, u32::MAX),
             "repeats" => (&mut self.repeats, 1, MOST_RUNS as u32),
-            _ => (&mut self.evaluation_runs, 0, 1_000_000),
+            "evaluation_runs" => (&mut self.evaluation_runs, 0, 1_000_000),
+            _ => {
+                let hint = did_you_mean(name, Self::OPTIONS);
+                return Err(SettingError::Unknown { name: name.into(), hint });
+            }
         };
         *option = parse_whole(name, text, low, high)?;
         Ok(())

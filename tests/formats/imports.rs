@@ -9,19 +9,24 @@ use crate::{saved_on_windows, seeded};
 
 const TABLE: &str = include_str!("../samples/policy.csv");
 
-fn policies(name: &str, bytes: &[u8]) -> Policies {
+pub fn policies(name: &str, bytes: &[u8]) -> Policies {
     match open(name, bytes).unwrap().content {
         Content::Policies(policies) => policies,
         _ => panic!("not a policy"),
     }
 }
 
-fn refusal(name: &str, bytes: &[u8]) -> String {
+pub fn refusal(name: &str, bytes: &[u8]) -> String {
     open(name, bytes).err().unwrap()
 }
 
 /// A file as NumPy writes it.
-fn npy(kind: &str, is_fortran: bool, shape: &str, data: impl IntoIterator<Item = u8>) -> Vec<u8> {
+pub fn npy(
+    kind: &str,
+    is_fortran: bool,
+    shape: &str,
+    data: impl IntoIterator<Item = u8>,
+) -> Vec<u8> {
     let order = if is_fortran { "True" } else { "False" };
     let header = format!(
         "{:117}\n",

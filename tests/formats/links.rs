@@ -1,6 +1,7 @@
 use foraging_lab::files::Link;
 use foraging_lab::settings::Settings;
 use foraging_lab::study::quick_settings;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use proptest::prelude::*;
 
 use crate::seeded;
@@ -52,6 +53,16 @@ proptest! {
     #[test]
     fn lab_links_round_trip(settings in any_settings()) {
         prop_assert_eq!(bare(&Link::to_lab(&settings).to_string()).settings(Settings::default()), (settings.normalised(), vec![]));
+    }
+
+    #[test]
+    fn a_link_means_the_same_however_often_a_mail_program_encoded_it(settings in any_settings(), times in 1..=2usize) {
+        let link = Link::to_lab(&settings);
+        let mut fragment = link.to_string();
+        for _ in 0..times {
+            fragment = utf8_percent_encode(&fragment, NON_ALPHANUMERIC).to_string();
+        }
+        prop_assert_eq!(Link::parse(&fragment), link);
     }
 
     #[test]

@@ -2,14 +2,18 @@
 
 mod atlas;
 mod imports;
+mod limits;
 mod links;
+mod numpy;
 mod plots;
 mod publishing;
+mod ranges;
 mod readings;
 mod results;
 mod runs;
 mod settings;
 mod sweeps;
+mod tables;
 mod words;
 
 use proptest::test_runner::{Config, RngSeed};
