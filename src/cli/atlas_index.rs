@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use super::{Failure, disk, output};
-use crate::files::read_entries;
+use super::{Failure, input, output};
+use crate::files::{FileKind, read_entries};
 use crate::study::Part;
 
 #[derive(clap::Args)]
@@ -15,7 +15,7 @@ pub struct AtlasIndex {
 
 impl AtlasIndex {
     pub fn run(self) -> Result<(), Failure> {
-        output::print(&disk::load(&self.pack, index)?)
+        output::print(&input::load(&self.pack, |_| FileKind::Pack, index)?)
     }
 }
 

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::destination::Destination;
 use super::flags::{CsvFlag, choice, length};
+use super::keep::Keep;
 use super::source::Source;
-use super::{Failure, disk, png};
+use super::{Failure, png};
 use crate::plot::plate_of;
 use crate::settings::{Choice, RuleSet};
 use crate::study::{Figure, Reading, Recipe, Results};
@@ -15,9 +17,12 @@ pub struct FigureCommand {
     /// drift, near or history
     #[arg(value_parser = choice::<Figure>)]
     id: Figure,
-    /// The file to write: .svg, .png, or .csv for the data
+    /// The file to write: .svg, .png, or .csv for the data; - is standard output
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
+    /// svg, png or csv [default: as --out ends, or else svg for standard output and pipes]
+    #[arg(long, value_name = "NAME", value_parser = choice::<Format>)]
+    format: Option<Format>,
     /// as_run, with the settings and rules of the authors' code, or as_written, with those of the
     /// paper's text [default: the text's settings, under --rules]
     #[arg(long, value_name = "NAME", value_parser = choice::<Reading>)]
@@ -34,21 +39,29 @@ pub struct FigureCommand {
     source: Source,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Format {
+    Svg,
+    Png,
+    Csv,
+}
+
+impl Choice for Format {
+    const ALL: &'static [Self] = &[Self::Svg, Self::Png, Self::Csv];
+    const NAMES: &'static [&'static str] = &["svg", "png", "csv"];
+}
+
 impl FigureCommand {
     pub fn run(self) -> Result<(), Failure> {
-        let kind = self
-            .out
-            .extension()
-            .and_then(|end| end.to_str())
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        if !["svg", "png", "csv"].contains(&kind.as_str()) {
-            return Err(Failure::BadInput(format!(
-                "--out must end in .svg, .png or .csv, not {}",
-                self.out.display()
-            )));
-        }
-        disk::check_writable(&self.out)?;
+        let format = self.format()?;
+        let mut destination = Destination::open(&self.out, &self.source.files()?, Keep::Work)?;
+        let format =
+            format.or((!destination.is_file()).then_some(Format::Svg)).ok_or_else(|| {
+                Failure::BadInput(format!(
+                    "--out must end in .svg, .png or .csv, not {}, unless --format is given",
+                    self.out.display()
+                ))
+            })?;
         let (results, is_atlas) = (self.source.results()?, self.source.is_atlas());
         let recipe = self.recipe(&results);
         let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(&results) };
@@ -63,12 +76,25 @@ impl FigureCommand {
         }
         let reactive_length = self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0);
         let sheet = plate_of(recipe, &grids, &results, reactive_length).sheet;
-        let bytes = match kind.as_str() {
-            "svg" => sheet.to_svg().into_bytes(),
-            "png" => png::render(&sheet).map_err(Failure::System)?,
-            _ => sheet.data().to_csv(self.csv.style()).into_bytes(),
+        let bytes = match format {
+            Format::Svg => sheet.to_svg().into_bytes(),
+            Format::Png => png::render(&sheet).map_err(Failure::System)?,
+            Format::Csv => sheet.data().to_csv(self.csv.style()).into_bytes(),
         };
-        disk::write_atomically(&self.out, &bytes)
+        destination.write(&bytes)
+    }
+
+    /// The one that --format or the file's name gives, if either does.
+    fn format(&self) -> Result<Option<Format>, Failure> {
+        let by_name = self.out.extension().and_then(|end| Format::named(end.to_str()?));
+        match (self.format, by_name) {
+            (Some(given), Some(by_name)) if given != by_name => Err(Failure::BadInput(format!(
+                "--format says {}, but --out ends in .{}",
+                given.name(),
+                by_name.name()
+            ))),
+            _ => Ok(self.format.or(by_name)),
+        }
     }
 
     fn recipe(&self, results: &Results) -> Recipe {

@@ -6,66 +6,111 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::{Failure, disk, output};
-use crate::files::{ResultError, read_entries, write_entry};
-use crate::study::Entry;
+use super::destination::{self, Destination};
+use super::keep::Keep;
+use super::paths::is_standard_stream;
+use super::stale::retry_if_stale;
+use super::{Failure, input, output, pack};
+use crate::files::write_entry;
+use crate::study::{Entry, Warnings};
 
-/// Makes a folder, unless it is there, and fails now if writing to it would fail later.
-pub fn create(folder: &Path) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder).map_err(|error| {
-        Failure::BadInput(format!("cannot make the folder {}: {error}", folder.display()))
-    })?;
-    disk::check_writable(&folder.join("results"))
+/// The folder that a sweep writes to.
+pub struct Folder {
+    pub path: PathBuf,
+    sweep_file: PathBuf,
 }
 
-pub fn store(folder: &Path, entry: &Entry) -> Result<(), Failure> {
-    let path = folder.join(format!("{:016x}.json", entry.key()));
-    disk::write_atomically(&path, write_entry(entry).as_bytes())
+impl Folder {
+    pub fn new(path: &Path, sweep_file: &Path) -> Result<Self, Failure> {
+        if is_standard_stream(path) {
+            return Err(Failure::BadInput(
+                "--out must be a folder, so it cannot be standard output; \
+                 forage table and forage pack print what is in one"
+                    .into(),
+            ));
+        }
+        Ok(Self { path: path.into(), sweep_file: sweep_file.into() })
+    }
+
+    /// The folder with this name in it.
+    pub fn inner(&self, name: &str) -> Self {
+        Self { path: self.path.join(name), sweep_file: self.sweep_file.clone() }
+    }
+
+    /// Makes it, unless it is there, and fails now if writing to it would fail later.
+    pub fn create(&self) -> Result<(), Failure> {
+        let refuse = |action: &str, error| {
+            let cause = destination::cause(&error);
+            Failure::BadInput(format!("cannot {action} {}: {cause}", self.path.display()))
+        };
+        retry_if_stale(|| std::fs::create_dir_all(&self.path))
+            .map_err(|error| refuse("make the folder", error))?;
+        retry_if_stale(|| destination::check_folder(&self.path))
+            .map_err(|error| refuse("write to", error))
+    }
+
+    pub fn file(&self, key: u64) -> PathBuf {
+        self.path.join(format!("{key:016x}.json"))
+    }
+
+    /// What had this key before was damaged, or was less of the same.
+    pub fn write(&self, key: u64, bytes: &[u8]) -> Result<(), Failure> {
+        let inputs = std::slice::from_ref(&self.sweep_file);
+        Destination::open(&self.file(key), inputs, Keep::Nothing)?.write(bytes)
+    }
+
+    pub fn store(&self, entry: &Entry) -> Result<(), Failure> {
+        self.write(entry.key(), write_entry(entry).as_bytes())
+    }
 }
 
-/// Hands `take` every sound entry in these folders or files, and names the others. A training's
+/// Hands `take` every sound entry in these folders or files, and warns of the others. A training's
 /// result comes once, however often it is there.
 pub fn read_all(paths: &[PathBuf], mut take: impl FnMut(Entry)) -> Result<(), Failure> {
     let mut seen = HashSet::new();
+    let mut take_once = |entry| match entry {
+        Entry::Run(result) if !seen.insert((result.engine, result.run.key())) => {}
+        entry => take(entry),
+    };
+    let mut warnings = Warnings::default();
     for path in paths {
         for file in result_files(path)? {
-            for (number, entry) in
-                disk::load(&file, |bytes| Ok::<_, String>(read_entries(bytes)))?.enumerate()
-            {
-                match entry {
-                    Ok(Entry::Run(result)) if !seen.insert((result.engine, result.run.key())) => {}
-                    Ok(entry) => take(entry),
-                    Err((line, fault)) => {
-                        let is_pack =
-                            number > 0 || file.extension().is_some_and(|end| end == "jsonl");
-                        let place =
-                            if is_pack { format!("line {line} of ") } else { String::new() };
-                        let message = format!("{place}{} {fault}", file.display());
-                        if matches!(fault, ResultError::Newer(_)) {
-                            return Err(Failure::BadInput(message));
-                        }
-                        output::say(&format!("warning: {message}; it is not used"));
-                    }
+            match pack::read(&file, &mut take_once, &mut warnings) {
+                Ok(()) => {}
+                // A folder may hold other things, such as logs.
+                Err(pack::Fault::TooLarge(cause)) if file != *path => {
+                    warnings.add(format!("{}: {cause}; it is not read further", file.display()));
                 }
+                Err(pack::Fault::Newer(message)) => return Err(Failure::BadInput(message)),
+                Err(fault) => return Err(input::refusal(&file, fault)),
             }
         }
     }
+    output::warn(&warnings);
     Ok(())
 }
 
-fn result_files(path: &Path) -> Result<Vec<PathBuf>, Failure> {
-    if path.is_file() {
+/// The files of results in a folder. Anything else stands for itself.
+pub fn result_files(path: &Path) -> Result<Vec<PathBuf>, Failure> {
+    if is_standard_stream(path) {
         return Ok(vec![path.into()]);
     }
-    let entries =
-        path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> =
-        entries.map_err(|error| Failure::BadInput(format!("{}: {error}", path.display())))?;
-    files.retain(|file| {
-        let is_hidden =
-            file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        !is_hidden && file.extension().is_some_and(|end| end == "json" || end == "jsonl")
-    });
-    files.sort();
-    Ok(files)
+    let list = || {
+        if !path.metadata()?.is_dir() {
+            return Ok(vec![path.into()]);
+        }
+        let mut files = Vec::new();
+        for entry in path.read_dir()? {
+            files.push(entry?.path());
+        }
+        files.retain(|file| is_result_file(file));
+        files.sort();
+        Ok(files)
+    };
+    retry_if_stale(list).map_err(|error| input::refusal(path, error))
+}
+
+fn is_result_file(file: &Path) -> bool {
+    let is_hidden = file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+    !is_hidden && file.extension().is_some_and(|end| end == "json" || end == "jsonl")
 }

@@ -3,18 +3,25 @@
 mod atlas_index;
 mod claims;
 mod crew;
-mod disk;
+mod destination;
 mod evaluate;
 mod export;
 mod figure;
 mod flags;
 mod folder;
+mod input;
+mod keep;
 mod output;
+mod pack;
+mod paths;
 mod png;
 mod policy;
+mod signals;
 mod size_study;
 mod slurm;
+mod slurm_request;
 mod source;
+mod stale;
 mod sweep;
 mod table;
 mod theory;
@@ -42,7 +49,7 @@ enum Command {
     /// Train and evaluate over a grid of settings; run it again to finish what is left
     Sweep(sweep::SweepCommand),
     /// Print the results in sweep folders as one CSV table
-    Table(table::Folders),
+    Table(table::TableCommand),
     /// Print the results in sweep folders as one file of JSON lines, to send or open in the page
     Pack(table::Folders),
     /// Print an sbatch script that runs a sweep as a Slurm job array
@@ -90,7 +97,7 @@ pub fn main() -> ExitCode {
         Command::Walks(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::Sweep(command) => command.run(),
-        Command::Table(folders) => folders.print_table(),
+        Command::Table(command) => command.run(),
         Command::Pack(folders) => folders.print_pack(),
         Command::Slurm(command) => command.run(),
         Command::Figure(command) => command.run(),

@@ -10,11 +10,16 @@ use crate::measure::PolicySummary;
 use crate::model::Sight;
 use crate::plot::sight_labels;
 use crate::settings::{Choice, Group, Settings};
+use crate::study::Warnings;
 
 /// Writes a result. A reader that has left, like `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
+    print_bytes(text.as_bytes())
+}
+
+pub fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = std::io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    match out.write_all(bytes).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::System(format!("cannot write the output: {error}")))
         }
@@ -29,6 +34,12 @@ pub fn print_json(report: &impl Serialize) -> Result<(), Failure> {
 /// Writes a message. Unlike `eprintln!`, it survives a log file on a full disk.
 pub fn say(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
+}
+
+pub fn warn(warnings: &Warnings) {
+    for line in warnings.lines() {
+        say(&format!("warning: {line}"));
+    }
 }
 
 /// A bar with the time left, which shows only on a terminal.

@@ -1,10 +1,10 @@
 //! `forage sweep` for a finite-size study: the trainings that a shard needs, and their scans.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
 
 use super::crew::Crew;
-use super::{Failure, disk, folder, output, policy};
+use super::folder::Folder;
+use super::{Failure, output, policy};
 use crate::files::write_run;
 use crate::model::Policies;
 use crate::study::{Entry, Protocol, Results, Run, RunResult, Scan, Training};
@@ -14,10 +14,10 @@ pub fn complete(
     protocol: Protocol,
     mut scans: Vec<Scan>,
     done: &Results,
-    out: &Path,
+    out: &Folder,
     crew: &Crew,
 ) -> Result<(), Failure> {
-    let study = StudyFolder { protocol, done, out };
+    let study = StudyFolder { protocol, done, out, trainings: out.inner("trainings") };
     let total = scans.len();
     scans.retain(|scan| {
         study.earlier_starts(scan).len() < scan.starts as usize || !done.contains(&scan.run)
@@ -30,7 +30,7 @@ pub fn complete(
     if scans.is_empty() {
         return Ok(());
     }
-    folder::create(&out.join("trainings"))?;
+    study.trainings.create()?;
     match protocol {
         Protocol::TrainedOnce => study.train_all_and_then_scan(&scans, crew),
         Protocol::TrainedAtEachRange => study.train_and_scan_each(&scans, crew),
@@ -41,7 +41,9 @@ struct StudyFolder<'a> {
     protocol: Protocol,
     /// What the folder held at the start.
     done: &'a Results,
-    out: &'a Path,
+    out: &'a Folder,
+    /// Their run files.
+    trainings: Folder,
 }
 
 impl StudyFolder<'_> {
@@ -75,7 +77,9 @@ impl StudyFolder<'_> {
 
     /// Those of a run, which is trained and stored unless the folder has it.
     fn policies(&self, run: &Run, on_work: &mut dyn FnMut(f64)) -> Result<Policies, Failure> {
-        if let Some(stored) = stored_policies(self.out, run).filter(|_| self.done.contains(run)) {
+        if let Some(stored) =
+            stored_policies(&self.trainings, run).filter(|_| self.done.contains(run))
+        {
             on_work(run.work());
             return Ok(stored);
         }
@@ -83,8 +87,8 @@ impl StudyFolder<'_> {
         let result = RunResult::complete(run, &mut training, on_work);
         let mut saved = training.save();
         saved.history.rewards = None;
-        disk::write_atomically(&run_file(self.out, run), &write_run(&saved))?;
-        folder::store(self.out, &Entry::Run(Box::new(result)))?;
+        self.trainings.write(run.key(), &write_run(&saved))?;
+        self.out.store(&Entry::Run(Box::new(result)))?;
         Ok(saved.policies)
     }
 
@@ -96,7 +100,7 @@ impl StudyFolder<'_> {
     ) -> Result<(), Failure> {
         let starts = scan.play_under(self.protocol, policies, self.earlier_starts(scan));
         on_work(scan.work_under(self.protocol));
-        folder::store(self.out, &Entry::Starts(self.protocol, Box::new(starts)))
+        self.out.store(&Entry::Starts(self.protocol, Box::new(starts)))
     }
 
     fn earlier_starts(&self, scan: &Scan) -> &[u32] {
@@ -108,13 +112,9 @@ fn describe(scan: &Scan) -> String {
     format!("agents = {}, visual_range = {}", scan.run.settings.agents, scan.visual_range)
 }
 
-fn run_file(out: &Path, run: &Run) -> PathBuf {
-    out.join(format!("trainings/{:016x}.json", run.key()))
-}
-
 /// `None` if the run must be trained, or trained again.
-fn stored_policies(out: &Path, run: &Run) -> Option<Policies> {
-    let path = Some(run_file(out, run)).filter(|path| path.exists())?;
+fn stored_policies(trainings: &Folder, run: &Run) -> Option<Policies> {
+    let path = Some(trainings.file(run.key())).filter(|path| path.exists())?;
     let saved = policy::load_run(&path)
         .inspect_err(|fault| output::say(&format!("warning: {fault}; it is trained again")))
         .ok()?;

@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Failure, disk, output};
-use crate::files::{Study, read_study};
-
-/// Agent-steps a second on one core: a slow node with a large population.
-const CAUTIOUS_SPEED: f64 = 1e7;
-const SPARE_MINUTES: f64 = 10.0;
+use super::folder::Folder;
+use super::paths::is_stream;
+use super::slurm_request::Request;
+use super::{Failure, input, output, sweep};
 
 #[derive(clap::Args)]
 pub struct Slurm {
@@ -26,23 +24,27 @@ pub struct Slurm {
 
 impl Slurm {
     pub fn run(self) -> Result<(), Failure> {
-        let (most_tasks, jobs) = (self.tasks as usize, self.jobs);
-        let (tasks, pieces) = work_by_task(&disk::load(&self.file, read_study)?, most_tasks);
-        let (mut shards, mut longest_run) = (vec![0.0; tasks], 0.0f64);
-        for (task, work) in pieces {
-            shards[task] += work / f64::from(jobs);
-            longest_run = longest_run.max(work);
+        let folder = Folder::new(&self.out, &self.file)?;
+        if is_stream(&self.file) {
+            let cause = "the tasks read the sweep file, so it must be a file that they can open";
+            return Err(input::refusal(&self.file, cause));
         }
-        let longest_shard = shards.into_iter().fold(0.0, f64::max) + longest_run;
-        let minutes = (longest_shard / CAUTIOUS_SPEED / 60.0 + SPARE_MINUTES).ceil();
+        let study = sweep::load_study(&self.file)?;
+        let request = Request::new(&study, self.tasks as usize, self.jobs as usize);
+        let Request { tasks, jobs, megabytes, .. } = request;
+        let minutes = request.minutes();
+        for warning in request.warnings() {
+            output::say(&format!("warning: {warning}"));
+        }
         let program = std::env::current_exe()
             .map_err(|error| Failure::System(format!("cannot find this program: {error}")))?;
-        let (program, file, out) = (quoted(&program)?, quoted(&self.file)?, quoted(&self.out)?);
+        let (program, file, out) = (quoted(&program)?, quoted(&self.file)?, quoted(&folder.path)?);
         output::print(&format!(
             "#!/bin/sh
 #SBATCH --job-name=forage
 #SBATCH --array=1-{tasks}
 #SBATCH --cpus-per-task={jobs}
+#SBATCH --mem={megabytes}M
 #SBATCH --time={minutes}
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -50,31 +52,6 @@ impl Slurm {
 exec {program} sweep {file} --out {out} --jobs {jobs} --shard \"${{SLURM_ARRAY_TASK_ID}}/{tasks}\"
 "
         ))
-    }
-}
-
-/// How many tasks have something to do, and each piece of work with the task that does it.
-fn work_by_task(study: &Study, most_tasks: usize) -> (usize, Vec<(usize, f64)>) {
-    match study {
-        Study::Sweep(sweep) => {
-            let tasks = sweep.run_count().min(most_tasks);
-            (tasks, (0..tasks).cycle().zip(sweep.runs().map(|run| run.work())).collect())
-        }
-        Study::FiniteSize(study) => {
-            let tasks = study.scans().count().min(most_tasks);
-            let mut trainings: Vec<_> =
-                study.shards(tasks).map(|(task, scan)| (task, scan.run)).collect();
-            trainings.dedup();
-            let trainings = trainings.into_iter().map(|(task, run)| (task, run.work()));
-            (
-                tasks,
-                study
-                    .shards(tasks)
-                    .map(|(task, scan)| (task, scan.work_under(study.protocol())))
-                    .chain(trainings)
-                    .collect(),
-            )
-        }
     }
 }
 

@@ -21,6 +21,15 @@ impl Source {
         self.from.is_empty()
     }
 
+    /// The files that the results are read from.
+    pub fn files(&self) -> Result<Vec<PathBuf>, Failure> {
+        let mut files = Vec::new();
+        for path in &self.from {
+            files.extend(folder::result_files(path)?);
+        }
+        Ok(files)
+    }
+
     pub fn results(&self) -> Result<Results, Failure> {
         if self.is_atlas() {
             return Ok(read_entries(ATLAS).flatten().collect());

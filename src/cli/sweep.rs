@@ -1,18 +1,19 @@
 //! `forage sweep`.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::crew::Crew;
-use super::{Failure, disk, folder, output, size_study};
-use crate::files::{Study, read_study};
+use super::folder::{self, Folder};
+use super::{Failure, input, output, size_study};
+use crate::files::{FileKind, Study, read_study_with_warnings};
 use crate::model::ENGINE_VERSION;
-use crate::study::{Entry, Protocol, Results, Run, RunResult, Sweep};
+use crate::study::{Entry, Protocol, Results, Run, RunResult, Sweep, Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLE)]
 pub struct SweepCommand {
-    /// The sweep file, in TOML
+    /// The sweep file, in TOML, or - for standard input
     file: PathBuf,
     /// The folder for the results; those already in it are reused
     #[arg(long, value_name = "DIR")]
@@ -54,16 +55,28 @@ impl Shard {
     }
 }
 
+/// Reads a sweep file, and says what in it may not be meant.
+pub fn load_study(file: &Path) -> Result<Study, Failure> {
+    let mut warnings = Warnings::default();
+    let parse = |bytes: &[u8]| read_study_with_warnings(bytes, &mut warnings);
+    let study = input::load(file, |_| FileKind::Sweep, parse)?;
+    for line in warnings.lines() {
+        output::say(&format!("warning: {}: {line}", input::name(file)));
+    }
+    Ok(study)
+}
+
 impl SweepCommand {
     pub fn run(self) -> Result<(), Failure> {
-        let study = disk::load(&self.file, read_study)?;
+        let folder = Folder::new(&self.out, &self.file)?;
+        let study = load_study(&self.file)?;
         if !self.out.is_dir() {
-            folder::create(&self.out)?;
+            folder.create()?;
         }
         let out = self.out.display();
         match study {
             Study::Sweep(sweep) => {
-                self.complete(&sweep)?;
+                self.complete(&sweep, &folder)?;
                 output::say(&format!("Done. For the results: forage table {out}"));
             }
             Study::FiniteSize(study) => {
@@ -75,7 +88,7 @@ impl SweepCommand {
                     study.protocol(),
                     share.map(|(_, scan)| scan).collect(),
                     &done,
-                    &self.out,
+                    &folder,
                     &self.crew,
                 )?;
                 let reading = match study.protocol() {
@@ -90,7 +103,7 @@ impl SweepCommand {
         Ok(())
     }
 
-    fn complete(&self, sweep: &Sweep) -> Result<(), Failure> {
+    fn complete(&self, sweep: &Sweep, folder: &Folder) -> Result<(), Failure> {
         let done = self.read_folder(sweep.runs(), drop)?;
         let mut share: Vec<Run> =
             sweep.runs().skip(self.shard.number - 1).step_by(self.shard.of).collect();
@@ -102,9 +115,9 @@ impl SweepCommand {
             share.len()
         ));
         if !share.is_empty() {
-            folder::create(&self.out)?;
+            folder.create()?;
             self.crew.run("runs", &share, Run::work, |run, on_work| {
-                folder::store(&self.out, &Entry::Run(Box::new(RunResult::compute(run, on_work))))?;
+                folder.store(&Entry::Run(Box::new(RunResult::compute(run, on_work))))?;
                 Ok(((), sweep.describe(&run.settings)))
             })?;
         }

@@ -3,24 +3,35 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use super::flags::CsvFlag;
 use super::{Failure, folder, output};
-use crate::files::{results_table, write_entry, write_result};
+use crate::files::{results_table_in, write_entry, write_result};
 use crate::model::ENGINE_VERSION;
 use crate::settings::Choice;
 use crate::study::{Entry, Protocol, Results, RunResult};
 
 #[derive(clap::Args)]
 pub struct Folders {
-    /// Folders that `forage sweep` wrote, or files of results
+    /// Folders that `forage sweep` wrote, files of results, or - for standard input
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
 }
 
-impl Folders {
-    pub fn print_table(&self) -> Result<(), Failure> {
-        output::print(&results_table(&self.read()?.0))
-    }
+#[derive(clap::Args)]
+pub struct TableCommand {
+    #[command(flatten)]
+    folders: Folders,
+    #[command(flatten)]
+    csv: CsvFlag,
+}
 
+impl TableCommand {
+    pub fn run(self) -> Result<(), Failure> {
+        output::print(&results_table_in(self.csv.style(), &self.folders.read()?.0))
+    }
+}
+
+impl Folders {
     pub fn print_pack(&self) -> Result<(), Failure> {
         let (mut results, others) = self.read()?;
         results.sort_unstable_by(RunResult::order);

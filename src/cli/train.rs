@@ -1,14 +1,18 @@
 //! `forage train`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
+use super::destination::Destination;
 use super::flags::{JsonFlag, SettingFlags};
+use super::keep::Keep;
 use super::output::{self, GroupReport, MeanPolicy};
-use super::{Failure, disk, policy};
+use super::paths::{is_same_file, is_stream};
+use super::{Failure, input, policy, signals};
 use crate::files::write_run;
 use crate::measure::{final_mean, final_window};
 use crate::model::ENGINE_VERSION;
@@ -20,11 +24,10 @@ const SLICE: u32 = 2_000_000;
 
 const BETWEEN_CHECKPOINTS: Duration = Duration::from_secs(30);
 
-static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 #[derive(clap::Args)]
 pub struct Train {
-    /// Write the run to this file: every half minute, on Ctrl-C, and at the end
+    /// Write the run to this file: every half minute, on Ctrl-C, and at the end. A file that is
+    /// there already is kept beside it. A pipe, or - for standard output, gets the run once
     #[arg(long, value_name = "RUN")]
     save: Option<PathBuf>,
     /// Go on from this run file; --episodes is then the new total
@@ -52,35 +55,60 @@ struct Report<'a> {
 impl Train {
     pub fn run(self) -> Result<(), Failure> {
         let mut training = self.set_up()?;
-        if let Some(path) = &self.save {
-            disk::check_writable(path)?;
-            ctrlc::set_handler(|| IS_INTERRUPTED.store(true, Ordering::Relaxed))
-                .map_err(|error| Failure::System(error.to_string()))?;
-            output::say(&format!("Saving to {} as it goes.", path.display()));
-        }
-        self.train(&mut training);
-        let saved = self.write_file(&training);
-        if let (false, Some(path)) = (training.is_finished(), &self.save) {
+        let is_interrupted = Arc::new(AtomicBool::new(false));
+        let Some(path) = &self.save else {
+            Self::train(&mut training, None, &is_interrupted);
+            return self.report(&training, false);
+        };
+        let mut destination = self.open_destination(path)?;
+        signals::catch(&is_interrupted)?;
+        let is_file = destination.is_file();
+        let path = path.display();
+        let when = if is_file { "as it goes" } else { "when it stops" };
+        output::say(&format!("Saving to {path} {when}."));
+        Self::train(&mut training, is_file.then_some(&mut destination), &is_interrupted);
+        let saved = destination.write(&write_run(&training.save()));
+        if !training.is_finished() {
             saved?;
-            let (done, path) = (training.episodes_done(), path.display());
-            return Err(Failure::Interrupted(format!(
-                "Saved at episode {done}. To go on: forage train --resume {path} --save {path}"
-            )));
+            let mut message = format!("Saved at episode {}.", training.episodes_done());
+            if is_file {
+                message += &format!(" To go on: forage train --resume {path} --save {path}");
+            }
+            return Err(Failure::Interrupted(message));
         }
         // The results are worth having even if the disk has filled up meanwhile.
-        self.report(&training).and(saved)
+        self.report(&training, destination.is_standard_output()).and(saved)
+    }
+
+    fn open_destination(&self, path: &Path) -> Result<Destination, Failure> {
+        let mut inputs = Vec::new();
+        inputs.extend(self.start_from.clone().filter(|start| policy::built_in(start).is_none()));
+        let mut keep = Keep::Anything;
+        // A run file may be replaced by its own continuation, but not have that added to it.
+        if is_stream(path) {
+            inputs.extend(self.resume.clone());
+        } else if self.resume.as_ref().is_some_and(|run| is_same_file(path, run)) {
+            keep = Keep::Nothing;
+        }
+        let destination = Destination::open(path, &inputs, keep)?;
+        if destination.is_standard_output() && self.output.json {
+            return Err(Failure::BadInput(
+                "--json and --save cannot both write to standard output".into(),
+            ));
+        }
+        Ok(destination)
     }
 
     fn set_up(&self) -> Result<Training, Failure> {
         if let Some(start) = &self.start_from {
             let (settings, policies) = policy::load(start, &self.flags)?;
-            let name = start.file_name().unwrap_or_default().to_string_lossy();
+            let name = input::name(start.file_name().unwrap_or_default().as_ref());
             return Ok(Training::starting_from(&settings, policies).named(&name));
         }
         let Some(path) = &self.resume else { return Ok(Training::new(&self.flags.settings()?)) };
         let run = policy::load_run(path)?;
         let (settings, done) = (self.flags.over(run.settings)?, run.history.curve.len());
-        let fault = |cause: String| Err(Failure::BadInput(format!("{}: {cause}", path.display())));
+        let fault = |cause: String| Err(input::refusal(path, cause));
         match settings
             .values()
             .zip(run.settings.values())
@@ -96,7 +124,11 @@ impl Train {
         }
     }
 
-    fn train(&self, training: &mut Training) {
+    fn train(
+        training: &mut Training,
+        mut checkpoints: Option<&mut Destination>,
+        is_interrupted: &AtomicBool,
+    ) {
         let settings = *training.settings();
         let bar = output::progress_bar(u64::from(settings.episodes) * u64::from(settings.steps));
         let position =
@@ -105,27 +137,24 @@ impl Train {
         bar.set_position(position(training));
         bar.reset_eta();
         let mut last_checkpoint = Instant::now();
-        while !training.is_finished() && !IS_INTERRUPTED.load(Ordering::Relaxed) {
+        while !training.is_finished() && !is_interrupted.load(Ordering::Relaxed) {
             training.advance(SLICE / settings.agents);
             bar.set_position(position(training));
-            if last_checkpoint.elapsed() > BETWEEN_CHECKPOINTS {
+            if let Some(file) = &mut checkpoints
+                && last_checkpoint.elapsed() > BETWEEN_CHECKPOINTS
+            {
                 last_checkpoint = Instant::now();
-                if let Err(failure) = self.write_file(training) {
-                    bar.suspend(|| {
-                        output::say(&format!("warning: {failure}; the training goes on"))
-                    });
-                }
+                bar.suspend(|| {
+                    if let Err(failure) = file.write(&write_run(&training.save())) {
+                        output::say(&format!("warning: {failure}; the training goes on"));
+                    }
+                });
             }
         }
     }
 
-    fn write_file(&self, training: &Training) -> Result<(), Failure> {
-        self.save
-            .iter()
-            .try_for_each(|path| disk::write_atomically(path, &write_run(&training.save())))
-    }
-
-    fn report(&self, training: &Training) -> Result<(), Failure> {
+    /// With `is_output_taken`, the run itself went to standard output, and the summary must not.
+    fn report(&self, training: &Training, is_output_taken: bool) -> Result<(), Failure> {
         let report = Report {
             settings: training.settings(),
             efficiency: training.efficiency(),
@@ -152,7 +181,7 @@ impl Train {
         });
         let policies =
             by_group.reduce(|all, next| all + &next).unwrap_or_else(|| report.policy.to_text());
-        output::print(&format!(
+        let summary = format!(
             "Settings       {}\nEfficiency η   {:.5} (over the last {} of {} episodes)\n\
              Clark–Evans R  {clark_evans}\nFingerprint    {}\n{policies}",
             output::as_flags(report.settings),
@@ -160,6 +189,11 @@ impl Train {
             final_window(report.curve.len()),
             report.curve.len(),
             report.fingerprint,
-        ))
+        );
+        if is_output_taken {
+            output::say(summary.trim_end());
+            return Ok(());
+        }
+        output::print(&summary)
     }
 }

@@ -24,6 +24,7 @@ fn resuming_gives_the_same_report_as_never_stopping() {
 fn ctrl_c_saves() {
     let folder = tempfile::tempdir().unwrap();
     let here = folder.path();
+    crate::signals::let_through(signal_hook::consts::SIGINT);
     let mut running = command(here, &format!("train {SHORT} --episodes 1000000 --save run.json"))
         .stderr(Stdio::piped())
         .spawn()

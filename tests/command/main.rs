@@ -2,9 +2,15 @@
 
 mod figure;
 mod files;
+#[cfg(unix)]
+mod reading;
+#[cfg(unix)]
+mod signals;
+mod slurm;
 mod sweep;
 mod theory;
 mod train;
+mod writing;
 
 use std::path::Path;
 use std::process::Command;
@@ -21,6 +27,20 @@ fn command(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_forage"));
     command.current_dir(folder).args(arguments.split_whitespace());
     command
+}
+
+/// A shell script, in which `forage` is the command under test.
+#[cfg(unix)]
+fn shell_command(folder: &Path, script: &str) -> Command {
+    let programs = Path::new(env!("CARGO_BIN_EXE_forage")).parent().unwrap();
+    let mut command = Command::new("sh");
+    command.current_dir(folder).args(["-c", &format!("PATH=\"$0:$PATH\"; {script}")]).arg(programs);
+    command
+}
+
+#[cfg(unix)]
+fn shell(folder: &Path, script: &str) -> Outcome {
+    outcome(&mut shell_command(folder, script))
 }
 
 fn outcome(command: &mut Command) -> Outcome {
