@@ -75,22 +75,28 @@ fn study_from(mut file: Table, warnings: &mut Warnings) -> Result<Study, Fault> 
         return Err("it is empty".into());
     }
     let version = version_of(&file)?;
-    let sections = (file.remove("finite_size"), file.remove("starts"));
-    let sweep = sweep_from(&file, warnings)?;
-    match sections {
+    let (mut sizes, starts) = (file.remove("finite_size"), file.remove("starts"));
+    let trained = sizes.as_mut().and_then(Toml::as_table_mut).and_then(|it| it.remove("trained"));
+    let is_trained_at_each_range = protocol_from(trained, version)? == Protocol::TrainedAtEachRange;
+    let mut defaults = Sweep::default();
+    if is_trained_at_each_range {
+        if sets_visual_range(&file) {
+            return Err("this study trains at each visual range under [starts], so visual_range \
+                        cannot be under [settings]"
+                .into());
+        }
+        // The default range is not used, and a small box would refuse it.
+        defaults.settings.visual_range = 0.0;
+    }
+    let sweep = sweep_from(&file, defaults, warnings)?;
+    match (sizes, starts) {
         (None, None) => Ok(Study::Sweep(sweep)),
         _ if !sweep.axes.is_empty() => Err("a finite-size study cannot have [vary]".into()),
-        (Some(Toml::Table(mut sizes)), Some(Toml::Table(starts))) => {
-            let protocol = protocol_from(sizes.remove("trained"), version)?;
+        (Some(Toml::Table(sizes)), Some(Toml::Table(starts))) => {
             let sizes = sizes_from(&sizes, warnings)?;
             let starts = starts_from(&starts, warnings)?;
             let mut study = SizeStudy { training: sweep, sizes, starts };
-            if protocol == Protocol::TrainedAtEachRange {
-                if sets_visual_range(&file) {
-                    return Err("this study trains at each visual range under [starts], so \
-                                visual_range cannot be under [settings]"
-                        .into());
-                }
+            if is_trained_at_each_range {
                 study = study.trained_at_each_range();
             }
             Ok(Study::FiniteSize(study.checked()?))
@@ -156,8 +162,9 @@ fn starts_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<(f64, u32
     Ok(starts.into_iter().map(|(bits, count)| (f64::from_bits(bits), count)).collect())
 }
 
-fn sweep_from(file: &Table, warnings: &mut Warnings) -> Result<Sweep, Fault> {
-    let (mut sweep, mut fixed) = (Sweep::default(), Vec::new());
+/// `sweep` with what the file states.
+fn sweep_from(file: &Table, mut sweep: Sweep, warnings: &mut Warnings) -> Result<Sweep, Fault> {
+    let mut fixed = Vec::new();
     for (key, value) in file {
         match (key.as_str(), value) {
             ("version", _) => {}
