@@ -5,6 +5,9 @@ set -euo pipefail
 www="$PWD/www"
 cd "$TRUNK_STAGING_DIR"
 programs=(page views lab-worker worker)
+# Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
+styles=("$www"/styles/{base,controls,parts,lab,figures,theory,formulas,tour,inspector,challenge,lesson,sweep,display}.css)
+scripts=("$www"/scripts/{words,files,problems,keeping,display,boot}.js)
 
 to_base64() { base64 | tr -d '\n'; }
 
@@ -13,7 +16,9 @@ launcher() {
     # The page's two programs share a global scope, so each gets a block of its own.
     [[ "$1" == *worker ]] || echo "{"
     printf 'const PROGRAM = { script: "%s.js", wasm: "%s" };\n' "$1" "$2"
-    cat "$1.js" "$www/scripts/launch.js"
+    cat "$www/scripts/decoder.js"
+    sed 's/new TextDecoder(/new RenewedDecoder(/' "$1.js"
+    cat "$www/scripts/launch.js"
     [[ "$1" == *worker ]] || echo "}"
 }
 
@@ -33,6 +38,10 @@ insert words.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|" >
 # Everything but the page goes into a folder named for the release's content, so that no cache can
 # pair a page with another release's files.
 mkdir release
+cat "${styles[@]}" >release/styles.css
+cat "${scripts[@]}" >release/start.js
+{ echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html
+{ echo '<style id="styles">' && cat release/styles.css && echo '</style>'; } >>inline.html
 for program in "${programs[@]}"; do
     launcher "$program" "${program}_bg.wasm" >"release/$program.js"
     launcher "$program" "data:application/wasm;base64,$(to_base64 <"${program}_bg.wasm")" | pack "$program.js" >>packed.html
@@ -46,16 +55,17 @@ while read -r part lines; do
     pack "$part" <"release/$part" >>packed.html
 done < <(tr -d '\r' <"$www/atlas/index.txt")
 cp "$www/icon.svg" release
-release="release-$(cat page.html release/* "$www/offline/service-worker.js" | cksum | cut -d ' ' -f 1)"
+release="release-$(cat page.html release/* "$www"/offline/*.js | cksum | cut -d ' ' -f 1)"
 mv release "$release"
 
 sed "s|RELEASE_FOLDER|$release|g" page.html >index.html
-sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/icon.svg")|" -e '/RELEASE_FOLDER/d' page.html |
+sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/icon.svg")|" \
+    -e '/RELEASE_FOLDER\/start.js/r inline.html' -e '/RELEASE_FOLDER/d' page.html |
     insert packed.html >foraging-lab.html
 {
     printf 'const RELEASE = "%s";\nconst FILES = [' "$release"
     (cd "$release" && printf '"%s", ' *)
     printf '];\n'
-    cat "$www/offline/service-worker.js"
+    cat "$www"/offline/{host,service-worker}.js
 } >service-worker.js
-rm words.html page.html packed.html
+rm words.html inline.html page.html packed.html

@@ -30,6 +30,7 @@ function loadProgram(name) {
 /** @param {string} name which can be tried again afterwards */
 function programFailed(name) {
   runningPrograms.delete(name);
+  noteSandbox();
   showProblem("not-loaded");
 }
 

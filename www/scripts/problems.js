@@ -1,0 +1,81 @@
+// Finds out why the page cannot work here, and says so.
+
+/** A module with a function that makes a 128-bit vector, and one with a table of references. */
+const NEEDED_MODULES = ["AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9EQs=", "AGFzbQEAAAAEBAFvAAA="];
+
+/** The directive of the site's Content-Security-Policy that has stopped a part of the page. */
+let forbiddenBy = "";
+
+/**
+ * @param {string} key the name of a problem in the words files
+ * @returns {string}
+ */
+function problemText(key) {
+  const [chosen, english] = [document.documentElement.lang, "en"].map((code) => wordsOf(code).get(`problem.${key}`));
+  return chosen ?? english ?? key;
+}
+
+/** @returns {string | undefined} the true cause of whatever else then fails to load */
+function policyProblem() {
+  return forbiddenBy ? problemText("policy").replace("{directive}", forbiddenBy) : undefined;
+}
+
+/** @param {string} key the name of a problem in the words files */
+function showProblem(key) {
+  const message = policyProblem() ?? problemText(key);
+  const text = document.querySelector("#problem p");
+  if (text) {
+    Object.assign(text, { textContent: message, hidden: false }).setAttribute("role", "alert");
+    text.parentElement?.removeAttribute("hidden");
+  } else {
+    // Even the page's frame could not be made.
+    document.documentElement.removeAttribute("data-started");
+    /** @type {HTMLElement} */ (document.getElementById("not-started")).textContent = message;
+  }
+}
+
+/** @returns {Promise<void>} */
+function whenParsed() {
+  if (document.readyState !== "loading") return Promise.resolve();
+  return new Promise((resolve) => document.addEventListener("DOMContentLoaded", () => resolve()));
+}
+
+/**
+ * A browser's extensions break policies too, and the page does without its icon.
+ * @param {SecurityPolicyViolationEvent} violation
+ * @returns {boolean}
+ */
+function stopsThePage({ disposition, effectiveDirective, blockedURI, sourceFile, target }) {
+  if (disposition !== "enforce" || effectiveDirective === "img-src") return false;
+  if (/^[\w-]+-extension/.test(sourceFile)) return false;
+  if (blockedURI === "inline") return target instanceof Element && target.id === "styles";
+  return /^(wasm-eval|trusted-types|blob|data)|\/release-\d+\//.test(blockedURI);
+}
+
+function watchForProblems() {
+  document.addEventListener("securitypolicyviolation", async (violation) => {
+    if (!stopsThePage(violation)) return;
+    forbiddenBy ||= violation.effectiveDirective.replace(/-elem$/, "");
+    await whenParsed();
+    showProblem("policy");
+  });
+  const onError = async (/** @type {Event} */ { target }) => {
+    if (!(target instanceof Element && target.id === "styles")) return;
+    await whenParsed();
+    showProblem("not-loaded");
+  };
+  document.addEventListener("error", onError, { capture: true });
+}
+
+/** @returns {boolean} */
+function isBrowserNewEnough() {
+  if (typeof WebAssembly !== "object" || typeof HTMLDialogElement !== "function") return false;
+  return NEEDED_MODULES.every((module) =>
+    WebAssembly.validate(Uint8Array.from(atob(module), (letter) => letter.charCodeAt(0))),
+  );
+}
+
+/** A sandbox gives the page an origin of its own, in which the site's files are foreign. */
+function noteSandbox() {
+  if (origin === "null" && releaseFolder() && location.protocol !== "file:") forbiddenBy = "sandbox";
+}
