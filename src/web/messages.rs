@@ -19,9 +19,9 @@ pub const CURVE_POINTS: usize = 120;
 pub enum Command {
     /// Sets up a training, paused. The arena's world follows its policies.
     Train(#[serde(with = "numbers")] Settings),
-    /// Asks for the run file.
-    Save,
-    /// Sends the run file now and then from here on.
+    /// Asks for the run file, which comes back with this number.
+    Save(u32),
+    /// Sends the run file now and then from here on, and at once if it came from a file.
     StartAutosaving,
     /// Sets up the arena's world with a frozen policy for each group, or one for all.
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
@@ -73,6 +73,8 @@ pub enum Advance {
 /// An inspected agent's last step.
 #[derive(Serialize, Deserialize)]
 pub struct Inspection {
+    /// The agent that was asked about.
+    pub agent: usize,
     pub account: Account,
     #[serde(with = "MemoryAsBytes")]
     pub memory: Memory,
@@ -93,6 +95,8 @@ pub struct Upload {
 /// Asks for the next steps of the arena's world.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Watch {
+    /// Comes back with the reel.
+    pub request: u32,
     pub steps: u32,
     /// The agent whose view of depletion is wanted.
     pub selected: usize,
@@ -110,10 +114,12 @@ pub enum Event {
     Progress(Progress),
     Reel(Reel),
     Opened(Result<Opening, String>),
-    /// A file's name and bytes.
+    /// The number of the request, and the run file's name and bytes.
+    RunFile(u32, String, #[serde(with = "bytes")] Vec<u8>),
+    /// An export's name and bytes.
     File(String, #[serde(with = "bytes")] Vec<u8>),
-    /// The episodes done, and the run file. A blob reaches storage without the page copying it.
-    Autosave(u32, #[serde(with = "serde_wasm_bindgen::preserve")] web_sys::Blob),
+    /// The episodes done, and the run file, which need not pass through the page's own memory.
+    Autosave(u32, #[serde(with = "serde_wasm_bindgen::preserve")] js_sys::Uint8Array),
     /// The stored form of a run's result.
     Computed(String),
     /// Agent-steps a second, from a time trial.
@@ -186,6 +192,8 @@ impl GroupReport {
 /// Consecutive steps of the arena's world. Positions are fractions of the box's side.
 #[derive(Serialize, Deserialize)]
 pub struct Reel {
+    /// That of the [`Watch`] that it answers.
+    pub request: u32,
     /// Whether it does not follow on from the last reel. Only then are the targets sent.
     pub is_cut: bool,
     #[serde(with = "bytes")]

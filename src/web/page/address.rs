@@ -1,6 +1,7 @@
 //! The address bar, which always holds what the page shows.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 
 use wasm_bindgen::JsValue;
 
@@ -11,8 +12,14 @@ use crate::files::Link;
 /// Changes that follow each other this closely, like those of a slider's arrow keys, are one entry.
 const SAME_ENTRY_MS: f64 = 800.0;
 
+/// Browsers limit how often the history may change, Safari to 100 times in 30 s. Past its limit,
+/// Chrome does not even follow links. So after a burst of writes, the next ones are spaced out.
+const BURST_WRITES: usize = 30;
+const BURST_MS: f64 = 30_000.0;
+const SPACING_MS: f64 = 500.0;
+
 /// These belong to the whole page, and `www/scripts/boot.js` reads them.
-const PAGE_OPTIONS: [&str; 3] = ["lang", "embed", "controls"];
+pub const PAGE_OPTIONS: [&str; 3] = ["lang", "embed", "controls"];
 
 /// Holds the [`stamp`] of the last write. It is in the document, which both programs share.
 const LAST_STAMP: &str = "data-stamp";
@@ -20,8 +27,28 @@ const LAST_STAMP: &str = "data-stamp";
 #[derive(Default)]
 struct Address {
     last_push: Option<f64>,
-    /// What the browser refused, and when. Safari limits how often the history may change.
-    refused: Option<(Link, f64)>,
+    /// The times of the latest writes, up to [`BURST_WRITES`] of them.
+    writes: VecDeque<f64>,
+    /// What has been put off or refused, and whether it is a new entry.
+    unwritten: Option<(Link, bool)>,
+}
+
+impl Address {
+    fn is_rested(&self, now: f64) -> bool {
+        self.writes.back().is_none_or(|last| now - last > SPACING_MS)
+    }
+
+    /// Counts a write, unless it has to wait.
+    fn allow_write(&mut self, now: f64) -> bool {
+        if self.writes.len() == BURST_WRITES {
+            if now - self.writes[0] < BURST_MS && !self.is_rested(now) {
+                return false;
+            }
+            self.writes.pop_front();
+        }
+        self.writes.push_back(now);
+        true
+    }
 }
 
 thread_local! {
@@ -33,7 +60,10 @@ fn fragment() -> String {
 }
 
 pub fn read() -> Link {
-    ADDRESS.take();
+    ADDRESS.with_borrow_mut(|address| {
+        address.last_push = None;
+        address.unwritten = None;
+    });
     let mut link = Link::parse(&fragment());
     PAGE_OPTIONS.iter().for_each(|option| _ = link.take(option));
     link
@@ -60,6 +90,7 @@ pub fn push(link: &Link) {
 /// Records that the page has turned to this link's view.
 pub fn enter(link: &Link) {
     if fragment_for(link) == fragment() {
+        ADDRESS.with_borrow_mut(|address| address.unwritten = None);
         return dom::page().set(LAST_STAMP, &stamp(link));
     }
     let now = dom::now();
@@ -72,13 +103,14 @@ pub fn replace(link: &Link) {
     write(link, false);
 }
 
-/// Tries again what the browser refused a second ago.
+/// Writes what is still unwritten, once it is time for that.
 pub fn catch_up() {
     let due = ADDRESS.with_borrow_mut(|address| {
-        address.refused.take_if(|(_, when)| dom::now() - *when > 1000.0)
+        let is_due = address.unwritten.is_some() && address.is_rested(dom::now());
+        address.unwritten.take_if(|_| is_due)
     });
-    if let Some((link, _)) = due.filter(|(link, _)| is_current(link)) {
-        write(&link, false);
+    if let Some((link, is_new_entry)) = due.filter(|(link, _)| is_current(link)) {
+        write(&link, is_new_entry);
     }
 }
 
@@ -94,14 +126,25 @@ fn is_current(link: &Link) -> bool {
 }
 
 fn write(link: &Link, is_new_entry: bool) {
-    // A frame shares its history with the page around it.
-    let is_new_entry = is_new_entry && !host::is_embedded();
+    let overtaken = ADDRESS.with_borrow_mut(|address| address.unwritten.take());
+    let is_new_entry = is_new_entry || overtaken.is_some_and(|(_, was_new)| was_new);
     let wanted = fragment_for(link);
-    let written = dom::window().history().and_then(|history| match is_new_entry {
-        true => history.push_state_with_url(&JsValue::NULL, "", Some(&wanted)),
-        false => history.replace_state_with_url(&JsValue::NULL, "", Some(&wanted)),
-    });
+    // Parsed, since the browser may encode some letters.
+    let is_written = || Link::parse(&fragment()) == Link::parse(&wanted);
+    if fragment() != wanted
+        && ADDRESS.with_borrow_mut(|address| address.allow_write(dom::now()))
+        && let Ok(history) = dom::window().history()
+    {
+        // A frame shares its history with the page around it.
+        let _ = if is_new_entry && !host::is_embedded() {
+            history.push_state_with_url(&JsValue::NULL, "", Some(&wanted))
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(&wanted))
+        };
+    }
     dom::page().set(LAST_STAMP, &stamp(link));
-    let refused = written.err().map(|_| (link.clone(), dom::now()));
-    ADDRESS.with_borrow_mut(|address| address.refused = refused);
+    // Chrome refuses without an error, so only the address itself can tell.
+    if !is_written() {
+        ADDRESS.with_borrow_mut(|address| address.unwritten = Some((link.clone(), is_new_entry)));
+    }
 }

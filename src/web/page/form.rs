@@ -91,10 +91,19 @@ impl SettingsForm {
 
     /// Hides the fields of these settings, and shows all others.
     pub fn hide(&mut self, names: &[&str]) {
-        self.refused.retain(|(setting, _)| !names.contains(&setting.name));
+        // A field that comes back must not show an entry that no longer counts.
+        if self.refused.extract_if(.., |(setting, _)| names.contains(&setting.name)).count() > 0 {
+            let settings = self.settings;
+            self.follow(&settings);
+        }
         SETTINGS
             .iter()
             .for_each(|setting| self.field(setting.name).set_shown(!names.contains(&setting.name)));
+    }
+
+    /// Whether a field holds an entry that was refused.
+    pub fn has_refused(&self) -> bool {
+        !self.refused.is_empty()
     }
 
     /// Offers only these settings, parted by commas, and all of them at once.

@@ -17,6 +17,20 @@ extern "C" {
     /// Runs one of the page's programs, unless it is running.
     #[wasm_bindgen(js_name = loadProgram)]
     pub fn load_program(name: &str);
+
+    /// The explanation, if the site's Content-Security-Policy has forbidden a part of the page.
+    #[wasm_bindgen(js_name = policyProblem)]
+    pub fn policy_problem() -> Option<String>;
+
+    /// Asks the browser, once, not to evict what the page has stored.
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub fn ask_to_persist();
+
+    /// The text that this tab was last given to keep, if the page has been reloaded since.
+    pub fn bookmark() -> Option<String>;
+
+    #[wasm_bindgen(js_name = setBookmark)]
+    pub fn set_bookmark(text: Option<&str>);
 }
 
 /// The pairs that every link keeps, like `&lang=de`.

@@ -20,6 +20,7 @@ mod lab;
 mod lesson;
 mod notice;
 mod plot;
+mod query;
 mod reading;
 mod restarts;
 mod share;
@@ -94,6 +95,7 @@ fn make_lab(name: &str) -> Option<Shared<dyn View>> {
 pub fn start_with_lab() {
     // Before any other listener, so that the new address's own messages stay.
     on(&dom::window(), "hashchange", |_| notice::clear());
+    query::move_into_fragment();
     start(make_lab);
     notice::wire();
     on(&dom::window(), "click", dom::close_menus);
@@ -134,7 +136,13 @@ fn start(make: Maker) {
     std::panic::set_hook(Box::new(|panic| {
         notice::problem(&say!("problem.panic", panic));
     }));
-    EventListener::new(&dom::window(), "hashchange", move |_| follow_address(make)).forget();
+    EventListener::new(&dom::window(), "hashchange", move |_| {
+        follow_address(make);
+        // The problem has gone from the screen, and with it its button.
+        worker::retry_failed();
+    })
+    .forget();
+    on(&notice::retry_button(), "click", |_| worker::retry_failed());
     on(&dom::page().find(".masthead [data-action=share]"), "click", |_| {
         shown().iter().for_each(|view| share::open(&view.borrow().link(), view.borrow().caveat()));
     });
@@ -188,6 +196,7 @@ fn show((name, tab): (&'static str, &str), make: Maker) -> Option<Shared<dyn Vie
         page.find("main").replace_children_with_node_1(&root);
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     }
+    page.set("data-view", name);
     page.find(".masthead nav").mark_current(&format!("={tab}"));
     page.find("title").set_text(&format!("{} · Foraging Lab", word(&format!("view.{name}"))));
     Some(view)

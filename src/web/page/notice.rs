@@ -9,12 +9,24 @@ use crate::words::say;
 
 pub fn wire() {
     for notice in dom::page().find_all(".notice") {
-        EventListener::new(&notice.find("button"), "click", move |_| set(&notice, "")).forget();
+        for button in notice.find_all("button") {
+            let notice = notice.clone();
+            EventListener::new(&button, "click", move |_| set(&notice, "")).forget();
+        }
     }
 }
 
 pub fn problem(text: &str) {
     set(&dom::page().find("#problem"), text);
+}
+
+/// Adds the Retry button to the problem on show.
+pub fn offer_retry() {
+    retry_button().set_shown(true);
+}
+
+pub fn retry_button() -> Element {
+    dom::page().find("#problem [data-action=retry]")
 }
 
 /// Shows a link's faults, if it has any. Among them are the names that its view left untaken.
@@ -46,7 +58,10 @@ pub fn clear() {
 fn set(notice: &Element, text: &str) {
     notice.set_shown(!text.is_empty());
     match notice.id().as_str() {
-        "problem" => set_alert(&notice.find("p"), text),
+        "problem" => {
+            set_alert(&notice.find("p"), text);
+            retry_button().set_shown(false);
+        }
         _ => notice.find("p").set_text(text),
     }
 }

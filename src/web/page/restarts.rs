@@ -119,6 +119,11 @@ impl Restarts {
             _ => {}
         });
         player.send(&Command::Show(point, result.tables()));
+        let player = player.on_retry(&self.me, {
+            let population = population.clone();
+            let result = result.clone();
+            move |restarts| restarts.start(&population, &result)
+        });
         self.player = Some((player, point));
         self.length = population.protocol.steps(&point);
         self.steps = 0;

@@ -40,9 +40,10 @@ pub fn advance(inspector: &mut Inspector, advance: Advance, agent: usize) -> Ins
     let follows_on = account.episode == before.episode && moments[0].step == before.step + 1;
 
     Inspection {
+        agent,
         episodes_left: goal.saturating_sub(account.episode),
         account,
         memory: inspector.memory(agent),
-        reel: Reel { is_cut: !follows_on, targets: targets(world), moments },
+        reel: Reel { request: 0, is_cut: !follows_on, targets: targets(world), moments },
     }
 }

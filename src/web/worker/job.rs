@@ -5,7 +5,6 @@ use crate::files::{write_result, write_run};
 use crate::measure::{binned, final_mean};
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
-use crate::web::blob;
 use crate::web::messages::{CURVE_POINTS, Event, GroupReport, Progress, Report};
 
 const SLICE_MS: f64 = 12.0;
@@ -96,20 +95,26 @@ impl Job {
 
     pub fn start_autosaving(&mut self) {
         self.autosave = Some((self.training.episodes_done(), now() + AUTOSAVE_MS));
+        // It may stay paused for ever, and its settings alone would not bring it back.
+        if self.training.episodes_done() > 0 || self.training.history().started_from.is_some() {
+            self.send_autosave();
+        }
     }
 
     /// Sends the run file if it has changed, and if its time has come or the run has stopped.
     fn autosave(&mut self, has_stopped: bool) {
-        let (start, episodes) = (now(), self.training.episodes_done());
-        if self
-            .autosave
-            .is_some_and(|(saved, due)| saved != episodes && (has_stopped || start >= due))
-        {
-            let run_file = blob(&write_run(&self.training.save()), "application/json");
-            run_file.into_iter().for_each(|run_file| post(&Event::Autosave(episodes, run_file)));
-            self.autosave =
-                Some((episodes, start + AUTOSAVE_MS.max((now() - start) * WORK_PER_AUTOSAVE)));
+        let Some((saved, due)) = self.autosave else { return };
+        if saved != self.training.episodes_done() && (has_stopped || now() >= due) {
+            self.send_autosave();
         }
+    }
+
+    fn send_autosave(&mut self) {
+        let start = now();
+        let episodes = self.training.episodes_done();
+        post(&Event::Autosave(episodes, write_run(&self.training.save()).as_slice().into()));
+        let rest = AUTOSAVE_MS.max((now() - start) * WORK_PER_AUTOSAVE);
+        self.autosave = Some((episodes, start + rest));
     }
 
     pub fn is_finished(&self) -> bool {

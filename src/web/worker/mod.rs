@@ -106,9 +106,9 @@ impl Worker {
     fn obey(&mut self, command: Command) {
         match (command, &mut self.job) {
             (Command::Train(settings), _) => self.set_up(Training::new(&settings)),
-            (Command::Save, job) => {
+            (Command::Save(request), job) => {
                 if let Some(run) = job.as_ref().map(|job| job.training().save()) {
-                    post(&Event::File(run.file_name(), write_run(&run)));
+                    post(&Event::RunFile(request, run.file_name(), write_run(&run)));
                 }
             }
             (Command::StartAutosaving, job) => job.iter_mut().for_each(Job::start_autosaving),

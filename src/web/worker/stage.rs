@@ -44,7 +44,8 @@ impl Stage {
             world.play(policies, 1);
             moments.push(moment(world, watch.selected));
         }
-        Reel { is_cut, targets: if is_cut { targets(world) } else { Vec::new() }, moments }
+        let targets = if is_cut { targets(world) } else { Vec::new() };
+        Reel { request: watch.request, is_cut, targets, moments }
     }
 }
 

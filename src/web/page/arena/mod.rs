@@ -39,9 +39,13 @@ pub const STEPS_TO_SETTLE: u32 = 3000;
 pub struct Arena {
     root: Element,
     painter: Painter,
+    /// The shorter side of the room that the square has, in CSS pixels.
+    stage_side: i32,
     worker: Weak<Worker>,
     /// The worker that plays a frozen policy. A training's worker belongs to its view.
     own_worker: Option<Rc<Worker>>,
+    /// That policy, to start the worker again with.
+    frozen: Vec<PolicyTable>,
     settings: Settings,
     targets: Vec<[f32; 2]>,
     /// The last is the one that is being left.
@@ -52,6 +56,8 @@ pub struct Arena {
     density: Density,
     /// What to ask for next, apart from the number of steps.
     wish: Watch,
+    /// The number of the last request, which a reel must have to count.
+    request: u32,
     is_waiting: bool,
     is_playing: bool,
     steps_per_second: f64,
@@ -75,6 +81,8 @@ impl Arena {
                 root,
                 worker: Weak::new(),
                 own_worker: None,
+                frozen: Vec::new(),
+                stage_side: 0,
                 settings: Settings::default(),
                 targets: Vec::new(),
                 past: VecDeque::new(),
@@ -82,6 +90,7 @@ impl Arena {
                 phase: 0.0,
                 density: Density::default(),
                 wish: Watch::default(),
+                request: 0,
                 is_waiting: false,
                 is_playing: !dom::prefers_reduced_motion(),
                 steps_per_second: 0.0,
@@ -103,21 +112,34 @@ impl Arena {
 
     /// Starts on a new world with a frozen policy for each group, or one for all.
     pub fn play_frozen(arena: &Shared<Self>, settings: &Settings, tables: Vec<PolicyTable>) {
-        let player =
-            Rc::new(Worker::start(Kind::Lab, &Rc::downgrade(arena), |arena, event| match event {
-                messages::Event::Reel(reel) => arena.receive(reel),
-                messages::Event::Failed(cause) => worker::report_failure(&cause),
-                _ => {}
-            }));
-        player.send(&Command::Show(*settings, tables));
-        arena.borrow_mut().watch(&player, settings);
-        arena.borrow_mut().own_worker = Some(player);
+        arena.borrow_mut().start_player(Rc::downgrade(arena), *settings, tables);
+    }
+
+    fn start_player(
+        &mut self,
+        me: Weak<RefCell<Self>>,
+        settings: Settings,
+        tables: Vec<PolicyTable>,
+    ) {
+        let player = Worker::start(Kind::Lab, &me, |arena, event| match event {
+            messages::Event::Reel(reel) => arena.receive(reel),
+            messages::Event::Failed(cause) => worker::report_failure(&cause),
+            _ => {}
+        });
+        let player = Rc::new(player.on_retry(&me.clone(), move |arena| {
+            arena.start_player(me, settings, arena.frozen.clone());
+        }));
+        player.send(&Command::Show(settings, tables.clone()));
+        self.watch(&player, &settings);
+        self.own_worker = Some(player);
+        self.frozen = tables;
     }
 
     /// Changes the policy of [`Self::play_frozen`] within its world.
-    pub fn adopt(&self, table: PolicyTable) {
+    pub fn adopt(&mut self, table: PolicyTable) {
         if let Some(player) = &self.own_worker {
-            player.send(&Command::Adopt(table));
+            player.send(&Command::Adopt(table.clone()));
+            self.frozen = vec![table];
         }
     }
 
@@ -148,7 +170,7 @@ impl Arena {
 
     /// Shows a reel's last moment at once.
     pub fn jump(&mut self, reel: Reel) {
-        self.receive(reel);
+        self.add_reel(reel);
         self.advance(self.coming.len() as f64);
     }
 
@@ -200,7 +222,13 @@ impl Arena {
     }
 
     pub fn receive(&mut self, reel: Reel) {
-        self.is_waiting = false;
+        if self.is_waiting && reel.request == self.request {
+            self.is_waiting = false;
+            self.add_reel(reel);
+        }
+    }
+
+    fn add_reel(&mut self, reel: Reel) {
         // A reel that was on its way when the world was changed.
         if self.wish.new_world || (!reel.is_cut && self.past.is_empty()) {
             return;
@@ -222,6 +250,7 @@ impl Arena {
             self.advance(seconds * self.steps_per_second);
         }
         self.ask_for_steps();
+        self.measure_stage();
         self.camera.take_if(|camera| camera.film(&self.painter.canvas));
         if self.painter.canvas.refit() | std::mem::take(&mut self.is_stale) {
             self.painter.clear();
@@ -240,6 +269,15 @@ impl Arena {
                 layers: self.layers,
             });
             self.caption();
+        }
+    }
+
+    /// Container units would do this in CSS, but older browsers lack them.
+    fn measure_stage(&mut self) {
+        let stage = self.root.find(".stage");
+        let side = stage.client_width().min(stage.client_height());
+        if std::mem::replace(&mut self.stage_side, side) != side {
+            stage.set_style("--side", &format!("{side}px"));
         }
     }
 
@@ -271,7 +309,9 @@ impl Arena {
         let enough = (self.steps_per_second * BUFFER_SECONDS) as usize + 2;
         let is_needed = self.coming.len() < enough || self.wish.new_world || self.wish.skip > 0;
         if let Some(worker) = self.worker.upgrade().filter(|_| is_needed && !self.is_waiting) {
-            worker.send(&Command::Watch(Watch { steps: enough as u32 / 2, ..self.wish }));
+            self.request = self.request.wrapping_add(1);
+            let watch = Watch { request: self.request, steps: enough as u32 / 2, ..self.wish };
+            worker.send(&Command::Watch(watch));
             (self.wish.new_world, self.wish.skip, self.is_waiting) = (false, 0, true);
         }
     }

@@ -78,7 +78,7 @@ impl Challenge {
 
         match self.entry.replace(entry) {
             Some(old) if old == entry => return,
-            Some((old, _)) if old == settings => self.arena.borrow().adopt(painted.table()),
+            Some((old, _)) if old == settings => self.arena.borrow_mut().adopt(painted.table()),
             _ => Arena::play_frozen(&self.arena, &settings, vec![painted.table()]),
         }
         (self.scorer, self.score, self.score_at, self.is_stale) =
@@ -92,7 +92,8 @@ impl Challenge {
             Event::Scored(_, score) => (view.score, view.is_stale) = (Some(score), true),
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
-        });
+        })
+        .on_retry(&self.me, |view| view.score_at = Some(0.0));
         let table = self.easel.borrow().policy().table();
         scorer.send(&Task::Score(0.0, self.settings, table, DEFAULT_EVALUATION_RUNS));
         self.scorer = Some(scorer);

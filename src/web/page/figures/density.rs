@@ -1,9 +1,10 @@
 //! One half of Fig. 4a, building up as its world is played.
 
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use crate::measure::Occupancy;
+use crate::model::PolicyTable;
 use crate::plot::density_chart;
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, MEASURED_STEPS, RunResult};
@@ -30,8 +31,7 @@ impl LiveDensity {
     pub fn start(letter: &'static str, result: &RunResult, plot: &Shared<Plot>) -> Shared<Self> {
         let settings = result.run.settings;
         Rc::new_cyclic(|me| {
-            let worker = Worker::start(Kind::Lab, me, Self::on_event);
-            worker.send(&Command::Show(settings, result.tables()));
+            let worker = Self::start_worker(me.clone(), settings, result.tables());
             // With reduced motion, the finished map that is already drawn stays.
             let next_request = (!dom::prefers_reduced_motion()).then_some(0.0);
             RefCell::new(Self {
@@ -42,6 +42,20 @@ impl LiveDensity {
                 plot: Rc::clone(plot),
                 next_request,
             })
+        })
+    }
+
+    fn start_worker(
+        me: Weak<RefCell<Self>>,
+        settings: Settings,
+        tables: Vec<PolicyTable>,
+    ) -> Worker {
+        let worker = Worker::start(Kind::Lab, &me, Self::on_event);
+        worker.send(&Command::Show(settings, tables.clone()));
+        worker.on_retry(&me.clone(), move |density| {
+            density.worker = Self::start_worker(me, settings, tables);
+            density.occupancy = Occupancy::default();
+            density.next_request = Some(0.0);
         })
     }
 

@@ -74,8 +74,8 @@ impl InspectorView {
             _ => {}
         });
         (self.settings, self.is_from_lab, self.agent) = (settings, run_file.is_some(), 0);
-        worker.send(&Task::Inspect(settings, run_file.unwrap_or_default()));
-        self.worker = Some(worker);
+        worker.send(&Task::Inspect(settings, run_file.clone().unwrap_or_default()));
+        self.worker = Some(worker.on_retry(&self.me, move |view| view.begin(settings, run_file)));
         self.arena.borrow_mut().hold(&settings);
         self.advance(Advance::Nowhere);
     }
@@ -84,7 +84,8 @@ impl InspectorView {
         self.worker.iter().for_each(|worker| worker.send(&Task::Advance(advance, self.agent)));
     }
 
-    fn show(&mut self, Inspection { account, memory, reel, episodes_left }: Inspection) {
+    fn show(&mut self, inspection: Inspection) {
+        let Inspection { agent, account, memory, reel, episodes_left } = inspection;
         let goes_on = self.wants_skip && episodes_left > 0;
         if goes_on {
             self.advance(Advance::Episodes(episodes_left));
@@ -95,7 +96,7 @@ impl InspectorView {
         tally.set("data-value", &format!("{} {}", account.episode, account.step));
         tally.set_text(&say!(
             "inspector.tally",
-            agent = self.agent + 1,
+            agent = agent + 1,
             episode = words::count(account.episode),
             step = words::count(account.step)
         ));

@@ -45,7 +45,7 @@ impl Display {
 
     fn show_toolbar(&self, session: &Session) {
         let (button, status) = match session.source {
-            _ if session.has_failed => (word("lab.try-again"), word("lab.stopped").into()),
+            _ if session.worker.has_failed() => (word("lab.try-again"), word("lab.stopped").into()),
             Source::Stored => (word("lab.train-here"), word("lab.precomputed").into()),
             _ if session.is_finished() && session.progress.seconds == 0.0 => {
                 (word("lab.continue"), word("lab.done").into())
@@ -92,11 +92,8 @@ impl Display {
             element.set("data-value", &exact.unwrap_or_default());
             element.set_text(shown.as_deref().unwrap_or("–"));
         };
-        readout(
-            "#episode",
-            Some(report.episodes_done.to_string()),
-            Some(count(report.episodes_done)),
-        );
+        let episode = Some(report.episodes_done).filter(|_| !session.is_returning);
+        readout("#episode", episode.map(|episode| episode.to_string()), episode.map(count));
         readout(
             "#efficiency",
             report.efficiency.map(|eta| eta.to_string()),
@@ -163,15 +160,17 @@ impl Display {
         );
     }
 
-    /// `None` means that the browser does not save.
-    pub fn show_saved_runs(&self, notes: Option<&[Note]>) {
-        self.root.find(".not-saving").set_shown(notes.is_none());
+    pub fn show_whether_saving(&self, is_saving: bool) {
+        self.root.find(".not-saving").set_shown(!is_saving);
+    }
+
+    pub fn show_saved_runs(&self, notes: &[Note]) {
         let menu = self.root.find(".saved-runs");
-        menu.set_shown(notes.is_some_and(|notes| !notes.is_empty()));
+        menu.set_shown(!notes.is_empty());
         // An open list must not change under the pointer.
         if !menu.has_attribute("open") {
             menu.find("div").set_text("");
-            for note in notes.unwrap_or_default() {
+            for note in notes {
                 let (button, Settings { visual_range, targets, seed, .. }) =
                     (dom::create("button", ""), note.settings);
                 let time = js_sys::Date::new(&note.time.into())

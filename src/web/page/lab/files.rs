@@ -2,16 +2,18 @@
 
 use std::rc::Weak;
 
+use js_sys::Uint8Array;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{Blob, File};
+use web_sys::File;
 
 use super::Lab;
 use super::autosave::{self, Note};
+use super::bookmark::Bookmark;
 use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::files::{CsvStyle, Export};
-use crate::settings::Choice;
-use crate::web::messages::{Command, Event, Opening, Task, Upload};
+use crate::settings::{Choice, Settings};
+use crate::web::messages::{Event, Opening, Task, Upload};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::worker::{self, Kind, Worker};
 use crate::web::page::{View, address, handover, notice, transfer};
@@ -95,12 +97,8 @@ impl Lab {
         match (action, Export::named(action)) {
             ("picture", _) => self.arena.borrow().save_picture(&session.source()),
             ("video", _) => self.arena.borrow_mut().record_video(&session.source()),
-            (_, Some(_)) if session.source == Source::Stored => {
-                notice::remark(word("lab.only-summary"));
-            }
             (_, Some(kind)) => {
-                session.worker.send(&Command::Save);
-                self.exports.push_back(Wish::Export(
+                self.ask_for_run_file(Wish::Export(
                     kind,
                     if is_european { CsvStyle::European } else { CsvStyle::Plain },
                 ));
@@ -109,25 +107,22 @@ impl Lab {
         }
     }
 
-    /// Opens a copy of the run in the inspector.
-    pub(super) fn inspect(&mut self) {
-        match &self.session {
-            Some(session) if session.source == Source::Stored => {
-                notice::remark(word("lab.only-summary"))
-            }
-            Some(session) => {
-                session.worker.send(&Command::Save);
-                self.exports.push_back(Wish::Inspect);
-            }
-            None => {}
+    pub(super) fn ask_for_run_file(&mut self, wish: Wish) {
+        let Some(session) = &mut self.session else { return };
+        if session.source == Source::Stored {
+            notice::remark(word("lab.only-summary"));
+        } else if session.worker.has_failed() {
+            notice::problem(word("problem.run-stopped"));
+        } else {
+            session.ask_for_run_file(wish);
         }
     }
 
-    /// Grants the wish that is next in line, with the run file that was asked for.
-    pub(super) fn on_run_file(&mut self, name: &str, run_file: Vec<u8>) {
-        let (kind, style) = match self.exports.pop_front() {
-            Some(Wish::Inspect) => return handover::run_to_inspector(&self.settings(), &run_file),
-            Some(Wish::Export(kind, style)) if kind != Export::Run => (kind, style),
+    /// Grants a wish with the run file that was asked for, whose run has these settings.
+    pub(super) fn grant(&mut self, wish: Wish, settings: &Settings, name: &str, run_file: Vec<u8>) {
+        let (kind, style) = match wish {
+            Wish::Inspect => return handover::run_to_inspector(settings, &run_file),
+            Wish::Export(kind, style) if kind != Export::Run => (kind, style),
             _ => return transfer::download(name, "application/json", &run_file),
         };
         let exporter = self.exporter.get_or_insert_with(|| {
@@ -157,21 +152,28 @@ impl Lab {
                     .filter(|note| note.settings == settings)
                     .max_by_key(|note| note.episodes_done);
                 lab.offer = same.or(all.clone().next()).cloned();
+                lab.display.show_whether_saving(notes.is_some());
                 lab.take_saved_runs(notes);
             });
         });
     }
 
-    pub(super) fn autosave(&self, note: Note, run_file: Blob) {
+    pub(super) fn autosave(&self, note: Note, run_file: Uint8Array) {
         let me = Weak::clone(&self.me);
         spawn_local(async move {
-            let notes = autosave::save(note, run_file).await;
-            dom::update(&me, |lab| lab.take_saved_runs(notes));
+            let is_saved = autosave::save(note, run_file).await;
+            let notes = autosave::list().await;
+            dom::update(&me, move |lab| {
+                lab.display.show_whether_saving(is_saved);
+                lab.take_saved_runs(notes);
+            });
         });
     }
 
     fn take_saved_runs(&mut self, notes: Option<Vec<Note>>) {
-        self.display.show_saved_runs(notes.as_deref());
+        if let Some(notes) = notes {
+            self.display.show_saved_runs(&notes);
+        }
         self.is_stale = true;
     }
 
@@ -180,9 +182,29 @@ impl Lab {
         let me = Weak::clone(&self.me);
         spawn_local(async move {
             let bytes = autosave::load(&key).await;
-            dom::update(&me, |lab| match bytes {
-                Some(bytes) => lab.open_bytes(word("lab.the-saved-run"), bytes),
-                None => notice::problem(word("problem.run-gone")),
+            dom::update(&me, |lab| {
+                let Some(bytes) = bytes else { return notice::problem(word("problem.run-gone")) };
+                lab.open_bytes(word("lab.the-saved-run"), bytes);
+                // It is the same run, and a copy would push another out of storage.
+                if let Some((_, session)) = &mut lab.opening {
+                    session.key = key;
+                }
+            });
+        });
+    }
+
+    /// Carries on with a run from its last save, after a reload or the failure of its worker.
+    pub(super) fn carry_on(&mut self, bookmark: Bookmark) {
+        let session = Session::returning(&self.me, &bookmark, self.session.as_ref());
+        let id = session.id;
+        self.replace(session);
+        let me = Weak::clone(&self.me);
+        spawn_local(async move {
+            let run_file = autosave::load(&bookmark.key).await;
+            dom::update(&me, move |lab| {
+                if let Some(session) = lab.session_mut(id) {
+                    session.take_saved_run(run_file);
+                }
             });
         });
     }

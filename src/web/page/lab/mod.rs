@@ -1,6 +1,7 @@
 //! The lab: one run, its controls and its arena.
 
-mod autosave;
+pub mod autosave;
+mod bookmark;
 mod display;
 mod files;
 mod pin;
@@ -15,7 +16,9 @@ use std::rc::{Rc, Weak};
 use web_sys::Element;
 
 use self::autosave::Note;
+use self::bookmark::Bookmark;
 use self::display::Display;
+use self::files::Wish;
 use self::pin::Pinned;
 use self::session::{Session, Source};
 use self::shortcut::Shortcut;
@@ -46,11 +49,12 @@ pub struct Lab {
     /// A file's name, and the session that is reading it.
     opening: Option<(String, Session)>,
     files_to_open: VecDeque<web_sys::File>,
-    /// What waits for a run file, and the worker that makes exports of one.
-    exports: VecDeque<files::Wish>,
+    /// The worker that makes exports of a run file.
     exporter: Option<worker::Worker>,
     /// A run that an earlier visit saved.
     offer: Option<Note>,
+    /// What the tab's storage holds.
+    bookmark: Option<Bookmark>,
     is_stale: bool,
 }
 
@@ -103,9 +107,9 @@ impl Lab {
                 pinned: None,
                 opening: None,
                 files_to_open: VecDeque::new(),
-                exports: VecDeque::new(),
                 exporter: None,
                 offer: None,
+                bookmark: Bookmark::read(),
                 is_stale: true,
             })
         })
@@ -150,7 +154,7 @@ impl Lab {
         self.is_stale = true;
         let old = self.session.replace(session);
         if let Some(mut old) = old.filter(|old| {
-            (old.progress.work > 0.0 || old.started_from.is_some()) && !old.has_failed
+            (old.progress.work > 0.0 || old.started_from.is_some()) && !old.worker.has_failed()
         }) {
             old.set_running(false);
             let longest = self
@@ -203,7 +207,11 @@ impl Lab {
     fn on_action(&mut self, action: &str) {
         let settings = self.settings();
         match (action, &mut self.session) {
-            ("run", Some(session)) if session.source == Source::Training && !session.has_failed => {
+            ("run", Some(session)) if session.worker.has_failed() => {
+                let id = session.id;
+                self.retry(id);
+            }
+            ("run", Some(session)) if session.source == Source::Training => {
                 if session.is_finished() {
                     session
                         .set_episodes((settings.episodes + session.extension).min(MOST_EPISODES));
@@ -222,7 +230,7 @@ impl Lab {
                 self.pinned = self.pinned.is_none().then(|| Pinned::of(session))
             }
             ("offer", _) => self.offer.take().into_iter().for_each(|note| self.restore(note.key)),
-            ("inspect", _) => return self.inspect(),
+            ("inspect", _) => return self.ask_for_run_file(Wish::Inspect),
             ("back-0", _) => self.bring_back(0),
             ("back-1", _) => self.bring_back(1),
             _ => return,
@@ -230,6 +238,17 @@ impl Lab {
         notice::clear();
         self.show_now();
         address::push(&self.link());
+    }
+
+    /// Replaces the session on show, whose worker has failed.
+    fn retry(&mut self, id: u32) {
+        let Some(session) = self.session.as_ref().filter(|session| session.id == id) else {
+            return;
+        };
+        match Bookmark::of(session) {
+            Some(bookmark) if session.is_saved => self.carry_on(bookmark),
+            _ => self.train_again(session.settings, true),
+        }
     }
 
     fn session_mut(&mut self, id: u32) -> Option<&mut Session> {
@@ -250,8 +269,26 @@ impl Lab {
         let Some(session) = self.session_mut(id) else { return };
         match event {
             Event::Reel(reel) if is_shown => return arena.borrow_mut().receive(reel),
-            Event::File(name, run_file) => return self.on_run_file(&name, run_file),
+            Event::RunFile(request, name, run_file) => {
+                let settings = session.settings;
+                if let Some(wish) = session.take_wish(request) {
+                    self.grant(wish, &settings, &name, run_file);
+                }
+                return;
+            }
+            Event::Opened(Ok(opening)) => session.started_from = opening.started_from,
+            Event::Opened(Err(cause)) => {
+                notice::problem(&say!(
+                    "problem.not-opened",
+                    name = word("lab.the-saved-run"),
+                    cause
+                ));
+                if is_shown {
+                    self.train(self.settings(), false);
+                }
+            }
             Event::Autosave(episodes_done, run_file) => {
+                session.is_saved = true;
                 let note = Note::new(&session.key, &session.settings, episodes_done);
                 return self.autosave(note, run_file);
             }
@@ -259,6 +296,13 @@ impl Lab {
             Event::Report(report) => {
                 let was_finished = session.is_finished();
                 session.report = report;
+                if std::mem::take(&mut session.is_returning) && is_shown {
+                    // Its worker had no world to show before.
+                    arena.borrow_mut().watch(&session.worker, &session.settings);
+                    if session.report.episodes_done > 0 {
+                        arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
+                    }
+                }
                 if is_shown && session.is_finished() && !was_finished {
                     session.pace_blind_twin();
                     let behaviour = super::words::behaviour(
@@ -269,10 +313,7 @@ impl Lab {
                     arena.borrow_mut().skip_ahead(STEPS_TO_SETTLE);
                 }
             }
-            Event::Failed(cause) if !session.has_failed => {
-                session.has_failed = true;
-                worker::report_failure(&cause);
-            }
+            Event::Failed(cause) => worker::report_failure(&cause),
             Event::Ready(instructions) => {
                 self.root.find("#engine").set("data-value", &instructions)
             }
@@ -300,12 +341,18 @@ impl Lab {
         self.is_stale = false;
         if let Some(session) = &self.session {
             let is_overtaken = |note: &mut Note| {
-                note.settings == session.settings.normalised()
-                    && note.episodes_done <= session.report.episodes_done
+                note.key == session.key
+                    || (note.settings == session.settings.normalised()
+                        && note.episodes_done <= session.report.episodes_done)
             };
             self.offer.take_if(is_overtaken);
             self.display.show(session, self.pinned.as_ref());
             self.display.show_ways_back(&self.set_aside, self.offer.as_ref());
+            let bookmark = Bookmark::of(session);
+            if bookmark != self.bookmark {
+                Bookmark::write(bookmark.as_ref());
+                self.bookmark = bookmark;
+            }
         }
     }
 }
@@ -326,6 +373,14 @@ impl View for Lab {
         let base = if link.is_empty() { quick_settings() } else { Settings::default() };
         let (settings, errors) = link.settings(Settings { seed: new_seed(), ..base });
         let has_them = |session: &Session| session.settings.normalised() == settings.normalised();
+        if self.is_blank()
+            && errors.is_empty()
+            && let Some(mut bookmark) = self.bookmark.clone()
+            && (link.is_empty() || bookmark.settings.normalised() == settings.normalised())
+        {
+            bookmark.is_running &= !dom::prefers_reduced_motion();
+            self.carry_on(bookmark);
+        }
         match (&self.session, self.set_aside.iter().position(has_them)) {
             (Some(session), _) if link.is_empty() || !errors.is_empty() || has_them(session) => {}
             (_, Some(index)) => self.bring_back(index),

@@ -117,6 +117,8 @@ impl Plots {
         let each = groups(session).filter_map(|(group, report)| {
             Some(format!("{}:\u{a0}{:.4}", group.label(settings), report.efficiency?))
         });
-        self.root.find("#group-efficiencies").set_text(&each.collect::<Vec<_>>().join(" · "));
+        let efficiencies = each.collect::<Vec<_>>().join(" · ");
+        self.root.find("#group-efficiencies").set_text(&efficiencies);
+        self.root.set_flag("data-groups", !efficiencies.is_empty());
     }
 }

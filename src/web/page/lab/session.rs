@@ -4,6 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 use super::Lab;
+use super::bookmark::Bookmark;
+use super::files::Wish;
 use crate::files::describe_source;
 use crate::measure::PolicySummary;
 use crate::model::Policies;
@@ -43,7 +45,13 @@ pub struct Session {
     /// The blind twin's η so far, and after how many episodes.
     pub blind: Option<(f64, u32)>,
     pub is_running: bool,
-    pub has_failed: bool,
+    /// Whether storage may have it.
+    pub is_saved: bool,
+    /// Whether it is a saved run that is still on its way back from storage.
+    pub is_returning: bool,
+    /// What waits for a run file, by the number of its request.
+    wishes: Vec<(u32, Wish)>,
+    requests_made: u32,
     /// What Continue adds: the length that the run was first given.
     pub extension: u32,
 }
@@ -62,6 +70,36 @@ impl Session {
         let session = Self::new(Kind::Full, lab, current, Source::Training, Self::blank_report());
         session.worker.send(&Task::Open(file.clone(), *current));
         Self { policy_file: Some(file), ..session }
+    }
+
+    /// The run of a bookmark. It waits for [`Self::take_saved_run`].
+    pub fn returning(lab: &Weak<RefCell<Lab>>, bookmark: &Bookmark, failed: Option<&Self>) -> Self {
+        let mut session =
+            Self::new(Kind::Full, lab, &bookmark.settings, Source::Training, Self::blank_report());
+        session.key.clone_from(&bookmark.key);
+        session.is_saved = true;
+        session.is_returning = true;
+        session.policy_file = failed.and_then(|failed| failed.policy_file.clone());
+        session.set_running(bookmark.is_running);
+        session
+    }
+
+    /// Goes on from the run file in storage. Without one, it starts from the beginning.
+    pub fn take_saved_run(&mut self, run_file: Option<Vec<u8>>) {
+        match (run_file, &self.policy_file) {
+            (Some(bytes), _) => {
+                self.worker.send(&Task::Open(Upload { name: String::new(), bytes }, self.settings));
+            }
+            (None, Some(file)) => self.worker.send(&Task::Reopen(file.clone(), self.settings)),
+            (None, None) => self.worker.send(&Command::Train(self.settings)),
+        }
+        // The end may have been moved since the run was saved.
+        self.worker.send(&Command::SetEpisodes(self.settings.episodes));
+        self.begin();
+        // A worker without a run has let these pass.
+        for (request, _) in &self.wishes {
+            self.worker.send(&Command::Save(*request));
+        }
     }
 
     /// A new training with these settings, from the same start as this one.
@@ -88,6 +126,18 @@ impl Session {
             self.worker.send(&Command::StartAutosaving);
         }
         self.blind_worker.send(&Command::Train(blind_twin(&self.settings)));
+    }
+
+    /// Asks the worker for the run file. [`Self::take_wish`] tells what its answer is for.
+    pub fn ask_for_run_file(&mut self, wish: Wish) {
+        self.requests_made += 1;
+        self.wishes.push((self.requests_made, wish));
+        self.worker.send(&Command::Save(self.requests_made));
+    }
+
+    pub fn take_wish(&mut self, request: u32) -> Option<Wish> {
+        let index = self.wishes.iter().position(|wish| wish.0 == request)?;
+        Some(self.wishes.remove(index).1)
     }
 
     /// The words by which an export records this run.
@@ -146,9 +196,8 @@ impl Session {
         report: Report,
     ) -> Self {
         let id = SESSIONS_MADE.replace(SESSIONS_MADE.get() + 1);
-        let worker = Rc::new(Worker::start(kind, lab, move |lab, event| lab.on_event(id, event)));
-        let blind_worker =
-            Worker::start(Kind::Lab, lab, move |lab, event| lab.on_blind_event(id, event));
+        let worker = Worker::start(kind, lab, move |lab, event| lab.on_event(id, event))
+            .on_retry(lab, move |lab| lab.retry(id));
         Self {
             id,
             settings: *settings,
@@ -156,15 +205,37 @@ impl Session {
             started_from: None,
             policy_file: None,
             key: format!("{}-{:08x}", js_sys::Date::now(), super::new_seed()),
-            worker,
-            blind_worker,
+            worker: Rc::new(worker),
+            blind_worker: Self::start_blind_worker(lab, id),
             report: Box::new(report),
             progress: Progress::default(),
             blind: None,
             is_running: false,
-            has_failed: false,
+            is_saved: false,
+            is_returning: false,
+            wishes: Vec::new(),
+            requests_made: 0,
             extension: settings.episodes,
         }
+    }
+
+    fn start_blind_worker(lab: &Weak<RefCell<Lab>>, id: u32) -> Worker {
+        Worker::start(Kind::Lab, lab, move |lab, event| lab.on_blind_event(id, event)).on_retry(
+            lab,
+            move |lab| {
+                let me = Weak::clone(&lab.me);
+                if let Some(session) = lab.session_mut(id) {
+                    session.restart_blind_twin(&me);
+                }
+            },
+        )
+    }
+
+    fn restart_blind_twin(&mut self, lab: &Weak<RefCell<Lab>>) {
+        self.blind_worker = Self::start_blind_worker(lab, self.id);
+        self.blind_worker.send(&Command::Train(blind_twin(&self.settings)));
+        self.pace_blind_twin();
+        self.blind_worker.send(&Command::SetRunning(self.is_running));
     }
 
     /// With no core to spare, the twin does most of its work once the run itself is over.

@@ -131,7 +131,8 @@ impl Display {
         };
         let run = self.root.find("[data-action=run]");
         run.set_text(button);
-        run.set_flag("disabled", is_done || (pool.is_none() && !can_start));
+        run.set_flag("disabled", is_done || !(can_start || pool.is_some_and(Pool::is_running)));
+        self.root.find("[data-action=file]").set_flag("disabled", !can_start);
         self.root.find(".status").set_text(&status);
         let tally = self.root.find("#runs-done");
         tally.set("data-value", &self.runs_done.to_string());

@@ -2,11 +2,12 @@
 
 use web_sys::File;
 
-use crate::files::{read_results, read_sweep};
+use crate::files::{read_results, read_sweep, write_result};
 use crate::model::ENGINE_VERSION;
 use crate::study::{RunResult, Sweep};
+use crate::web::page::lab::autosave;
 use crate::web::page::storage::Store;
-use crate::web::page::{dom, transfer};
+use crate::web::page::{dom, host, transfer};
 use crate::words::{say, word};
 
 /// So many results are read between two chances for the page to draw.
@@ -20,9 +21,19 @@ pub struct Opened {
     pub faults: Vec<String>,
 }
 
-pub async fn keep(result: &RunResult) -> bool {
-    let key = format!("{}-{:016x}", result.engine, result.run.key());
-    Store::RESULTS.put(&key, &crate::files::write_result(result).into()).await.is_ok()
+/// Stores results until one is refused, and returns that one and the rest.
+pub async fn keep(mut results: Vec<RunResult>) -> Vec<RunResult> {
+    while let Some(result) = results.last() {
+        let key = format!("{}-{:016x}", result.engine, result.run.key());
+        let line = write_result(result);
+        let size = line.len() as f64;
+        if !autosave::write_making_room(&[Store::RESULTS.put(&key, line.into())], size, "").await {
+            break;
+        }
+        host::ask_to_persist();
+        results.pop();
+    }
+    results
 }
 
 /// `None` if the storage is blocked.
@@ -36,11 +47,11 @@ pub async fn from_storage() -> Option<Opened> {
     Some(opened)
 }
 
-pub async fn from_files(files: Vec<File>) -> Opened {
+pub async fn from_files(files: Vec<File>, is_folder: bool) -> Opened {
     let mut opened = Opened::default();
     // A chosen folder also brings its logs and drafts.
     let is_wanted = |name: &str| {
-        files.len() == 1
+        !is_folder
             || (!name.starts_with('.')
                 && [".json", ".jsonl", ".toml"].iter().any(|end| name.ends_with(end)))
     };
@@ -48,7 +59,7 @@ pub async fn from_files(files: Vec<File>) -> Opened {
         let name = file.name();
         match transfer::read(file).await {
             Err(cause) => opened.faults.push(format!("{name}: {cause}.")),
-            Ok(bytes) if name.to_ascii_lowercase().contains(".toml") => match read_sweep(&bytes) {
+            Ok(bytes) if is_sweep_file(&name, &bytes) => match read_sweep(&bytes) {
                 Ok(sweep) => opened.sweep = Some(sweep),
                 Err(cause) => opened.faults.push(format!("{name}: {}.", cause.trim_end())),
             },
@@ -56,6 +67,12 @@ pub async fn from_files(files: Vec<File>) -> Opened {
         }
     }
     opened
+}
+
+/// A tablet may change a file's name on its way, so a sound sweep file counts under any name.
+fn is_sweep_file(name: &str, bytes: &[u8]) -> bool {
+    let is_json = bytes.trim_ascii_start().first().is_none_or(|&first| first == b'{');
+    name.to_ascii_lowercase().contains(".toml") || (!is_json && read_sweep(bytes).is_ok())
 }
 
 impl Opened {

@@ -35,6 +35,9 @@ pub struct SweepView {
     /// Every result that this browser has, of any sweep.
     results: Results,
     is_storage_read: bool,
+    /// The results that storage has yet to take. They are offered again with the next one.
+    unsaved: Vec<RunResult>,
+    is_saving: bool,
     pool: Option<Pool>,
     /// Measures one worker's speed before the sweep starts.
     trial: Option<Worker>,
@@ -68,6 +71,8 @@ impl SweepView {
                 is_plan_sound: true,
                 results: Results::default(),
                 is_storage_read: false,
+                unsaved: Vec::new(),
+                is_saving: false,
                 pool: None,
                 trial: None,
                 trial_speed: None,
@@ -103,13 +108,19 @@ impl SweepView {
         self.is_plan_sound = true;
         self.display.mark_stale();
         if sweep != self.sweep {
-            let trial = Worker::start(Kind::Full, &self.me, Self::on_trial_event);
-            trial.send(&Task::TimeTrial(
-                sweep.points().nth(sweep.point_count() / 2).unwrap_or_default(),
-            ));
-            (self.sweep, self.pool, self.trial, self.trial_speed) =
-                (sweep, None, Some(trial), None);
+            self.sweep = sweep;
+            self.pool = None;
+            self.start_trial();
         }
+    }
+
+    fn start_trial(&mut self) {
+        let trial = Worker::start(Kind::Full, &self.me, Self::on_trial_event)
+            .on_retry(&self.me, Self::start_trial);
+        let middle = self.sweep.points().nth(self.sweep.point_count() / 2).unwrap_or_default();
+        trial.send(&Task::TimeTrial(middle));
+        self.trial = Some(trial);
+        self.trial_speed = None;
     }
 
     fn on_plan_change(&mut self, event: &web_sys::Event) {
@@ -134,7 +145,10 @@ impl SweepView {
 
     fn on_action(&mut self, action: &str) {
         match (action, &mut self.pool) {
-            ("run", Some(pool)) => pool.set_running(!pool.is_running()),
+            ("run", Some(pool)) if pool.is_running() => pool.set_running(false),
+            // The click itself may end an entry, a frame before the button is disabled.
+            ("run" | "file", _) if !self.is_plan_sound => return,
+            ("run", Some(pool)) => pool.set_running(true),
             ("run", None) => {
                 notice::clear();
                 let to_do = self.sweep.runs().filter(|run| !self.results.contains(run));
@@ -161,6 +175,7 @@ impl SweepView {
                 ) == Ok(true) =>
             {
                 (self.results, self.pool) = (Results::default(), None);
+                self.unsaved.clear();
                 spawn_local(async { _ = Store::RESULTS.clear().await });
             }
             _ => return,
@@ -180,7 +195,7 @@ impl SweepView {
     fn on_trial_event(&mut self, event: Event) {
         match event {
             Event::Speed(speed) => self.trial_speed = Some(speed),
-            Event::Failed(cause) => worker::report_failure(&cause),
+            Event::Failed(cause) => return worker::report_failure(&cause),
             _ => return,
         }
         self.trial = None;
@@ -209,19 +224,38 @@ impl SweepView {
         results.retain(|result| !self.results.contains(&result.run));
         results.iter().for_each(|result| self.results.insert(result.clone()));
         self.display.mark_stale();
-        let warning = self.root.find(".not-saving");
+        self.unsaved.extend(results);
+        self.save_results();
+    }
+
+    fn save_results(&mut self) {
+        if self.is_saving || self.unsaved.is_empty() {
+            return;
+        }
+        self.is_saving = true;
+        let results = std::mem::take(&mut self.unsaved);
+        let me = Weak::clone(&self.me);
         spawn_local(async move {
-            for result in &results {
-                warning.set_shown(!files::keep(result).await);
-            }
+            let refused = files::keep(results).await;
+            dom::update(&me, |view| {
+                view.is_saving = false;
+                view.root.find(".not-saving").set_shown(!refused.is_empty());
+                if refused.is_empty() {
+                    view.save_results();
+                }
+                // All results may have been forgotten in the meantime.
+                let is_wanted = |result: &RunResult| view.results.contains(&result.run);
+                view.unsaved.extend(refused.into_iter().filter(is_wanted));
+            });
         });
     }
 
     fn on_files(&mut self, event: &web_sys::Event) {
         let (chosen, me) = (transfer::files_of(event), Weak::clone(&self.me));
+        let is_folder = dom::target(event).has_attribute("webkitdirectory");
         if !chosen.is_empty() {
             spawn_local(async move {
-                let opened = files::from_files(chosen).await;
+                let opened = files::from_files(chosen, is_folder).await;
                 dom::update(&me, |view| view.take_opened(opened));
             });
         }

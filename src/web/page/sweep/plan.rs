@@ -148,6 +148,6 @@ impl PlanForm {
         let checked =
             check_fits(&sweep).and_then(|()| sweep.checked().map_err(|fault| fault.to_string()));
         note(self.root.find(".plan-error"), checked.as_ref().err().cloned());
-        checked.ok().filter(|_| is_sound)
+        checked.ok().filter(|_| is_sound && !self.fixed.has_refused())
     }
 }

@@ -100,7 +100,8 @@ impl Checks {
             }
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
-        });
+        })
+        .on_retry(&self.me, |checks| checks.search = None);
         let room = farthest.depletion_time - farthest.detection_length;
         for place in (0..STARTS).rev() {
             let depletion_time =

@@ -106,7 +106,8 @@ impl WalkerLab {
             }
             Event::Failed(cause) => worker::report_failure(&cause),
             _ => {}
-        });
+        })
+        .on_retry(&self.me, Self::measure);
         worker.send(&Task::Walk(self.arena, self.seed));
         (self.measuring, self.points, self.walk) = (Some((worker, dom::now())), Vec::new(), None);
         self.show_points();

@@ -29,7 +29,7 @@ impl Scene for Blind {
         if stage.is_bare {
             stage.play(&alone, policy.clone(), 8.0, &[]);
         }
-        stage.arena.borrow().adopt(policy.clone());
+        stage.arena.borrow_mut().adopt(policy.clone());
         // Blind foragers do not meet, so many in one world measure one.
         stage.hire(Kind::Full).send(&Task::Score(
             percent,

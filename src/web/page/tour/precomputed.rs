@@ -91,7 +91,7 @@ impl Scene for Clusters {
             stage.play(&trained.run.settings, policy.mean.clone(), 150.0, &["density"]);
         }
         show_policy(stage, 0, &policy);
-        stage.arena.borrow().adopt(policy.mean);
+        stage.arena.borrow_mut().adopt(policy.mean);
         Some(())
     }
 

@@ -64,6 +64,7 @@ impl Stage {
         self.arena.borrow_mut().hold(&Settings::default());
         self.arena.borrow_mut().set_labelled(false);
         self.plots.iter().for_each(|(holder, _)| holder.set_shown(false));
+        self.root.find(".evidence").set_shown(false);
         self.announce("");
         self.read_out("");
     }
@@ -103,6 +104,10 @@ impl Stage {
         let hired = Worker::start(kind, &self.tour, |tour, event| match event {
             Event::Failed(cause) => worker::report_failure(&cause),
             event => tour.scene.hear(&mut tour.stage, event),
+        })
+        .on_retry(&self.tour, |tour| {
+            tour.stage.is_bare = true;
+            tour.is_set = false;
         });
         Rc::clone(self.worker.insert(Rc::new(hired)))
     }
@@ -110,6 +115,7 @@ impl Stage {
     /// Shows a chart in the upper plot, 0, or the lower.
     pub fn plot(&self, place: usize, title: &str, chart: Chart) {
         let (holder, plot) = &self.plots[place];
+        self.root.find(".evidence").set_shown(true);
         holder.set_shown(true);
         plot.borrow_mut().show(Chart { title: title.into(), ..chart });
     }
