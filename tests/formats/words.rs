@@ -5,13 +5,12 @@ use std::fs;
 use std::path::Path;
 
 use foraging_lab::settings::{Allowed, Choice, SETTINGS, Value};
-use foraging_lab::study::{Figure, presets};
+use foraging_lab::study::{Figure, Results, claims, presets};
 use foraging_lab::theory::Formula;
 use foraging_lab::words::{ENGLISH, entries};
 
 /// Keys that the code puts together, and that `every_name_has_its_words` looks up.
-const COMPOSED: [&str; 7] =
-    ["preset.", "setting.", "choice.", "formula.", "figure.title-", "claim.", "view."];
+const COMPOSED: [&str; 5] = ["preset.", "setting.", "choice.", "formula.", "figure.title-"];
 const MUST_BE_GERMAN: [&str; 15] = [
     "group.",
     "settings.",
@@ -55,6 +54,115 @@ fn gaps(text: &str) -> BTreeSet<&str> {
     between(text, "{", "}").map(|gap| gap.split(':').next().unwrap()).collect()
 }
 
+/// The keys of the views' names, from the page's list of them, which only a browser can run.
+fn view_keys() -> BTreeSet<String> {
+    let page = include_str!("../../src/web/page/mod.rs");
+    let list = between(page, "const VIEWS", "];").next().expect("the page lists its views");
+    between(list, "(\"", "\"").map(|name| format!("view.{name}")).collect()
+}
+
+fn claim_keys() -> BTreeSet<String> {
+    (1..=claims(&Results::default()).len()).map(|number| format!("claim.{number}")).collect()
+}
+
+/// The arguments of a call, from the code after its opening bracket.
+fn arguments(code: &str) -> Vec<&str> {
+    let mut arguments = Vec::new();
+    let mut start = 0;
+    let mut depth = 0;
+    let mut is_in_string = false;
+    let mut letters = code.char_indices();
+    while let Some((index, letter)) = letters.next() {
+        match letter {
+            '\\' => _ = letters.next(),
+            '"' => is_in_string = !is_in_string,
+            _ if is_in_string => {}
+            ',' | ')' if depth == 0 => {
+                arguments.push(code[start..index].trim());
+                start = index + 1;
+                if letter == ')' {
+                    break;
+                }
+            }
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
+    }
+    arguments.retain(|argument| !argument.is_empty());
+    arguments
+}
+
+/// The key of each `say!` in this code, and the names that it gives values for.
+fn said(code: &str) -> Vec<(&str, BTreeSet<&str>)> {
+    let mut calls = Vec::new();
+    for (start, opening) in code.match_indices("say!(") {
+        let arguments = arguments(&code[start + opening.len()..]);
+        // The macro's own definition.
+        if arguments[0].starts_with('@') {
+            continue;
+        }
+        assert!(arguments[0].starts_with('"'), "{} cannot be checked: write it out", arguments[0]);
+        let names = arguments[1..].iter().map(|pair| pair.split('=').next().unwrap().trim());
+        calls.push((arguments[0].trim_matches('"'), names.collect()));
+    }
+    calls
+}
+
+fn without_comments(code: &str) -> String {
+    code.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
+}
+
+#[test]
+fn the_calls_of_say_are_read_rightly() {
+    let code = r#"say!("a", x, y = f(1, [2, 3]).join(", \")"), z = say!("b", inner = x == 2),)"#;
+    assert_eq!(said(code), [("a", ["x", "y", "z"].into()), ("b", ["inner"].into())]);
+}
+
+#[test]
+fn the_code_fills_exactly_the_gaps_of_a_text_in_every_language() {
+    let code = without_comments(&texts_in("src").concat());
+    let templates = texts_in("www/views").concat();
+    let mut uses = said(&code);
+    assert!(uses.len() > 100, "only {} calls of say! were found", uses.len());
+    // These are shown as they stand.
+    let plain = between(&code, "word(\"", "\"").chain(between(&templates, "{{", "}}"));
+    let composed: Vec<String> = view_keys().into_iter().chain(claim_keys()).collect();
+    for key in plain.chain(composed.iter().map(String::as_str)) {
+        uses.push((key, BTreeSet::new()));
+    }
+    for file in texts_in("www/words") {
+        let words: BTreeMap<_, _> = entries(&file).collect();
+        for (key, names) in &uses {
+            if let Some(text) = words.get(key) {
+                assert_eq!(&gaps(text), names, "{key} = {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_gap_is_a_name_with_perhaps_a_number_of_decimals() {
+    for file in texts_in("www/words") {
+        for (key, text) in entries(&file) {
+            assert_eq!(text.matches('{').count(), text.matches('}').count(), "{key}");
+            for (_, format) in between(text, "{", "}").filter_map(|gap| gap.split_once(':')) {
+                let decimals = format.strip_prefix('.').map(str::parse::<u8>);
+                assert!(matches!(decimals, Some(Ok(_))), "{key} has the format {format}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_view_and_every_claim_has_its_words() {
+    let english: BTreeSet<String> = entries(ENGLISH).map(|(key, _)| key.into()).collect();
+    assert!(view_keys().contains("view.lab") && claim_keys().contains("claim.12"));
+    for key in view_keys().union(&claim_keys()) {
+        assert!(english.contains(key), "{key}");
+    }
+}
+
 #[test]
 fn every_key_that_is_used_has_words_and_every_word_is_used() {
     let english: BTreeMap<_, _> = entries(ENGLISH).collect();
@@ -66,8 +174,10 @@ fn every_key_that_is_used_has_words_and_every_word_is_used() {
         .chain(between(&code, "say!(\"", "\""))
         .chain(between(&templates, "{{", "}}"));
     assert_eq!(asked.filter(|key| !english.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
+    let composed = &view_keys() | &claim_keys();
     let is_used = |key: &str| {
         code.contains(&format!("\"{key}\""))
+            || composed.contains(key)
             || templates.contains(&format!("{{{{{key}}}}}"))
             || key
                 .strip_prefix("problem.")
