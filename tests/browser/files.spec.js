@@ -96,9 +96,12 @@ test("two tabs each get their own run back after a reload", async ({ page, conte
   for (const [index, tab] of tabs.entries()) {
     await tab.emulateMedia({ reducedMotion: "reduce" });
     await tab.reload();
-    await button(tab, /Back to the saved run \(episode 20\)/).click();
     await expectValue(tab, "fingerprint", fingerprints[index]);
   }
+  await page.goto("about:blank");
+  await page.goto("#episodes=20&seed=1");
+  await button(page, /Back to the saved run \(episode 20\)/).click();
+  await expectValue(page, "fingerprint", fingerprints[0]);
 });
 
 test("with storage full the lab works, and says that it is not saving", async ({ page }) => {

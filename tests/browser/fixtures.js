@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import { Faults } from "./faults.js";
 import { ROOT, serve } from "./site.js";
 
 export { expect };
@@ -17,16 +18,26 @@ export const test = base.extend({
     { scope: "worker" },
   ],
   baseURL: ({ site }, use) => use(site),
-  // Whatever a test does, nothing may leave the page's origin and nothing may panic.
-  page: async ({ page, site }, use) => {
-    const faults = [];
-    page.on(
-      "request",
-      (request) => /^http/.test(request.url()) && !request.url().startsWith(site) && faults.push(request.url()),
-    );
-    page.on("pageerror", (error) => /unreachable|recursive/.test(error.message) && faults.push(error.message));
-    await use(page);
-    expect(faults).toEqual([]);
+  // Any fault fails the test, unless the test has passed a pattern for it to `faults.expect`.
+  faults: [
+    async ({ browser }, use) => {
+      const faults = new Faults();
+      // Every context is made here, also the test's own and that of `browser.newPage`.
+      const newContext = browser.newContext;
+      browser.newContext = async (...options) => {
+        const context = await newContext.apply(browser, options);
+        await faults.watch(context);
+        return context;
+      };
+      await use(faults);
+      browser.newContext = newContext;
+      expect(faults.unexpected()).toEqual([]);
+    },
+    { auto: true },
+  ],
+  context: async ({ faults, context }, use) => {
+    await faults.watch(context);
+    await use(context);
   },
 });
 
@@ -60,4 +71,23 @@ export async function download(page, name) {
   const path = test.info().outputPath(file.suggestedFilename());
   await file.saveAs(path);
   return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };
+}
+
+const SHORT_RUN = "#view=lab&episodes=5&seed=2";
+
+export async function useEveryView(page, address) {
+  await page.goto(address + SHORT_RUN);
+  await expectValue(page, "fingerprint", trainNatively(SHORT_RUN).fingerprint);
+  for (const [link, selector, text] of [
+    ["tour", ".finding", "meals"],
+    ["inspector", ".tally", "step 1"],
+    ["figures", ".point h2", "cooperative"],
+    ["theory", ".verdict", "wins"],
+    ["sweep", ".status", "about"],
+    ["lesson", "main h2", "45 minutes"],
+  ]) {
+    await page.goto(`${address}#view=${link}`);
+    await expect(page.locator(selector)).toContainText(text);
+  }
+  await expect(page.getByRole("alert")).toHaveCount(0);
 }

@@ -6,9 +6,11 @@ import { createServer } from "node:net";
 import puppeteer from "puppeteer-core";
 import { findProgram } from "./site.js";
 
-async function firefox() {
+async function firefox(onError) {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: findProgram("firefox-esr", "firefox") });
   const page = await browser.newPage();
+  page.on("pageerror", (error) => onError(String(error)));
+  page.on("console", (message) => message.type() === "error" && onError(message.text()));
   await page.setViewport({ width: 1366, height: 768 });
   return {
     goto: (url) => page.goto(url),
@@ -26,7 +28,18 @@ async function freePort() {
   return port;
 }
 
-async function webkit() {
+/** Runs in a page. WebDriver has no events, so errors are collected there, from the first call on. */
+function takeErrors() {
+  if (!window.errors) {
+    window.errors = [];
+    console.error = (...parts) => errors.push(parts.join(" "));
+    addEventListener("error", (event) => errors.push(event.message));
+    addEventListener("unhandledrejection", (event) => errors.push(String(event.reason)));
+  }
+  return errors.splice(0);
+}
+
+async function webkit(onError) {
   const port = await freePort();
   const screen = ["--auto-servernum", "--server-args=-screen 0 1400x900x24"];
   const driver = spawn("xvfb-run", [...screen, "WebKitWebDriver", `--port=${port}`], {
@@ -44,9 +57,13 @@ async function webkit() {
     await new Promise((resolve) => setTimeout(resolve, 100));
   const session = `/session/${(await call("/session", { capabilities: {} })).sessionId}`;
   await call(`${session}/window/rect`, { width: 1366, height: 806 });
+  const run = (expression) => call(`${session}/execute/sync`, { script: `return ${expression}`, args: [] });
   return {
     goto: (url) => call(`${session}/url`, { url }),
-    evaluate: (expression) => call(`${session}/execute/sync`, { script: `return ${expression}`, args: [] }),
+    evaluate: async (expression) => {
+      (await run(`(${takeErrors})()`)).forEach(onError);
+      return run(expression);
+    },
     screenshot: async () => Buffer.from(await call(`${session}/screenshot`), "base64"),
     close: () => call(session, undefined, "DELETE").finally(() => process.kill(-driver.pid)),
   };

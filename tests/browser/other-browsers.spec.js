@@ -19,9 +19,10 @@ const VIEWS = {
 for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
   test(`${name} gives the command's fingerprints, also from the single file, and lays the views out`, async ({
     site,
+    faults,
   }) => {
     test.skip(!isInstalled, `${name} is not installed`);
-    const browser = await launch();
+    const browser = await launch((error) => faults.found.push(error));
     const see = (expression) => expect.poll(() => browser.evaluate(expression));
     const isSound = async (picture) => {
       const canvases = "[...document.querySelectorAll('canvas')].filter((it) => it.offsetParent)";

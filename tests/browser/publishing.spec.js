@@ -2,27 +2,8 @@ import { cpSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } fro
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createLinter } from "actionlint";
-import { button, expect, expectValue, test, trainNatively } from "./fixtures.js";
+import { button, expect, test, useEveryView } from "./fixtures.js";
 import { DIST, IS_QUICK_BUILD, RELEASE, ROOT, serve } from "./site.js";
-
-const SHORT_RUN = "#view=lab&episodes=5&seed=2";
-
-async function useEveryView(page, address) {
-  await page.goto(address + SHORT_RUN);
-  await expectValue(page, "fingerprint", trainNatively(SHORT_RUN).fingerprint);
-  for (const [link, selector, text] of [
-    ["tour", ".finding", "meals"],
-    ["inspector", ".tally", "step 1"],
-    ["figures", ".point h2", "cooperative"],
-    ["theory", ".verdict", "wins"],
-    ["sweep", ".status", "about"],
-    ["lesson", "main h2", "45 minutes"],
-  ]) {
-    await page.goto(`${address}#view=${link}`);
-    await expect(page.locator(selector)).toContainText(text);
-  }
-  await expect(page.getByRole("alert")).toHaveCount(0);
-}
 
 test("the single file is under 5 MB, and does everything from file://", async ({ page }) => {
   const alone = test.info().outputPath("archived.html");
@@ -47,7 +28,8 @@ test.describe("with a service worker", () => {
         await new Promise((changed) => installing.addEventListener("statechange", changed, { once: true }));
     });
 
-  test("after one visit every view works offline", async ({ context }) => {
+  test("after one visit every view works offline", async ({ context, faults }) => {
+    faults.expect(/net::ERR_CONNECTION_REFUSED/);
     const [page, site] = [await context.newPage(), await serve()];
     await page.goto(`${site.url}#episodes=1`);
     await isControlled(page);
@@ -55,10 +37,11 @@ test.describe("with a service worker", () => {
     await useEveryView(page, `${site.url}index.html`);
   });
 
-  test("a new release arrives whole or not at all, and leaves an open page alone", async ({ context }) => {
+  test("a new release arrives whole or not at all, and leaves an open page alone", async ({ context, faults }) => {
+    faults.expect(/404.*worker\.js|worker\.js did not arrive/, /net::ERR_CONNECTION_REFUSED/);
     const folder = test.info().outputPath("site");
     cpSync(DIST, folder, { recursive: true });
-    const [page, site] = [await context.newPage(), await serve(folder)];
+    const [page, site] = [await context.newPage(), await serve({ root: folder })];
     await page.goto(`${site.url}#view=lab&episodes=1000000&seed=1`);
     await isControlled(page);
     await button(page, "Pause").click();
@@ -154,8 +137,9 @@ test("the link preview's picture is there", async ({ page, request }) => {
   expect((await request.get(await page.locator("meta[property='og:image']").getAttribute("content"))).ok()).toBe(true);
 });
 
-test("actionlint passes the Pages workflow", async () => {
+test("actionlint passes the Pages workflow, which tests before it publishes", async () => {
   const [lint, workflow] = [await createLinter(), readFileSync(join(ROOT, ".github/workflows/pages.yml"), "utf8")];
   expect(lint(workflow, "pages.yml")).toEqual([]);
   expect((await createLinter())(workflow.replace("needs: build", "needs: bild"), "pages.yml")).toHaveLength(1);
+  expect(workflow).toMatch(/run: \.ci\/run.*upload-pages-artifact/s);
 });

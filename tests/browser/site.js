@@ -15,23 +15,44 @@ export const DIST = process.env.QUICK_SITE || join(ROOT, "dist");
 export const RELEASE = readdirSync(DIST).find((name) => name.startsWith("release-"));
 const FOLDER = "/some/folder/";
 const TYPES = {
+  ".css": "text/css",
   ".html": "text/html",
   ".js": "text/javascript",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
 
-export async function serve(root = DIST) {
+/** The address of every host that a test has started. */
+export const HOSTS = new Set();
+
+/**
+ * Starts a host. A test may set its `answer` to a function of a file's name, which returns a response
+ * `{ status, headers, body }`, the name of a file to serve in its place, or nothing for the file itself.
+ */
+export async function serve({ root = DIST, policy } = {}) {
+  const fileNamed = async (name) => {
+    const file = name || "index.html";
+    const body = await readFile(join(root, file)).catch(() => undefined);
+    const headers = { "content-type": TYPES[extname(file)] ?? "application/octet-stream" };
+    if (policy) headers["content-security-policy"] = policy;
+    return { status: body ? 200 : 404, headers, body };
+  };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
-    const name = path.slice(FOLDER.length) || "index.html";
-    const body = path.startsWith(FOLDER) && (await readFile(join(root, name)).catch(() => null));
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
-    response.end(body || "");
+    // A browser asks for this by itself.
+    if (!path.startsWith(FOLDER)) return response.writeHead(path === "/favicon.ico" ? 204 : 404).end();
+    const name = path.slice(FOLDER.length);
+    const answer = (await host.answer?.(name)) ?? name;
+    const { status, headers, body } = typeof answer === "string" ? await fileNamed(answer) : answer;
+    response.writeHead(status, headers).end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const close = () => server.close().closeAllConnections();
-  return { url: `http://127.0.0.1:${server.address().port}${FOLDER}`, close };
+  const host = {
+    url: `http://127.0.0.1:${server.address().port}${FOLDER}`,
+    close: () => server.close().closeAllConnections(),
+  };
+  HOSTS.add(host.url);
+  return host;
 }
 
 /** The path of the first of these commands that the machine has, or an empty string. */

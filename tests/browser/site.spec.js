@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import stylelint from "stylelint";
 import { expect, expectValue, test } from "./fixtures.js";
-import { DIST, IS_QUICK_BUILD } from "./site.js";
+import { DIST, IS_QUICK_BUILD, ROOT } from "./site.js";
 
 test("the first view is under 500 KB gzipped", async ({ page, site }) => {
   test.skip(IS_QUICK_BUILD, "only a release is that small");
@@ -42,29 +43,79 @@ test.describe("without JavaScript", () => {
   });
 });
 
-test("without WebAssembly SIMD the page says what it needs", async ({ page }) => {
-  await page.addInitScript(() => {
-    WebAssembly.validate = () => false;
-    WebAssembly.instantiateStreaming = () => Promise.reject(new WebAssembly.CompileError());
+for (const [lack, makeOld] of Object.entries({
+  "WebAssembly SIMD": () => Object.assign(WebAssembly, { validate: (bytes) => !bytes.includes(0xfd) }),
+  "reference types": () => Object.assign(WebAssembly, { validate: (bytes) => !bytes.includes(0x6f) }),
+  dialogs: () => delete window.HTMLDialogElement,
+})) {
+  test(`without ${lack} the page names the same browsers as the README`, async ({ page }) => {
+    const [, browsers] = readFileSync(join(ROOT, "README.md"), "utf8").match(/The page works from (.*?\d)\.\s/);
+    await page.addInitScript(makeOld);
+    await page.goto("");
+    await expect(page.getByRole("alert")).toContainText(browsers);
   });
-  await page.goto("");
-  await expect(page.getByRole("alert")).toContainText("lacks WebAssembly SIMD");
+}
+
+test("a browser that cannot unpack the single file is told so", async ({ page }) => {
+  await page.addInitScript(() => delete window.DecompressionStream);
+  await page.goto("foraging-lab.html");
+  await expect(page.getByRole("alert")).toContainText("cannot unpack the single file");
+});
+
+test("the arena is a square that fills its stage, also after the window has changed", async ({ page }) => {
+  await page.goto("#view=lab&episodes=1&seed=1");
+  const gaps = (stage) => {
+    const side = Math.min(stage.clientWidth, stage.clientHeight);
+    const { clientWidth, clientHeight } = stage.querySelector("canvas");
+    return side > 250 && [clientWidth, clientHeight].map((length) => Math.abs(side - length) <= 1);
+  };
+  for (const [width, height] of [
+    [1366, 768],
+    [1150, 1000],
+    [1900, 640],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expect.poll(() => page.locator(".stage").evaluate(gaps)).toEqual([true, true]);
+  }
+});
+
+test("without MathML a fraction is still stacked, and a subscript lowered", async ({ page }) => {
+  await page.addInitScript(() => delete window.MathMLElement);
+  await page.goto("#view=theory");
+  const formula = page.locator("math[display=block]").first();
+  await expect(formula).toHaveCSS("display", "block");
+  const parts = async (tag) =>
+    Promise.all((await formula.locator(tag).first().locator("> *").all()).map((part) => part.boundingBox()));
+  const [above, below] = await parts("mfrac");
+  expect(above.y + above.height).toBeLessThanOrEqual(below.y + 0.5);
+  const [letter, subscript] = await parts("msub");
+  expect([subscript.x > letter.x, subscript.y > letter.y]).toEqual([true, true]);
+});
+
+test("the styles' linter refuses what the oldest browsers lack", async () => {
+  const code = "a:has(b) { width: 1cqw; height: 1dvh; color: color-mix(in srgb, red, blue); translate: 1px }";
+  const { results } = await stylelint.lint({ code, configFile: join(ROOT, "stylelint.config.js") });
+  expect(results[0].warnings).toHaveLength(5);
 });
 
 for (const [file, message] of [
   ["**/page_bg.wasm", "could not be loaded"],
   ["**/page.js", "could not be loaded"],
+  ["**/styles.css", "could not be loaded"],
+  ["**/start.js", "its script has not run"],
   ["**/lab-worker.js", "worker that runs the simulation has failed"],
   ["**/*worker_bg.wasm", "worker that runs the simulation has failed"],
 ]) {
-  test(`a missing ${file} is explained`, async ({ page, context }) => {
+  test(`a missing ${file} is explained`, async ({ page, context, faults }) => {
+    faults.expect(/404/, /worker failed: .*(404|WebAssembly)/);
     await context.route(file, (route) => route.fulfill({ status: 404 }));
     await page.goto("");
     await expect(page.getByRole("alert")).toContainText(message);
   });
 }
 
-test("a view that could not be loaded is explained, and tried again", async ({ page, context }) => {
+test("a view that could not be loaded is explained, and tried again", async ({ page, context, faults }) => {
+  faults.expect(/404/);
   await context.route("**/views_bg.wasm", (route) => route.fulfill({ status: 404 }), { times: 1 });
   await page.goto("#view=theory");
   await expect(page.getByRole("alert")).toContainText("could not be loaded");

@@ -98,3 +98,35 @@ test("with storage blocked it still runs, and says that it is not saving", async
   await expectValue(page, "runs-done", 12);
   await expect(page.getByText("not saving")).toBeVisible();
 });
+
+test("a refused value in a fixed field makes Start and Resume wait", async ({ page }) => {
+  await page.goto("#view=sweep&vary=visual_range&visual_range=2..4&episodes=1000000");
+  const run = page.locator("[data-action=run]");
+  // Leaving the field and pressing the button are one click.
+  await page.locator("[name=agents]").fill("0");
+  await run.click({ force: true });
+  await type(page, "targets", "30");
+  await expect(page.getByRole("alert")).toContainText("from 1 to 10000");
+  await expect(button(page, "Start")).toBeDisabled();
+  await expect(button(page, "Sweep file")).toBeDisabled();
+
+  await page.locator("[name=vary_also]").selectOption("agents");
+  await page.locator("[name=vary_also]").selectOption("");
+  await expect(page.locator("[name=agents]")).toHaveValue("50");
+  await button(page, "Start").click();
+  await type(page, "tag_time", "many");
+  await button(page, "Pause").click();
+  await expect(button(page, "Resume")).toBeDisabled();
+  await type(page, "tag_time", "9");
+  await expect(button(page, "Resume")).toBeEnabled();
+});
+
+test("files are offered and opened whatever their names end in", async ({ page }) => {
+  await page.goto("#view=sweep");
+  await expect(page.locator("[type=file]")).toHaveCount(3);
+  await expect(page.locator("[type=file][accept]")).toHaveCount(0);
+  const renamed = (name, original) => ({ name, mimeType: "text/plain", buffer: readFileSync(sample(original)) });
+  await open(page, [renamed("plan.txt", "sweep-v1.toml"), renamed("results", "results-v1.jsonl")]);
+  await expect(page.locator(".tally")).toHaveText("12 of 12 runs done");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});

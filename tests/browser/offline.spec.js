@@ -1,0 +1,140 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, expectValue, test } from "./fixtures.js";
+import { DIST, RELEASE, serve } from "./site.js";
+
+test.use({ serviceWorkers: "allow" });
+
+const RUN = "#view=lab&episodes=2&seed=1";
+const html = (body, status = 200) => ({ status, headers: { "content-type": "text/html" }, body });
+const redirect = (status, location) => ({ status, headers: { location } });
+const NOT_FOUND = html("<title>Not found</title>", 404);
+const LOGIN = '<title>Log in</title><link rel="stylesheet" href="login.css">';
+const OTHER = '<title>Another project</title><script src="app.js"></script>';
+const APP = { status: 200, headers: { "content-type": "text/javascript" }, body: "" };
+
+const registrations = (page) => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length);
+const keptFiles = (page) =>
+  page.evaluate(async () => {
+    const [name] = await caches.keys();
+    return name ? (await (await caches.open(name)).keys()).length : 0;
+  });
+
+/** A host whose site the page has stored. */
+async function visitedHost(page, answer, address = "") {
+  // The page would wait some seconds before it stores itself.
+  await page.addInitScript(() => {
+    const wait = setTimeout;
+    window.setTimeout = (action, ms) => wait(action, ms === 3000 ? 0 : ms);
+  });
+  const host = await serve();
+  host.answer = answer;
+  await page.goto(`${host.url}${address}#view=lesson`);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  return host;
+}
+
+async function visit(page, address) {
+  await page.goto("about:blank");
+  await page.goto(address);
+}
+
+for (const [what, title, answer] of [
+  ["has been taken down", /Not found/, () => NOT_FOUND],
+  [
+    "has been replaced by another project",
+    /Another/,
+    (name) => ({ "": html(OTHER), "app.js": APP })[name] ?? NOT_FOUND,
+  ],
+  ["has been replaced by a development server", /Another/, (name) => (name === "app.js" ? APP : html(OTHER))],
+  [
+    "has had its page overwritten",
+    /Another/,
+    (name) => ({ "": html(OTHER), "index.html": html(OTHER), "app.js": APP })[name],
+  ],
+]) {
+  test(`the offline copy gives way when the site ${what}`, async ({ page, faults }) => {
+    faults.expect(/404/, /MIME type/, /Failed to update a ServiceWorker/);
+    const host = await visitedHost(page);
+    host.answer = answer;
+    // A slow host's first answer comes too late for the visit that asked.
+    await visit(page, host.url);
+    await expect.poll(() => registrations(page)).toBe(0);
+    await visit(page, host.url);
+    await expect(page).toHaveTitle(title);
+    await expect.poll(() => keptFiles(page)).toBe(0);
+    host.close();
+  });
+}
+
+for (const where of ["folder", "origin"]) {
+  test(`the offline copy gives way when the site has moved to another ${where}`, async ({ page, faults }) => {
+    faults.expect(/redirect/, /Request mode is "same-origin"|Unsafe attempt/, /ERR_FAILED/);
+    const [host, elsewhere] = [await visitedHost(page), await serve()];
+    const moved = where === "origin" ? elsewhere.url : `${host.url}moved/`;
+    host.answer = (name) => (name.startsWith("moved/") ? name.slice("moved/".length) : redirect(301, moved + name));
+    await visit(page, `${host.url}#view=lesson`);
+    const isKept = (url) =>
+      navigator.serviceWorker.getRegistrations().then((all) => all.some((it) => it.scope === url));
+    await expect.poll(() => page.evaluate(isKept, host.url)).toBe(false);
+    await visit(page, `${host.url}#view=lesson`);
+    await expect(page).toHaveURL(`${moved}#view=lesson`);
+    for (const each of [host, elsewhere]) each.close();
+  });
+}
+
+test("the offline copy stays whole behind a login page, and while the host is down", async ({ page, faults }) => {
+  faults.expect(/40[13]|50[23]|511/, /MIME type|redirect/, /Request mode is "same-origin"|Unsafe attempt/, /net::ERR_/);
+  const [host, portal] = [await visitedHost(page), await serve()];
+  portal.answer = () => html(LOGIN);
+  const whole = await keptFiles(page);
+  for (const answer of [
+    () => html(LOGIN),
+    () => html(LOGIN, 511),
+    () => html(LOGIN, 403),
+    () => redirect(302, portal.url),
+    (name) => (name === "login" ? html(LOGIN) : redirect(302, `${host.url}login`)),
+    () => html("Down for maintenance", 503),
+    // It never answers.
+    () => new Promise(() => {}),
+  ]) {
+    host.answer = answer;
+    await visit(page, host.url + RUN);
+    await expectValue(page, "episode", 2);
+    expect([await registrations(page), await keptFiles(page)]).toEqual([1, whole]);
+  }
+  for (const each of [host, portal]) each.close();
+});
+
+test("a cleared cache is filled again, on a host that serves only index.html", async ({ page, faults }) => {
+  faults.expect(/404/, /net::ERR_/);
+  const host = await visitedHost(page, (name) => (name === "" ? NOT_FOUND : undefined), "index.html");
+  const whole = await keptFiles(page);
+  expect(whole).toBeGreaterThan(10);
+  await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
+  await visit(page, `${host.url}index.html#view=lesson`);
+  await expect.poll(() => keptFiles(page)).toBe(whole);
+  host.close();
+  await visit(page, `${host.url}index.html${RUN}`);
+  await expectValue(page, "episode", 2);
+});
+
+test("a login page is never kept in a file's place", async ({ page }) => {
+  const host = await visitedHost(page);
+  const file = `${RELEASE}/worker.js`;
+  const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), file);
+  await page.evaluate(async (url) => (await caches.open((await caches.keys())[0])).delete(url), file);
+  await new Promise((wasAsked) => {
+    host.answer = (name) => {
+      if (name !== file) return undefined;
+      wasAsked();
+      return html(LOGIN);
+    };
+    visit(page, `${host.url}#view=lesson`);
+  });
+  await expect(page.locator(".answers")).toBeVisible();
+  host.answer = undefined;
+  await visit(page, `${host.url}#view=lesson`);
+  await expect.poll(kept).toBe(readFileSync(join(DIST, file), "utf8"));
+  host.close();
+});

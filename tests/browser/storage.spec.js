@@ -1,0 +1,226 @@
+import { readFileSync } from "node:fs";
+import { button, download, exact, expect, expectValue, forage, sample, test, trainNatively, type } from "./fixtures.js";
+import { RELEASE } from "./site.js";
+import { readStorage, writeStorage } from "./stored.js";
+
+const LONG = "#view=lab&episodes=1000000&steps=500&seed=7";
+/** The sweep in the samples. */
+const SWEEP = "#view=sweep&vary=visual_range&visual_range=2,6&agents=3&episodes=4&steps=300&seed=5&evaluation_runs=1";
+const tinyRun = (seed) => `#view=lab&agents=3&episodes=5&steps=300&seed=${seed}`;
+
+const storageSample = (version) =>
+  JSON.parse(readFileSync(new URL(`samples/storage-v${version}.json`, import.meta.url)));
+const savedRuns = (page) => page.locator(".saved-runs button");
+const episode = async (page) => Number(await exact(page, "episode"));
+const notes = async (page) => Object.values((await page.evaluate(readStorage)).stores.run_notes).map(JSON.parse);
+
+async function fillStorage(page, storage) {
+  await page.goto(`${RELEASE}/start.js`);
+  await page.evaluate(writeStorage, storage);
+}
+
+/** Ten runs, of which the one with the key 0 is the longest and the one with the key 9 the shortest. */
+function tenRuns() {
+  const { stores } = storageSample(1);
+  const [run, note] = [Object.values(stores.runs)[0], JSON.parse(Object.values(stores.run_notes)[0])];
+  const each = (make) => Object.fromEntries(Array.from({ length: 10 }, (_, key) => [key, make(key)]));
+  const noteOf = (key) => JSON.stringify({ ...note, key: String(key), episodes_done: 100 - key });
+  return { version: 1, stores: { results: {}, runs: each(() => run), run_notes: each(noteOf) } };
+}
+
+/** Runs in a page. As on a full disk, a transaction with a new key ends in an error unless a run has been deleted. */
+function fillDisk() {
+  const { put, delete: remove } = IDBObjectStore.prototype;
+  const deleted = new Set();
+  window.disk = { room: 0, gainsRoom: true };
+  IDBObjectStore.prototype.delete = function (key) {
+    if (this.name === "runs" && disk.gainsRoom) disk.room++;
+    deleted.add(key);
+    return remove.call(this, key);
+  };
+  IDBObjectStore.prototype.put = function (value, key) {
+    const request = put.call(this, value, key);
+    if (this.name === "run_notes" || deleted.has(key)) return request;
+    if (disk.room > 0) disk.room--;
+    else {
+      Object.defineProperty(this.transaction, "error", { value: new DOMException("full", "QuotaExceededError") });
+      request.onsuccess = () => this.transaction.abort();
+    }
+    return request;
+  };
+}
+
+for (const version of [1, 2]) {
+  test(`storage of version ${version} opens whole`, async ({ page }) => {
+    const storage = storageSample(version);
+    await fillStorage(page, storage);
+    await page.goto(SWEEP);
+    await expectValue(page, "runs-done", 2);
+    const lines = (await download(page, "Results")).text.split(/(?<=\n)/);
+    expect(lines.sort()).toEqual(Object.values(storage.stores.results).sort());
+
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await page.goto(tinyRun(99));
+    await expect(savedRuns(page)).toHaveCount(2);
+    for (const [key, run] of Object.entries(storage.stores.runs)) {
+      const file = JSON.parse(run.blob ?? run.bytes);
+      await page.getByText("Runs kept in this browser").click();
+      await page.locator(`[data-action="restore ${key}"]`).click();
+      await expect(page.locator(".seed")).toHaveText(String(file.settings.seed));
+      expect(JSON.parse((await download(page, "Save")).text)).toMatchObject(file);
+    }
+    await expect(savedRuns(page)).toHaveCount(2);
+  });
+}
+
+test("the bookmark of version 1 is followed, and the page still writes the forms of the latest sample", async ({
+  page,
+}) => {
+  const storage = storageSample(2);
+  await fillStorage(page, storage);
+  await page.evaluate(() => history.replaceState(null, "", "../"));
+  await page.reload();
+  await expect(page.locator(".status")).toHaveText("Done");
+  await expectValue(page, "fingerprint", trainNatively(tinyRun(2)).fingerprint);
+  const forms = ({ stores, sessionStorage }) =>
+    [...Object.values(stores.run_notes), ...Object.values(sessionStorage)]
+      .map((text) => JSON.parse(text))
+      .map((entry) => [entry.version, Object.keys(entry)]);
+  expect(forms(await page.evaluate(readStorage))).toEqual(forms(storage));
+});
+
+test("runs are kept in a window that refuses blobs", async ({ page }) => {
+  await page.addInitScript(() => {
+    const put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (value instanceof Blob) throw new DOMException("no blobs in a private window", "DataCloneError");
+      return put.call(this, value, key);
+    };
+  });
+  await page.goto(tinyRun(1));
+  await expect(savedRuns(page)).toHaveCount(1);
+});
+
+test("the six latest runs are kept, and the four longest of the others", async ({ page }) => {
+  const storage = tenRuns();
+  for (const [key, text] of Object.entries(storage.stores.run_notes))
+    storage.stores.run_notes[key] = JSON.stringify({ ...JSON.parse(text), time: Number(key) });
+  await fillStorage(page, storage);
+  await page.goto(tinyRun(77));
+  await expect(savedRuns(page).first()).toContainText("seed 77");
+  const { runs } = (await page.evaluate(readStorage)).stores;
+  expect(Object.keys(runs)).toEqual([..."012356789", expect.stringContaining("-")]);
+});
+
+test("on a full disk the shortest run makes room, for a run and for a sweep", async ({ page }) => {
+  await fillStorage(page, tenRuns());
+  await page.addInitScript(fillDisk);
+  await page.goto(tinyRun(77));
+  await expect(savedRuns(page).first()).toContainText("seed 77");
+  await expect(savedRuns(page)).toHaveCount(10);
+  expect((await page.evaluate(readStorage)).stores.runs).not.toHaveProperty("9");
+  await page.goto(SWEEP);
+  await button(page, "Start").click();
+  await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(2);
+  await expect(page.getByText("not saving")).toBeHidden();
+  expect((await notes(page)).map((note) => note.key)).toEqual([..."01234567"]);
+});
+
+test("where making room does not help, no run is lost, and results are saved once there is room", async ({ page }) => {
+  await fillStorage(page, tenRuns());
+  await page.addInitScript(`(${fillDisk})(); disk.gainsRoom = false;`);
+  await page.goto(tinyRun(77));
+  await expect(page.getByText("not saving")).toBeVisible();
+  await expect(savedRuns(page)).toHaveCount(10);
+
+  await page.goto(SWEEP);
+  await button(page, "Start").click();
+  await expectValue(page, "runs-done", 2);
+  await expect(page.getByText("not saving")).toBeVisible();
+  await page.evaluate(() => Object.assign(disk, { room: 100 }));
+  await type(page, "repeats", "2");
+  await button(page, "Resume").click();
+  await expectValue(page, "runs-done", 4);
+  await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(4);
+  await expect(page.getByText("not saving")).toBeHidden();
+  expect(await notes(page)).toHaveLength(10);
+});
+
+test("persistence is asked for with a long run or a sweep, and not with a short run", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.questions = 0;
+    navigator.storage.persist = async () => ++window.questions > 0;
+  });
+  const questions = () => page.evaluate(() => window.questions);
+  await page.goto(tinyRun(1));
+  await expect(savedRuns(page)).toHaveCount(1);
+  expect(await questions()).toBe(0);
+  // It only claims to be long, which spares the test that training.
+  const run = JSON.parse((await download(page, "Save")).text);
+  Object.assign(run.settings, { episodes: 200, steps: 1_000_000 });
+  for (const [name, value] of Object.entries(run))
+    if (Array.isArray(value) && value.length === 5) run[name] = Array(200).fill(value[0]);
+  const file = { name: "long.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(run)) };
+  await page.locator(".masthead [type=file]").setInputFiles(file);
+  await expectValue(page, "episode", 200);
+  await expect.poll(questions).toBe(1);
+  await page.goto(SWEEP);
+  await page.reload();
+  await button(page, "Start").click();
+  await expect.poll(questions).toBe(1);
+});
+
+test("a reload carries on, and the same link followed afresh starts from 0", async ({ page }) => {
+  await page.goto(LONG);
+  await expect(savedRuns(page)).toHaveCount(1);
+  const [{ episodes_done: saved }] = await notes(page);
+  await page.addInitScript(() => {
+    new MutationObserver(() => {
+      window.firstEpisode ||= document.getElementById("episode")?.dataset.value;
+    }).observe(document, { subtree: true, attributes: true });
+  });
+  const firstEpisode = async () => Number(await (await page.waitForFunction("window.firstEpisode")).jsonValue());
+  await page.reload();
+  expect(await firstEpisode()).toBeGreaterThanOrEqual(saved);
+  await expect.poll(() => episode(page)).toBeGreaterThan(await firstEpisode());
+  await expect(page.locator(".step")).toContainText(/step \d/);
+
+  await button(page, "Pause").click();
+  await expect.poll(async () => (await notes(page))[0].episodes_done - (await episode(page))).toBe(0);
+  const paused = await episode(page);
+  await page.getByRole("link", { name: "Theory" }).click();
+  await page.reload();
+  await page.getByRole("link", { name: "Lab" }).click();
+  await expect.poll(() => episode(page)).toBeGreaterThanOrEqual(paused);
+  await expect(page.locator(".status")).toHaveText("Paused");
+  await expectValue(page, "fingerprint", trainNatively(`${LONG}&episodes=${await episode(page)}`).fingerprint);
+  await expect(savedRuns(page)).toHaveCount(1);
+
+  await page.goto("about:blank");
+  await page.goto(LONG);
+  expect(await firstEpisode()).toBe(0);
+});
+
+test("a policy from a file is still the start after a reload", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(tinyRun(1));
+  await expectValue(page, "episode", 0);
+  await page.locator(".masthead [type=file]").setInputFiles(sample("policy.csv"));
+  await expect(savedRuns(page)).toHaveCount(1);
+  await expect(page.locator(".origin")).toContainText("policy.csv");
+  await page.reload();
+  await expect(page.locator(".origin")).toContainText("policy.csv");
+  await button(page, "Train").click();
+  const flags = "--json --agents 3 --episodes 5 --steps 300 --seed 1".split(" ");
+  const native = JSON.parse(forage("train", "--start-from", sample("policy.csv"), ...flags));
+  await expectValue(page, "fingerprint", native.fingerprint);
+});
+
+test("a reload before the first save starts the run again", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(tinyRun(1));
+  await expectValue(page, "episode", 0);
+  await page.reload();
+  await button(page, "Train").click();
+  await expectValue(page, "fingerprint", trainNatively(tinyRun(1)).fingerprint);
+});
