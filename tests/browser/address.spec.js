@@ -52,16 +52,20 @@ test("a query is read like a fragment, and foreign keys are left alone", async (
 test("every pair of every view's link counts in a query too", async ({ page, site }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   for (const link of [
+    "view=lab&agents=3&rules=rl_opts&seed=3",
+    "view=tour&step=sight",
     "view=inspector&visual_range=6&seed=3",
     "view=challenge&visual_range=6&none=0&unrewarded=50,0&rewarded=100",
-    "view=figures&figure=4c&rules=rl_opts&reactive_length=12",
-    "view=theory&section=checks&depletion_time=11&detection_length=9&reactive_length=8&density=0.008",
+    "view=figures&figure=4c&reading=as_run&reactive_length=12",
+    "view=theory&section=strategies&reading=as_run&depletion_time=11&detection_length=9&reactive_length=8&density=0.008",
     "view=sweep&vary=glow&glow=0.1,0.5&agents=3&seed=4&repeats=3&evaluation_runs=1&show=clark_evans&as=heatmap",
   ]) {
-    await page.goto(`?${link}&gclid=1`);
+    // The page spells its link out, so that a pair which it gains later is tried here too.
+    await page.goto(`#${link}`);
+    await expect(page.locator(`main .${link.match(/=(\w+)/)[1]}`)).toBeVisible();
+    const spelt = page.url().split("#")[1];
+    await page.goto(`?${spelt}&gclid=1`);
     await expect(page.locator("main .view")).toBeVisible();
-    const [address, fragment] = page.url().split("#");
-    expect(address).toBe(`${site}?gclid=1`);
-    expect(fragment.split("&")).toEqual(expect.arrayContaining(link.split("&")));
+    await expect(page).toHaveURL(`${site}?gclid=1#${spelt}`);
   }
 });

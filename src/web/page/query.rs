@@ -2,7 +2,7 @@
 
 use wasm_bindgen::JsValue;
 
-use super::{address, dom};
+use super::{address, dom, reading};
 use crate::files::Link;
 use crate::model::Sight;
 use crate::settings::{Choice, SETTINGS};
@@ -19,9 +19,10 @@ fn names_of(view: &str) -> Vec<&'static str> {
             names.extend(Sight::PAPERS.iter().map(|sight| sight.name()));
         }
         "lesson" => {}
-        "figures" => names.extend(["figure", "reading", "rules", "reactive_length"]),
+        "figures" => names.extend(["figure", reading::KEY, "rules", "reactive_length"]),
         "theory" => names.extend([
             "section",
+            reading::KEY,
             "depletion_time",
             "detection_length",
             "reactive_length",

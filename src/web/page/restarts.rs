@@ -120,7 +120,7 @@ impl Restarts {
         });
         player.send(&Command::Show(point, result.tables()));
         let player = player.on_retry(&self.me, {
-            let population = population.clone();
+            let population = *population;
             let result = result.clone();
             move |restarts| restarts.start(&population, &result)
         });

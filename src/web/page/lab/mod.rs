@@ -332,7 +332,7 @@ impl Lab {
                 session.blind = report.efficiency.map(|level| (level, report.episodes_done));
                 self.is_stale |= !session.is_running || session.is_finished();
             }
-            (Event::Failed(cause), Some(_)) => worker::report_failure(&cause),
+            (Event::Failed(cause), _) => worker::report_failure(&cause),
             _ => {}
         }
     }
