@@ -53,7 +53,7 @@ test("every pair of every view's link counts in a query too", async ({ page, sit
   await page.emulateMedia({ reducedMotion: "reduce" });
   for (const link of [
     "view=lab&agents=3&rules=rl_opts&seed=3",
-    "view=tour&step=sight",
+    "view=tour&step=jump&reading=as_run",
     "view=inspector&visual_range=6&seed=3",
     "view=challenge&visual_range=6&none=0&unrewarded=50,0&rewarded=100",
     "view=figures&figure=4c&reading=as_run&reactive_length=12",

@@ -5,6 +5,7 @@ import { HOSTS } from "./site.js";
 export class Faults {
   found = [];
   #expected = [];
+  #counted = Number.POSITIVE_INFINITY;
   #watched = new WeakSet();
 
   /** Lets errors that match these patterns pass, in this test. */
@@ -12,8 +13,13 @@ export class Faults {
     this.#expected.push(...patterns);
   }
 
+  /** What is cut off when the test's pages are closed is no fault. */
+  stop() {
+    this.#counted = this.found.length;
+  }
+
   unexpected() {
-    return this.found.filter((fault) => !this.#expected.some((pattern) => pattern.test(fault)));
+    return this.found.slice(0, this.#counted).filter((fault) => !this.#expected.some((pattern) => pattern.test(fault)));
   }
 
   /** Watches every page and worker of a Playwright context. */

@@ -17,6 +17,20 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
+  // Starts a host for one test. It outlasts the test's pages, which would otherwise log that it has gone.
+  startHost: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright requires the pattern
+    async ({}, use) => {
+      const hosts = [];
+      await use(async (options) => {
+        const host = await serve(options);
+        hosts.push(host);
+        return host;
+      });
+      for (const host of hosts) host.close();
+    },
+    { auto: true },
+  ],
   baseURL: ({ site }, use) => use(site),
   // Any fault fails the test, unless the test has passed a pattern for it to `faults.expect`.
   faults: [
@@ -38,6 +52,7 @@ export const test = base.extend({
   context: async ({ faults, context }, use) => {
     await faults.watch(context);
     await use(context);
+    faults.stop();
   },
 });
 
@@ -81,7 +96,7 @@ export async function useEveryView(page, address) {
   for (const [link, selector, text] of [
     ["tour", ".finding", "meals"],
     ["inspector", ".tally", "step 1"],
-    ["figures", ".point h2", "cooperative"],
+    ["figures", ".point h2:visible", "cooperative"],
     ["theory", ".verdict", "wins"],
     ["sweep", ".status", "about"],
     ["lesson", "main h2", "45 minutes"],

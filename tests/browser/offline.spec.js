@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, expectValue, test } from "./fixtures.js";
-import { DIST, RELEASE, serve } from "./site.js";
+import { DIST, RELEASE } from "./site.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -20,18 +20,15 @@ const keptFiles = (page) =>
     return name ? (await (await caches.open(name)).keys()).length : 0;
   });
 
-/** A host whose site the page has stored. */
-async function visitedHost(page, answer, address = "") {
+/** Visits a host until the page has stored its site. */
+async function storeSite(page, address) {
   // The page would wait some seconds before it stores itself.
   await page.addInitScript(() => {
     const wait = setTimeout;
     window.setTimeout = (action, ms) => wait(action, ms === 3000 ? 0 : ms);
   });
-  const host = await serve();
-  host.answer = answer;
-  await page.goto(`${host.url}${address}#view=lesson`);
+  await page.goto(`${address}#view=lesson`);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  return host;
 }
 
 async function visit(page, address) {
@@ -53,9 +50,10 @@ for (const [what, title, answer] of [
     (name) => ({ "": html(OTHER), "index.html": html(OTHER), "app.js": APP })[name],
   ],
 ]) {
-  test(`the offline copy gives way when the site ${what}`, async ({ page, faults }) => {
+  test(`the offline copy gives way when the site ${what}`, async ({ page, startHost, faults }) => {
     faults.expect(/404/, /MIME type/, /Failed to update a ServiceWorker/);
-    const host = await visitedHost(page);
+    const host = await startHost();
+    await storeSite(page, host.url);
     host.answer = answer;
     // A slow host's first answer comes too late for the visit that asked.
     await visit(page, host.url);
@@ -63,14 +61,18 @@ for (const [what, title, answer] of [
     await visit(page, host.url);
     await expect(page).toHaveTitle(title);
     await expect.poll(() => keptFiles(page)).toBe(0);
-    host.close();
   });
 }
 
 for (const where of ["folder", "origin"]) {
-  test(`the offline copy gives way when the site has moved to another ${where}`, async ({ page, faults }) => {
+  test(`the offline copy gives way when the site has moved to another ${where}`, async ({
+    page,
+    startHost,
+    faults,
+  }) => {
     faults.expect(/redirect/, /Request mode is "same-origin"|Unsafe attempt/, /ERR_FAILED/);
-    const [host, elsewhere] = [await visitedHost(page), await serve()];
+    const [host, elsewhere] = [await startHost(), await startHost()];
+    await storeSite(page, host.url);
     const moved = where === "origin" ? elsewhere.url : `${host.url}moved/`;
     host.answer = (name) => (name.startsWith("moved/") ? name.slice("moved/".length) : redirect(301, moved + name));
     await visit(page, `${host.url}#view=lesson`);
@@ -79,13 +81,17 @@ for (const where of ["folder", "origin"]) {
     await expect.poll(() => page.evaluate(isKept, host.url)).toBe(false);
     await visit(page, `${host.url}#view=lesson`);
     await expect(page).toHaveURL(`${moved}#view=lesson`);
-    for (const each of [host, elsewhere]) each.close();
   });
 }
 
-test("the offline copy stays whole behind a login page, and while the host is down", async ({ page, faults }) => {
+test("the offline copy stays whole behind a login page, and while the host is down", async ({
+  page,
+  startHost,
+  faults,
+}) => {
   faults.expect(/40[13]|50[23]|511/, /MIME type|redirect/, /Request mode is "same-origin"|Unsafe attempt/, /net::ERR_/);
-  const [host, portal] = [await visitedHost(page), await serve()];
+  const [host, portal] = [await startHost(), await startHost()];
+  await storeSite(page, host.url);
   portal.answer = () => html(LOGIN);
   const whole = await keptFiles(page);
   for (const answer of [
@@ -103,12 +109,13 @@ test("the offline copy stays whole behind a login page, and while the host is do
     await expectValue(page, "episode", 2);
     expect([await registrations(page), await keptFiles(page)]).toEqual([1, whole]);
   }
-  for (const each of [host, portal]) each.close();
 });
 
-test("a cleared cache is filled again, on a host that serves only index.html", async ({ page, faults }) => {
+test("a cleared cache is filled again, on a host that serves only index.html", async ({ page, startHost, faults }) => {
   faults.expect(/404/, /net::ERR_/);
-  const host = await visitedHost(page, (name) => (name === "" ? NOT_FOUND : undefined), "index.html");
+  const host = await startHost();
+  host.answer = (name) => (name === "" ? NOT_FOUND : undefined);
+  await storeSite(page, `${host.url}index.html`);
   const whole = await keptFiles(page);
   expect(whole).toBeGreaterThan(10);
   await page.evaluate(async () => Promise.all((await caches.keys()).map((name) => caches.delete(name))));
@@ -119,22 +126,22 @@ test("a cleared cache is filled again, on a host that serves only index.html", a
   await expectValue(page, "episode", 2);
 });
 
-test("a login page is never kept in a file's place", async ({ page }) => {
-  const host = await visitedHost(page);
+test("a login page is never kept in a file's place", async ({ page, startHost }) => {
+  const host = await startHost();
+  await storeSite(page, host.url);
   const file = `${RELEASE}/worker.js`;
   const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), file);
   await page.evaluate(async (url) => (await caches.open((await caches.keys())[0])).delete(url), file);
-  await new Promise((wasAsked) => {
+  const asked = new Promise((wasAsked) => {
     host.answer = (name) => {
       if (name !== file) return undefined;
       wasAsked();
       return html(LOGIN);
     };
-    visit(page, `${host.url}#view=lesson`);
   });
-  await expect(page.locator(".answers")).toBeVisible();
+  await visit(page, `${host.url}#view=lesson`);
+  await asked;
   host.answer = undefined;
   await visit(page, `${host.url}#view=lesson`);
   await expect.poll(kept).toBe(readFileSync(join(DIST, file), "utf8"));
-  host.close();
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { button, download, expect, expectValue, test, useEveryView } from "./fixtures.js";
-import { ROOT, serve } from "./site.js";
+import { ROOT } from "./site.js";
 
 /** The policies that the docs give. */
 const [FOR_SITE, FOR_SINGLE_FILE] = readFileSync(join(ROOT, "docs/hosting.md"), "utf8").match(/^default-src .*$/gm);
@@ -10,8 +10,8 @@ const EXPLAINED = "Content-Security-Policy forbids";
 test.describe("with a service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
-  test("the site works under the policy in the docs, which its offline copy keeps", async ({ page }) => {
-    const host = await serve({ policy: FOR_SITE });
+  test("the site works under the policy in the docs, which its offline copy keeps", async ({ page, startHost }) => {
+    const host = await startHost({ policy: FOR_SITE });
     await useEveryView(page, host.url);
     await page.getByRole("link", { name: "Lab", exact: true }).click();
     await page.getByText("Export", { exact: true }).click();
@@ -21,14 +21,12 @@ test.describe("with a service worker", () => {
     const response = await page.reload();
     expect([response.fromServiceWorker(), response.headers()["content-security-policy"]]).toEqual([true, FOR_SITE]);
     await expectValue(page, "episode", 5);
-    host.close();
   });
 });
 
-test("the single file works under the policy in the docs", async ({ page }) => {
-  const host = await serve({ policy: FOR_SINGLE_FILE });
+test("the single file works under the policy in the docs", async ({ page, startHost }) => {
+  const host = await startHost({ policy: FOR_SINGLE_FILE });
   await useEveryView(page, `${host.url}foraging-lab.html`);
-  host.close();
 });
 
 for (const [policy, file, cause] of [
@@ -43,12 +41,11 @@ for (const [policy, file, cause] of [
   [`style-src 'none'; ${FOR_SINGLE_FILE}`, "foraging-lab.html", /\(style-src\)/],
   [`connect-src 'none'; ${FOR_SINGLE_FILE}`, "foraging-lab.html", /\(connect-src\)/],
 ]) {
-  test(`${file || "the site"} names the cause under ${policy}`, async ({ page, faults }) => {
+  test(`${file || "the site"} names the cause under ${policy}`, async ({ page, startHost, faults }) => {
     faults.expect(/Content.Security.Policy|Trusted|CORS|ERR_FAILED|sandboxed/);
-    const host = await serve({ policy });
+    const host = await startHost({ policy });
     await page.goto(`${host.url}${file}#view=lab&episodes=2&seed=1`);
     await expect(page.getByRole("alert")).toContainText(EXPLAINED);
     await expect(page.getByRole("alert")).toContainText(cause);
-    host.close();
   });
 }

@@ -158,8 +158,7 @@ test("persistence is asked for with a long run or a sweep, and not with a short 
   // It only claims to be long, which spares the test that training.
   const run = JSON.parse((await download(page, "Save")).text);
   Object.assign(run.settings, { episodes: 200, steps: 1_000_000 });
-  for (const [name, value] of Object.entries(run))
-    if (Array.isArray(value) && value.length === 5) run[name] = Array(200).fill(value[0]);
+  Object.assign(run, { curve: Array(200).fill(0.02), clark_evans_curve: Array(200).fill(1), rewards: null });
   const file = { name: "long.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(run)) };
   await page.locator(".masthead [type=file]").setInputFiles(file);
   await expectValue(page, "episode", 200);

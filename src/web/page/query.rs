@@ -13,7 +13,7 @@ fn names_of(view: &str) -> Vec<&'static str> {
     let settings = SETTINGS.iter().map(|setting| setting.name);
     let mut names = vec!["view", "engine"];
     match view {
-        "tour" => names.push("step"),
+        "tour" => names.extend(["step", reading::KEY]),
         "challenge" => {
             names.push("visual_range");
             names.extend(Sight::PAPERS.iter().map(|sight| sight.name()));
