@@ -1,5 +1,15 @@
 import { readFileSync } from "node:fs";
-import { button, download, expect, expectValue, forage, test, trainNatively, type } from "./fixtures.js";
+import {
+  button,
+  download,
+  expect,
+  expectValue,
+  forage,
+  forSpreadsheet,
+  test,
+  trainNatively,
+  type,
+} from "./fixtures.js";
 
 const QUESTIONS = {
   learners: ["learner_fraction", "fixed_policy"],
@@ -58,9 +68,9 @@ test("each question has a figure with the command's answer and data, and a popul
     await expect(page.locator(".figure h2")).toContainText("Beyond the paper.");
     await expect(page.locator(".answer:visible")).toHaveText(answers[index].split("** ")[1].replaceAll("_", ""));
     await expect(page.locator(".step")).toContainText("step");
-    await page.locator(".figure summary").click();
+    await page.locator(".figure-options summary").click();
     const native = test.info().outputPath("native.csv");
     forage("figure", figure, "--out", native);
-    expect((await download(page, "Data (CSV)")).text).toBe(readFileSync(native, "utf8"));
+    expect((await download(page, "Data (CSV)")).text).toBe(forSpreadsheet(readFileSync(native, "utf8")));
   }
 });

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { button, download, exact, expect, expectValue, forage, test } from "./fixtures.js";
+import { button, download, exact, expect, expectValue, forage, forSpreadsheet, test } from "./fixtures.js";
 import { DIST, RELEASE } from "./site.js";
 
 const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
@@ -14,8 +14,7 @@ async function expectTheCommandsData(page, figure, ...flags) {
   await page.locator(".figure-options summary").click();
   const native = test.info().outputPath("native.csv");
   forage("figure", figure, "--out", native, ...flags);
-  // A download may start with a byte-order mark, for spreadsheets.
-  expect((await download(page, "Data (CSV)")).text.replace(/^\ufeff/, "")).toBe(readFileSync(native, "utf8"));
+  expect((await download(page, "Data (CSV)")).text).toBe(forSpreadsheet(readFileSync(native, "utf8")));
 }
 
 test("the Figures tab opens as run, and waits for a small part of the atlas", async ({ page }) => {

@@ -70,6 +70,9 @@ export function trainNatively(link) {
   );
 }
 
+/** A table as the page downloads it: with a byte-order mark if it has text beyond ASCII. */
+export const forSpreadsheet = (csv) => (/\P{ASCII}/u.test(csv) ? `\ufeff${csv}` : csv);
+
 export const sample = (name) => join(ROOT, "tests/samples", name);
 export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
 export const exact = (page, id) => page.locator(`#${id}`).getAttribute("data-value");

@@ -21,6 +21,8 @@ for (const cores of [1, 3]) {
     await button(page, "Start").click();
     await expectValue(page, "runs-done", 12);
     expect((await download(page, "Table (CSV)")).text).toBe(sampleTable());
+    const european = forage("table", sample("results-v1.jsonl"), "--decimal-comma");
+    expect((await download(page, "Table (CSV with decimal commas)")).text).toBe(european);
     expect(forage("table", (await download(page, "Results")).path)).toBe(sampleTable());
     const folder = test.info().outputPath("folder");
     forage("sweep", (await download(page, "Sweep file")).path, "--out", folder);
@@ -129,4 +131,27 @@ test("files are offered and opened whatever their names end in", async ({ page }
   await open(page, [renamed("plan.txt", "sweep-v1.toml"), renamed("results", "results-v1.jsonl")]);
   await expect(page.locator(".tally")).toHaveText("12 of 12 runs done");
   await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("a range that gives one value is refused, and one that misses its end gets a warning", async ({ page }) => {
+  const warning = page.locator(".plan .warning");
+  await page.goto("#view=sweep&vary=visual_range&visual_range=2..7:2");
+  await expect(warning).toContainText("2..7:2");
+  await type(page, "values", "2..8:2");
+  await expect(warning).toBeEmpty();
+  await type(page, "values", "1..4.5");
+  await expect(warning).toContainText("1..4.5");
+  await expect(button(page, "Start")).toBeEnabled();
+  await open(page, { name: "a.toml", mimeType: "text/plain", buffer: Buffer.from('[vary]\ntag_time = "1..6:2"') });
+  await expect(warning).toContainText("1..6:2");
+  await page.locator("[name=vary]").selectOption("glow");
+  await type(page, "values", "0.1..0.9");
+  await expect(page.getByRole("alert")).toContainText("0.1..0.9:");
+  await expect(button(page, "Start")).toBeDisabled();
+});
+
+test("the faults of a foreign pack are summed up", async ({ page }) => {
+  await page.goto("#view=sweep");
+  await open(page, { name: "log.jsonl", mimeType: "text/plain", buffer: Buffer.from('{"a":1}\n'.repeat(5000)) });
+  await expect(page.getByRole("alert")).toContainText("And 4997 more.");
 });

@@ -11,7 +11,7 @@ const score = async (page) => {
 test("the keyboard alone leads through the tour", async ({ page }) => {
   await page.goto("#view=tour");
   for (const step of ["blind", "sight", "reward", "learners", "jump", "clusters", "competition", "why"]) {
-    await expect(page).toHaveURL(new RegExp(`step=${step}$`));
+    await expect(page).toHaveURL(new RegExp(`step=${step}(&reading=as_written)?$`));
     await expect(page.locator(".step")).toContainText("step");
     await expect(page.locator(".try:visible")).toHaveCount(1);
     if (step !== "blind") await expect(page.locator("h2:visible")).toBeFocused();

@@ -5,13 +5,16 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, DragEvent, Event, File, HtmlElement, Url};
 
 use super::dom::{self, Node};
-use crate::files::LARGEST_FILE;
+use crate::files::{LARGEST_FILE, for_spreadsheet};
 use crate::web::blob;
 use crate::words::word;
 
 /// Offers bytes as a download.
 pub fn download(name: &str, media_type: &str, bytes: &[u8]) {
-    blob(bytes, media_type).iter().for_each(|blob| download_blob(name, blob));
+    let marked = name.ends_with(".csv").then(|| for_spreadsheet(bytes));
+    if let Some(blob) = blob(marked.as_deref().unwrap_or(bytes), media_type) {
+        download_blob(name, &blob);
+    }
 }
 
 pub fn download_blob(name: &str, blob: &Blob) {

@@ -138,6 +138,9 @@ impl Lab {
             })
         });
         exporter.send(&Task::Export(run_file, kind.name().into(), style));
+        if let Some(note) = kind.note_on_name(settings) {
+            notice::remark(&note);
+        }
     }
 
     /// Looks for runs that an earlier visit saved.

@@ -2,9 +2,9 @@
 
 use web_sys::File;
 
-use crate::files::{read_results, read_sweep, write_result};
+use crate::files::{read_results, read_sweep, read_sweep_with_warnings, write_result};
 use crate::model::ENGINE_VERSION;
-use crate::study::{RunResult, Sweep};
+use crate::study::{RunResult, Sweep, Warnings};
 use crate::web::page::lab::autosave;
 use crate::web::page::storage::Store;
 use crate::web::page::{dom, host, transfer};
@@ -12,13 +12,17 @@ use crate::words::{say, word};
 
 /// So many results are read between two chances for the page to draw.
 const RESULTS_AT_ONCE: usize = 100;
+/// Further faults are only counted.
+const FAULTS_NAMED: usize = 3;
 
 #[derive(Default)]
 pub struct Opened {
     pub results: Vec<RunResult>,
     pub sweep: Option<Sweep>,
-    /// What was passed over, and why.
-    pub faults: Vec<String>,
+    pub warnings: Warnings,
+    /// The first things that were passed over, and why.
+    faults: Vec<String>,
+    fault_count: usize,
 }
 
 /// Stores results until one is refused, and returns that one and the rest.
@@ -58,11 +62,13 @@ pub async fn from_files(files: Vec<File>, is_folder: bool) -> Opened {
     for file in files.iter().filter(|file| is_wanted(&file.name().to_ascii_lowercase())) {
         let name = file.name();
         match transfer::read(file).await {
-            Err(cause) => opened.faults.push(format!("{name}: {cause}.")),
-            Ok(bytes) if is_sweep_file(&name, &bytes) => match read_sweep(&bytes) {
-                Ok(sweep) => opened.sweep = Some(sweep),
-                Err(cause) => opened.faults.push(format!("{name}: {}.", cause.trim_end())),
-            },
+            Err(cause) => opened.add_fault(format!("{name}: {cause}.")),
+            Ok(bytes) if is_sweep_file(&name, &bytes) => {
+                match read_sweep_with_warnings(&bytes, &mut opened.warnings) {
+                    Ok(sweep) => opened.sweep = Some(sweep),
+                    Err(cause) => opened.add_fault(format!("{name}: {}.", cause.trim_end())),
+                }
+            }
             Ok(bytes) => opened.read_results(&name, &bytes).await,
         }
     }
@@ -80,28 +86,39 @@ impl Opened {
         for entry in read_results(bytes) {
             match entry {
                 Ok(result) if result.engine == ENGINE_VERSION => self.results.push(result),
-                Ok(result) => self.faults.push(say!(
+                Ok(result) => self.add_fault(say!(
                     "sweep.other-engine",
                     name,
                     theirs = result.engine,
                     ours = ENGINE_VERSION
                 )),
-                Err((1, fault)) => self.faults.push(format!("{name} {fault}.")),
-                Err((line, fault)) => self.faults.push(say!("sweep.bad-line", name, line, fault)),
+                Err((1, fault)) => self.add_fault(format!("{name} {fault}.")),
+                Err((line, fault)) => self.add_fault(say!("sweep.bad-line", name, line, fault)),
             }
-            if (self.results.len() + self.faults.len()).is_multiple_of(RESULTS_AT_ONCE) {
+            if (self.results.len() + self.fault_count).is_multiple_of(RESULTS_AT_ONCE) {
                 dom::breathe().await;
             }
         }
     }
 
+    pub fn add_fault(&mut self, fault: String) {
+        self.fault_count += 1;
+        if self.faults.len() < FAULTS_NAMED {
+            self.faults.push(fault);
+        }
+    }
+
+    pub fn has_faults(&self) -> bool {
+        self.fault_count > 0
+    }
+
     /// The first few faults, or nothing.
     pub fn fault_summary(&self) -> String {
-        let more = self.faults.len().saturating_sub(3);
-        let first = self.faults.iter().take(3).cloned();
-        first
-            .chain((more > 0).then(|| say!("sweep.more-faults", more)))
-            .collect::<Vec<_>>()
-            .join(" ")
+        let mut sentences = self.faults.clone();
+        let more = self.fault_count - self.faults.len();
+        if more > 0 {
+            sentences.push(say!("sweep.more-faults", more));
+        }
+        sentences.join(" ")
     }
 }

@@ -19,8 +19,8 @@ use super::dom::{self, Node, Shared};
 use super::storage::Store;
 use super::worker::{self, Kind, Worker};
 use super::{View, address, notice, transfer, words};
-use crate::files::{Link, read_results, results_table, write_result, write_sweep};
-use crate::study::{Results, Run, RunResult, Sweep};
+use crate::files::{CsvStyle, Link, read_results, results_table_in, write_result, write_sweep};
+use crate::study::{Results, Run, RunResult, Sweep, Warnings};
 use crate::web::messages::{Event, Task};
 use crate::words::{say, word};
 
@@ -90,7 +90,7 @@ impl SweepView {
     fn take_stored(&mut self, stored: Option<Opened>) {
         self.root.find(".not-saving").set_shown(stored.is_none());
         let stored = stored.unwrap_or_default();
-        if !stored.faults.is_empty() {
+        if stored.has_faults() {
             notice::remark(&say!("sweep.done-again", faults = stored.fault_summary()));
         }
         stored.results.into_iter().for_each(|result| self.results.insert(result));
@@ -155,11 +155,8 @@ impl SweepView {
                 self.pool =
                     Some(Pool::start(&self.me, to_do.collect())).filter(|pool| !pool.is_finished());
             }
-            ("table", _) => transfer::download(
-                "sweep.csv",
-                "text/csv",
-                results_table(self.own_results()).as_bytes(),
-            ),
+            ("table", _) => self.download_table(CsvStyle::Plain),
+            ("table-european", _) => self.download_table(CsvStyle::European),
             ("file", _) => transfer::download(
                 "sweep.toml",
                 "application/toml",
@@ -181,6 +178,11 @@ impl SweepView {
             _ => return,
         }
         self.display.mark_stale();
+    }
+
+    fn download_table(&self, style: CsvStyle) {
+        let table = results_table_in(style, self.own_results());
+        transfer::download("sweep.csv", "text/csv", table.as_bytes());
     }
 
     fn play(&mut self, point: usize) {
@@ -267,11 +269,12 @@ impl SweepView {
         let runs: Vec<Run> = opened.results.iter().map(|result| result.run).collect();
         match opened.sweep.take().or_else(|| Sweep::covering(&runs)).map(plan::two_axes_of) {
             Some(Ok(sweep)) => self.show_plan(sweep),
-            Some(Err(cause)) => opened.faults.push(words::sentence(cause)),
-            None if opened.faults.is_empty() => opened.faults.push(word("sweep.no-files").into()),
+            Some(Err(cause)) => opened.add_fault(words::sentence(cause)),
+            None if !opened.has_faults() => opened.add_fault(word("sweep.no-files").into()),
             None => {}
         }
         notice::problem(&opened.fault_summary());
+        self.form.warn(&opened.warnings);
         self.keep(opened.results);
         let shown = self.own_results().len();
         if shown < runs.len() {
@@ -289,13 +292,15 @@ impl View for SweepView {
     fn open(&mut self, mut link: Link) {
         self.display.take_options(&mut link);
         if !link.is_empty() {
-            let sweep = link.sweep().map_err(|fault| fault.to_string());
+            let mut warnings = Warnings::default();
+            let sweep = link.sweep_with_warnings(&mut warnings).map_err(|fault| fault.to_string());
             match sweep.and_then(|sweep| plan::check_fits(&sweep).map(|()| sweep)) {
                 // Varied settings have no fixed value in a link, so compare links and not sweeps.
                 Ok(sweep) if Link::to_sweep(&sweep) == Link::to_sweep(&self.sweep) => {}
                 Ok(sweep) => self.show_plan(sweep),
-                Err(cause) => notice::problem(&say!("sweep.bad-link", cause)),
+                Err(cause) => return notice::problem(&say!("sweep.bad-link", cause)),
             }
+            self.form.warn(&warnings);
         }
     }
 

@@ -3,7 +3,7 @@
 use web_sys::{Element, Event};
 
 use crate::settings::{Allowed, SETTINGS, Setting, Settings};
-use crate::study::{Axis, Sweep, quick_settings};
+use crate::study::{Axis, Sweep, Warnings, quick_settings};
 use crate::web::page::dom::{self, Node};
 use crate::web::page::form::SettingsForm;
 use crate::web::page::{notice, words};
@@ -80,6 +80,12 @@ impl PlanForm {
         self.read();
     }
 
+    /// Shows what is doubtful about the ranges that were given, until the plan next changes.
+    pub fn warn(&self, warnings: &Warnings) {
+        let sentences: Vec<String> = warnings.lines().iter().map(words::sentence).collect();
+        self.root.find(".warning").set_text(&sentences.join(" "));
+    }
+
     pub fn preview(&self, event: &Event) {
         self.fixed.preview(event);
     }
@@ -127,12 +133,14 @@ impl PlanForm {
             is_sound &= fault.is_none();
             notice::set_alert(&error, &fault.map(words::sentence).unwrap_or_default());
         };
+        let mut warnings = Warnings::default();
         for row in self.root.find_all(".axis") {
             let setting = Setting::named(&row.find("select").value()).ok();
             row.find("input").set_shown(setting.is_some());
             hidden.extend(setting.map(|setting| setting.name));
+            let text = row.find("input").value();
             let axis = setting
-                .map(|setting| Axis::parse_typed(setting.name, &row.find("input").value()))
+                .map(|setting| Axis::parse_typed_with_warnings(setting.name, &text, &mut warnings))
                 .transpose();
             note(
                 row.find(".error"),
@@ -144,6 +152,7 @@ impl PlanForm {
             self.root.find(".options .error"),
             options.into_iter().find_map(Result::err).map(|fault| fault.to_string()),
         );
+        self.warn(&warnings);
         self.fixed.hide(&hidden);
         let checked =
             check_fits(&sweep).and_then(|()| sweep.checked().map_err(|fault| fault.to_string()));
