@@ -7,49 +7,48 @@ use super::policies::{Action, Policies, Sight};
 use super::simd::Lanes;
 use crate::settings::Choice;
 
-pub(super) enum Minds<'a> {
-    Learning(&'a mut Learners),
-    Frozen(&'a Policies),
-    Custom(CustomLearner<'a>),
+/// The stages of a step that depend on who chooses.
+pub(super) trait Minds {
+    /// Each agent draws *continue* or *turn*.
+    fn choose<L: Lanes>(&self, agents: &mut Agents);
+    /// Learners note what they drew. In Projective Simulation, that is the glow.
+    fn mark_choices<L: Lanes>(&mut self, agents: &Agents, now: i32);
+    /// Learners hear who was paid.
+    fn learn<L: Lanes>(&mut self, paid: &[usize]);
 }
 
-impl Minds<'_> {
-    /// Each agent draws *continue* or *turn*.
+/// Projective Simulation, a vector of agents at a time.
+pub(super) enum BuiltIn<'a> {
+    Learning(&'a mut Learners),
+    Frozen(&'a Policies),
+}
+
+impl Minds for BuiltIn<'_> {
     #[inline(always)]
-    pub fn choose<L: Lanes>(&self, agents: &mut Agents) {
+    fn choose<L: Lanes>(&self, agents: &mut Agents) {
         let policies = match self {
             Self::Learning(learners) => learners.policies(),
             Self::Frozen(policies) => policies,
-            Self::Custom(custom) => {
-                agents.dice.roll::<L>(agents.vectors::<L>());
-                return custom.choose(agents);
-            }
         };
         policies.choose::<L>(agents);
     }
 
-    /// Learners note what they drew. In Projective Simulation, that is the glow.
     #[inline(always)]
-    pub fn mark_choices<L: Lanes>(&mut self, agents: &Agents, now: i32) {
-        match self {
-            Self::Learning(learners) => learners.mark_choices::<L>(agents),
-            Self::Frozen(_) => {}
-            Self::Custom(custom) => custom.mark_choices(agents, now),
+    fn mark_choices<L: Lanes>(&mut self, agents: &Agents, _: i32) {
+        if let Self::Learning(learners) = self {
+            learners.mark_choices::<L>(agents);
         }
     }
 
-    /// Learners hear who was paid.
     #[inline(always)]
-    pub fn learn<L: Lanes>(&mut self, paid: &[usize]) {
-        match self {
-            Self::Learning(learners) => learners.reward::<L>(paid),
-            Self::Frozen(_) => {}
-            Self::Custom(custom) => custom.learn(paid),
+    fn learn<L: Lanes>(&mut self, paid: &[usize]) {
+        if let Self::Learning(learners) = self {
+            learners.reward::<L>(paid);
         }
     }
 }
 
-/// Any [`Learner`], asked about one agent at a time. Its methods stay out of the vectorised step.
+/// Any [`Learner`], asked about one agent at a time.
 pub(super) struct CustomLearner<'a> {
     learner: &'a mut dyn Learner,
     /// How many agents learn. The later ones are fixed.
@@ -61,9 +60,12 @@ impl<'a> CustomLearner<'a> {
     pub fn new(learner: &'a mut dyn Learner, count: usize) -> Self {
         Self { learner, count, step: Vec::with_capacity(count) }
     }
+}
 
-    #[inline(never)]
-    fn choose(&self, agents: &mut Agents) {
+impl Minds for CustomLearner<'_> {
+    #[inline(always)]
+    fn choose<L: Lanes>(&self, agents: &mut Agents) {
+        agents.dice.roll::<L>(agents.vectors::<L>());
         for agent in 0..self.count {
             let chance = self.learner.chance_to_continue(agent, state_of(agents, agent));
             // An edge's lowest bit is its action. The rest matters only to h-values.
@@ -71,8 +73,7 @@ impl<'a> CustomLearner<'a> {
         }
     }
 
-    #[inline(never)]
-    fn mark_choices(&mut self, agents: &Agents, now: i32) {
+    fn mark_choices<L: Lanes>(&mut self, agents: &Agents, now: i32) {
         self.step.clear();
         self.step.extend((0..self.count).map(|agent| Experience {
             state: state_of(agents, agent),
@@ -82,8 +83,7 @@ impl<'a> CustomLearner<'a> {
         }));
     }
 
-    #[inline(never)]
-    fn learn(&mut self, paid: &[usize]) {
+    fn learn<L: Lanes>(&mut self, paid: &[usize]) {
         for &agent in paid.iter().filter(|&&agent| agent < self.count) {
             self.step[agent].is_paid = true;
         }

@@ -7,7 +7,7 @@ use super::fixed::FixedAgents;
 use super::heading::{self, COMPASS, Stride};
 use super::learner::Learner;
 use super::learners::Learners;
-use super::minds::{CustomLearner, Minds};
+use super::minds::{BuiltIn, CustomLearner, Minds};
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
 use super::targets::{Targets, scatter_targets};
@@ -54,7 +54,7 @@ pub struct Scene {
 impl World {
     /// One step, with all agents doing each stage together. Returns how many were paid.
     #[inline(always)]
-    fn step<L: Lanes>(&mut self, minds: &mut Minds) -> usize {
+    fn step<L: Lanes>(&mut self, minds: &mut impl Minds) -> usize {
         let Self { agents, now, .. } = self;
         self.vision.look::<L>(agents, *now);
         minds.choose::<L>(agents);
@@ -153,13 +153,13 @@ impl World {
     /// Unless there is one learner for each agent.
     pub fn train(&mut self, learners: &mut Learners, steps: u32) -> u64 {
         assert_eq!(learners.policies().agents(), self.agents.count, "one policy for each agent");
-        self.run(Minds::Learning(learners), steps)
+        self.run(BuiltIn::Learning(learners), steps)
     }
 
     /// The same with any learner, which is asked about one agent at a time.
     pub fn train_any(&mut self, learner: &mut dyn Learner, steps: u32) -> u64 {
         let count = self.settings.learners().min(self.agents.count);
-        self.run(Minds::Custom(CustomLearner::new(learner, count)), steps)
+        self.run(CustomLearner::new(learner, count), steps)
     }
 
     /// Takes `steps` steps with frozen policies. Returns the number of paid collections.
@@ -169,10 +169,10 @@ impl World {
     /// Unless there is one policy for each agent.
     pub fn play(&mut self, policies: &Policies, steps: u32) -> u64 {
         assert_eq!(policies.agents(), self.agents.count, "one policy for each agent");
-        self.run(Minds::Frozen(policies), steps)
+        self.run(BuiltIn::Frozen(policies), steps)
     }
 
-    fn run(&mut self, minds: Minds, steps: u32) -> u64 {
+    fn run(&mut self, minds: impl Minds, steps: u32) -> u64 {
         self.width.run(Steps { world: self, minds, steps })
     }
 
@@ -217,13 +217,13 @@ impl World {
     }
 }
 
-struct Steps<'a, 'b> {
+struct Steps<'a, M> {
     world: &'a mut World,
-    minds: Minds<'b>,
+    minds: M,
     steps: u32,
 }
 
-impl Kernel for Steps<'_, '_> {
+impl<M: Minds> Kernel for Steps<'_, M> {
     type Output = u64;
 
     #[inline(always)]
