@@ -69,3 +69,13 @@ test("every pair of every view's link counts in a query too", async ({ page, sit
     await expect(page).toHaveURL(`${site}?gclid=1#${spelt}`);
   }
 });
+
+test("the faults of a long link are cut short, and one over the limit is not read", async ({ page }) => {
+  await page.goto(`#view=tour&${Array.from({ length: 2000 }, (_, index) => `name${index}=1`).join("&")}`);
+  await expect(page.getByRole("alert")).toContainText(/name0”.*…$/);
+  expect((await page.getByRole("alert").textContent()).length).toBeLessThan(1300);
+  await page.evaluate(() => {
+    location.hash = `view=lab&agents=${"1".repeat(2 ** 20)}`;
+  });
+  await expect(page.getByRole("alert")).toContainText("longer than 1 MB");
+});

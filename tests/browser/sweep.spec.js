@@ -119,8 +119,9 @@ test("a refused value in a fixed field makes Start and Resume wait", async ({ pa
   await type(page, "tag_time", "many");
   await button(page, "Pause").click();
   await expect(button(page, "Resume")).toBeDisabled();
-  await type(page, "tag_time", "9");
-  await expect(button(page, "Resume")).toBeEnabled();
+  await page.locator("[name=tag_time]").fill("9");
+  await button(page, "Resume").click();
+  await expect(button(page, "Pause")).toBeEnabled();
 });
 
 test("files are offered and opened whatever their names end in", async ({ page }) => {

@@ -6,8 +6,12 @@ use std::collections::VecDeque;
 use wasm_bindgen::JsValue;
 
 use super::dom::{self, Node};
-use super::host;
+use super::{host, notice};
 use crate::files::Link;
+use crate::words::word;
+
+/// The longest link that the page writes, of 10⁴ listed values, has a fifth of it.
+const LONGEST_LINK: usize = 1 << 20;
 
 /// Changes that follow each other this closely, like those of a slider's arrow keys, are one entry.
 const SAME_ENTRY_MS: f64 = 800.0;
@@ -64,7 +68,12 @@ pub fn read() -> Link {
         address.last_push = None;
         address.unwritten = None;
     });
-    let mut link = Link::parse(&fragment());
+    let fragment = fragment();
+    if fragment.len() > LONGEST_LINK {
+        notice::problem(word("problem.long-link"));
+        return Link::default();
+    }
+    let mut link = Link::parse(&fragment);
     PAGE_OPTIONS.iter().for_each(|option| _ = link.take(option));
     link
 }

@@ -7,6 +7,9 @@ use super::dom::{self, Node};
 use crate::files::Link;
 use crate::words::say;
 
+/// A message may quote a link or a file, and must still leave the page usable.
+const MOST_LETTERS: usize = 1200;
+
 pub fn wire() {
     for notice in dom::page().find_all(".notice") {
         for button in notice.find_all("button") {
@@ -56,6 +59,10 @@ pub fn clear() {
 }
 
 fn set(notice: &Element, text: &str) {
+    let text = &match text.char_indices().nth(MOST_LETTERS) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    };
     notice.set_shown(!text.is_empty());
     match notice.id().as_str() {
         "problem" => {

@@ -32,6 +32,8 @@ pub struct SweepView {
     sweep: Sweep,
     /// Whether the form holds `sweep`, rather than something that was refused.
     is_plan_sound: bool,
+    /// Whether a field is being typed in. A click on Start then ends the entry, and may mend the plan.
+    is_typing: bool,
     /// Every result that this browser has, of any sweep.
     results: Results,
     is_storage_read: bool,
@@ -50,7 +52,11 @@ impl SweepView {
         let view = Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
             let plan = root.find(".plan");
             dom::listen(me, &root, "click", |view, event| view.on_action(&dom::action(event)));
-            dom::listen(me, &plan, "input", |view, event| view.form.preview(event));
+            dom::listen(me, &plan, "input", |view, event| {
+                view.is_typing = true;
+                view.form.preview(event);
+            });
+            dom::listen(me, &plan, "focusout", |view, _| view.is_typing = false);
             dom::listen(me, &plan, "change", Self::on_plan_change);
             dom::listen(me, &root.find(".plot-options"), "change", |view, _| {
                 view.display.mark_stale();
@@ -69,6 +75,7 @@ impl SweepView {
                 root,
                 sweep: Sweep::default(),
                 is_plan_sound: true,
+                is_typing: false,
                 results: Results::default(),
                 is_storage_read: false,
                 unsaved: Vec::new(),
@@ -124,6 +131,7 @@ impl SweepView {
     }
 
     fn on_plan_change(&mut self, event: &web_sys::Event) {
+        self.is_typing = false;
         match self.form.take_change(event) {
             Some(sweep) => self.set_sweep(sweep),
             None => self.is_plan_sound = false,
@@ -310,7 +318,7 @@ impl View for SweepView {
 
     fn frame(&mut self, now: f64) {
         self.display.show_results(&self.sweep, &self.results, now);
-        let can_start = self.is_plan_sound && self.is_storage_read;
+        let can_start = (self.is_plan_sound || self.is_typing) && self.is_storage_read;
         self.display.show_status(&self.sweep, self.pool.as_ref(), self.trial_speed, can_start);
     }
 }
