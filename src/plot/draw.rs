@@ -184,7 +184,7 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
                 let width = if is_map(all) && line.dash == Dash::Solid { 3.0 } else { 1.7 };
                 if is_map(all) {
                     // A rim keeps the line visible on cells of any colour.
-                    pen.line(&points, Ink::Paper, width + 2.0, Dash::Solid);
+                    pen.line(&points, Ink::Paper, width + 1.5, Dash::Solid);
                 }
                 pen.line(&points, line.ink, width, line.dash);
             }

@@ -26,7 +26,7 @@ pub use atlas::Part;
 pub use axis::{Axis, MOST_RUNS};
 pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
 pub use claims::{
-    Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
+    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
 };
 pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,

@@ -58,7 +58,12 @@ test("side by side, a point of either reading plays", async ({ page }) => {
   await expect(page.locator(".from-reading")).toHaveText("as written");
   await choose(page, "As written");
   await expect(page.locator(".figure h2")).toHaveText([/as written$/]);
+  await expect(page.locator(".checks [data-fails]").first()).toHaveText("Fails: Most line cuts have an onset.");
+  await choose(page, "As run");
+  await expect(page.locator(".from-reading")).toHaveText("as run");
   await expect(page.locator(".point > header h2")).toHaveText("rv = 2, τ = 2, τR = 9, cooperative");
+  await page.getByRole("link", { name: "Tour", exact: true }).click();
+  await expect(page).toHaveURL(/view=tour.*reading=as_run/);
 });
 
 test("an unknown reading is named, and the figure is shown as written", async ({ page }) => {

@@ -88,12 +88,15 @@ fn a_verdict_follows_the_data() {
     let verdict = |(recipe, results): (Recipe, Results)| Verdict::of(recipe, &results).unwrap();
     let near =
         verdict(invented_map(|it| it.visual_range > 3.0 + f64::from(it.depletion_time) / 2.0));
-    assert!(near.found.unwrap().contains("from r_v = 5 to 9"));
-    assert_eq!(near.checks, [true, true, true, false, true, true]);
+    assert!(near.found.as_ref().unwrap().contains("from r_v = 5 to 9"));
+    let failed: Vec<_> =
+        near.checks.iter().filter(|it| !it.passes).map(|it| it.condition).collect();
+    assert_eq!((near.checks.len(), failed), (6, vec!["R keeps falling after it"]));
+    assert_eq!(near.agreement(), "They agree in part: 5 of 6 checks pass.");
     let never = verdict(invented_map(|_| false));
-    assert_eq!(never.agreement(), "They agree in part (2 of 6 checks).");
+    assert_eq!(never.agreement(), "They mostly disagree: 2 of 6 checks pass.");
     let recipe = Recipe::new(Figure::Clustering, Reading::AsRun);
-    assert!(verdict((recipe, Results::default())).agreement().contains("not all computed"));
+    assert!(verdict((recipe, Results::default())).agreement().contains("computed yet"));
 }
 
 #[test]

@@ -5,12 +5,13 @@ use std::fs;
 use std::path::Path;
 
 use foraging_lab::settings::{Allowed, Choice, SETTINGS, Value};
-use foraging_lab::study::{Figure, Results, claims, presets};
+use foraging_lab::study::{Check, Figure, Results, claims, presets};
 use foraging_lab::theory::Formula;
 use foraging_lab::words::{ENGLISH, entries};
 
 /// Keys that the code puts together, and that `every_name_has_its_words` looks up.
-const COMPOSED: [&str; 5] = ["preset.", "setting.", "choice.", "formula.", "figure.title-"];
+const COMPOSED: [&str; 6] =
+    ["check.", "preset.", "setting.", "choice.", "formula.", "figure.title-"];
 const MUST_BE_GERMAN: [&str; 15] = [
     "group.",
     "settings.",
@@ -197,6 +198,10 @@ fn every_name_has_its_words() {
     }
     assert!(presets().iter().all(|preset| !preset.label.is_empty()));
     assert!(Figure::ALL.iter().all(|figure| !figure.title().is_empty()));
+    for (number, claim) in (1..).zip(claims(crate::atlas::atlas())) {
+        let checks = Check::of_claim(number, &claim.finding.unwrap().checks);
+        assert!(checks.iter().all(|check| !check.condition.is_empty()), "claim {number}");
+    }
     assert!(Formula::ALL.iter().all(|formula| !formula.label().is_empty()));
 }
 

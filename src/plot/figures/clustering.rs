@@ -33,6 +33,10 @@ pub fn map_and_cuts(
             map.chart.layers.extend(spot.map(|spot| Layer::Ring(spot.at, letter.into())));
         }
     }
+    // The line cuts' axis, right beside it, has the full name.
+    if let Some(bar) = &mut map.chart.colour_bar {
+        bar.scale.label = "R".into();
+    }
     let cuts = Panel { chart: cuts(grid, results, &map.chart), points: grid.points().collect() };
     vec![map, cuts]
 }

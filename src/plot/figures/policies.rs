@@ -32,16 +32,9 @@ fn panel(grid: &Sweep, results: &Results, v: usize) -> Panel {
             .policy()
             .iter()
             .for_each(|policy| add_line(&mut panel, sample.settings, policy, v, ink));
-        // The legend is spread over the row's three charts.
-        if index * 3 / sighted.len() == v {
-            let range = sample.settings.visual_range;
-            let text = if panel.chart.legend.is_empty() {
-                format!("r_v = {range}")
-            } else {
-                range.to_string()
-            };
-            panel.chart.legend.push(Key(text, ink, Dash::Solid));
-        }
+        let range = sample.settings.visual_range;
+        let text = if index == 0 { format!("r_v = {range}") } else { range.to_string() };
+        panel.chart.legend.push(Key(text, ink, Dash::Solid));
     }
     let blind = results.at(&blind_point(&grid.settings));
     blind

@@ -31,6 +31,26 @@ pub struct Finding {
     pub checks: Vec<bool>,
 }
 
+/// One of the criteria of a claim, and how it came out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Check {
+    /// What must be so.
+    pub condition: &'static str,
+    /// Whether it is.
+    pub passes: bool,
+}
+
+impl Check {
+    /// The checks of the claim with this number, from their outcomes in the order of its criteria.
+    pub fn of_claim(number: usize, outcomes: &[bool]) -> Vec<Self> {
+        let check = |(place, &passes): (usize, &bool)| Self {
+            condition: word(&format!("check.{number}-{place}")),
+            passes,
+        };
+        (1..).zip(outcomes).map(check).collect()
+    }
+}
+
 impl Claim {
     /// Whether it holds, in a few words.
     pub fn verdict(&self) -> String {

@@ -2,7 +2,7 @@
 
 use super::curve::{Curve, list};
 use super::learning::{Data, QUOTED_JUMP};
-use super::{appendix, jumps_by_rule};
+use super::{Check, appendix, jumps_by_rule};
 use crate::study::{Figure, FiniteSize, Quantity, Recipe, Results, Rise, onset};
 use crate::words::{say, word};
 
@@ -15,7 +15,7 @@ pub struct Verdict {
     pub found: Option<String>,
     /// How each check of the claims about this figure came out. There is none where nothing is
     /// measured.
-    pub checks: Vec<bool>,
+    pub checks: Vec<Check>,
 }
 
 impl Verdict {
@@ -46,11 +46,14 @@ impl Verdict {
 
     /// Whether they agree, in a few words.
     pub fn agreement(&self) -> String {
-        let passed = self.checks.iter().filter(|&&passes| passes).count();
+        let passed = self.checks.iter().filter(|check| check.passes).count();
         match passed {
             _ if self.found.is_none() => word("verdict.missing").into(),
             _ if self.checks.is_empty() => word("verdict.nothing-to-judge").into(),
             0 => word("verdict.disagree").into(),
+            _ if 2 * passed < self.checks.len() => {
+                say!("verdict.mostly-disagree", passed, checks = self.checks.len())
+            }
             _ if passed == self.checks.len() => word("verdict.agree").into(),
             _ => say!("verdict.agree-in-part", passed, checks = self.checks.len()),
         }
@@ -58,11 +61,11 @@ impl Verdict {
 }
 
 /// What was found, and its checks.
-type Outcome = (String, Vec<bool>);
+type Outcome = (String, Vec<Check>);
 
 fn jump(data: &Data) -> Option<Outcome> {
     let jumps = list(&data.gains(Figure::Efficiency)?, Curve::jump);
-    Some((say!("verdict.jump-found", jumps), data.jump_and_plateau()?.checks))
+    Some((say!("verdict.jump-found", jumps), Check::of_claim(1, &data.jump_and_plateau()?.checks)))
 }
 
 fn tag_time(data: &Data) -> Option<Outcome> {
@@ -75,7 +78,7 @@ fn tag_time(data: &Data) -> Option<Outcome> {
         first_gain = short.at(11.0),
         last_gain = long.at(11.0)
     );
-    Some((found, data.tag_time_effect()?.checks))
+    Some((found, Check::of_claim(2, &data.tag_time_effect()?.checks)))
 }
 
 fn policies(data: &Data) -> Option<Outcome> {
@@ -93,23 +96,26 @@ fn policies(data: &Data) -> Option<Outcome> {
     };
     let found =
         say!("verdict.policies-found", cooperative = behaviour(0)?, competitive = behaviour(1)?);
-    Some((found, findings.into_iter().flat_map(|finding| finding.checks).collect()))
+    let checks = (3..).zip(findings).flat_map(|(claim, it)| Check::of_claim(claim, &it.checks));
+    Some((found, checks.collect()))
 }
 
 fn density(data: &Data) -> Option<Outcome> {
     let points = data.rows(Figure::Density).concat();
     let [at_a, at_b] = data.results.means(&points, Quantity::ClarkEvans)?[..] else { return None };
-    Some((say!("verdict.density-found", at_a, at_b), vec![onset([at_a, at_b]) == Some(1)]))
+    let check =
+        Check { condition: word("verdict.density-check"), passes: onset([at_a, at_b]) == Some(1) };
+    Some((say!("verdict.density-found", at_a, at_b), vec![check]))
 }
 
 /// Claims 7 and 9 for this map alone, and under Fig. 4b also claim 8.
 fn boundary(data: &Data) -> Option<Outcome> {
     let figure = data.recipe.figure();
     let (cuts, fit) = (data.cuts(figure)?, data.crossover_against(figure)?);
-    let mut checks = data.shape_of_cuts(&[figure])?.checks;
-    checks.extend(fit.checks());
+    let mut checks = Check::of_claim(7, &data.shape_of_cuts(&[figure])?.checks);
+    checks.extend(Check::of_claim(9, &fit.checks()));
     if figure == Figure::ClusteringWithFewTargets {
-        checks.extend(data.target_effect()?.checks);
+        checks.extend(Check::of_claim(8, &data.target_effect()?.checks));
     }
     let (short, long) = (cuts.first()?, cuts.last()?);
     let found = say!(
@@ -135,11 +141,12 @@ fn depletion(data: &Data) -> Option<Outcome> {
         cooperative = span(cooperative),
         competitive = span(competitive)
     );
-    Some((found, data.depletion_effect()?.checks))
+    Some((found, Check::of_claim(10, &data.depletion_effect()?.checks)))
 }
 
 fn walker(results: &Results) -> Option<Outcome> {
-    appendix::blind_walker(results).map(|finding| (finding.measurement, finding.checks))
+    let finding = appendix::blind_walker(results)?;
+    Some((finding.measurement, Check::of_claim(11, &finding.checks)))
 }
 
 fn finite_size(data: &Data) -> Option<Outcome> {
@@ -152,14 +159,15 @@ fn finite_size(data: &Data) -> Option<Outcome> {
         width = limit(Rise::Width)?,
         onset = limit(Rise::Onset)?
     );
-    Some((found, appendix::finite_size(&study)?.checks))
+    Some((found, Check::of_claim(12, &appendix::finite_size(&study)?.checks)))
 }
 
-/// The one check is whether any variant of the rules has its jump where the paper does.
 fn rules(results: &Results) -> Outcome {
-    let jumps = jumps_by_rule(results);
-    let each: Vec<String> = jumps.iter().map(|(rules, jump)| format!("{jump} ({rules})")).collect();
-    let papers = say!("rules.or-less", first = QUOTED_JUMP);
-    let agrees = jumps.iter().any(|(_, jump)| *jump == papers);
-    (say!("verdict.rules-found", jumps = each.join(", ")), vec![agrees])
+    let jumps: Vec<String> = jumps_by_rule(results).into_iter().map(|(_, jump)| jump).collect();
+    let [text, cone, edges, depleted, unpaid, code] = [0, 1, 2, 3, 4, 5].map(|row| &jumps[row]);
+    let check = Check {
+        condition: word("verdict.rules-check"),
+        passes: jumps.contains(&say!("rules.or-less", first = QUOTED_JUMP)),
+    };
+    (say!("verdict.rules-found", text, code, cone, edges, depleted, unpaid), vec![check])
 }

@@ -6,7 +6,7 @@ use web_sys::Element;
 
 use crate::files::Link;
 use crate::settings::Choice;
-use crate::study::{Claim, Figure, Part, Reading, Recipe, Results, claims_under};
+use crate::study::{Check, Claim, Figure, Part, Reading, Recipe, Results, claims_under};
 use crate::web::page::dom::{self, Node};
 use crate::words::{say, word};
 
@@ -22,12 +22,24 @@ pub fn parts(readings: &[Reading]) -> BTreeSet<Part> {
 }
 
 /// How many of the checks passed, as the value of `data-verdict`.
-pub fn passed(checks: &[bool]) -> &'static str {
-    match [true, false].map(|outcome| checks.contains(&outcome)) {
+pub fn passed(checks: &[Check]) -> &'static str {
+    match [true, false].map(|outcome| checks.iter().any(|check| check.passes == outcome)) {
         [true, false] => "all",
         [true, true] => "some",
         [false, true] => "none",
         [false, false] => "",
+    }
+}
+
+/// Fills a list with these checks.
+pub fn list_checks<'a>(list: &Element, checks: impl Iterator<Item = &'a Check>) {
+    list.set_text("");
+    for check in checks {
+        let outcome = if check.passes { word("verdict.passes") } else { word("verdict.fails") };
+        let item = dom::create("li", "");
+        item.set_symbols(&format!("{outcome} {}.", check.condition));
+        item.set_flag("data-fails", !check.passes);
+        list.add(&item);
     }
 }
 
@@ -50,7 +62,7 @@ pub fn fill(root: &Element, readings: &[Reading], results: &Results) {
         row.find(".statement").set_symbols(claim.statement);
         link_to(&row.find("a"), claim.figure);
         for (column, &reading) in columns.iter().zip(readings) {
-            row.add(&finding_cell(&column[index], reading));
+            row.add(&finding_cell(index + 1, &column[index], reading));
         }
         root.find("tbody").add(&row);
     }
@@ -61,7 +73,7 @@ fn link_to(anchor: &Element, figure: Figure) {
     anchor.set_text(&say!("figure.short", number = figure.name()));
 }
 
-fn finding_cell(claim: &Claim, reading: Reading) -> Element {
+fn finding_cell(number: usize, claim: &Claim, reading: Reading) -> Element {
     let cell = dom::from_template("finding");
     // A phone shows no column headings.
     cell.find(".column").set_text(match reading {
@@ -70,7 +82,9 @@ fn finding_cell(claim: &Claim, reading: Reading) -> Element {
     });
     cell.find(".verdict").set_text(&claim.verdict());
     if let Some(finding) = &claim.finding {
-        cell.find(".verdict").set("data-verdict", passed(&finding.checks));
+        let checks = Check::of_claim(number, &finding.checks);
+        cell.find(".verdict").set("data-verdict", passed(&checks));
+        list_checks(&cell.find(".checks"), checks.iter().filter(|check| !check.passes));
         cell.find(".measurement").set_symbols(&finding.measurement);
     }
     cell

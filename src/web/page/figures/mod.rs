@@ -85,7 +85,12 @@ impl Figures {
     fn on_input(&mut self, event: &Event) {
         let (field, value) = (dom::target(event).get("name"), dom::target(event).value());
         match field.as_str() {
-            reading::KEY => self.selection = Selection::named(&value).unwrap_or(self.selection),
+            reading::KEY => {
+                self.selection = Selection::named(&value).unwrap_or(self.selection);
+                if let Selection::One(chosen) = self.selection {
+                    reading::carry_to_other_views(chosen);
+                }
+            }
             "rules" => {
                 let rule_set = RuleSet::named(&value).unwrap_or(RuleSet::Paper);
                 self.selection = Selection::with_rules(rule_set);
@@ -131,7 +136,7 @@ impl Figures {
                 Population::first_choice(&study).map(|population| population.point())
             }
             Figure::Beyond(question) => Some(question.example()),
-            _ => most_gathered(&recipe.grids(), results),
+            _ => self.counterpart(recipe).or_else(|| most_gathered(&recipe.grids(), results)),
         };
         self.chosen = None;
         match first {
@@ -141,6 +146,14 @@ impl Figures {
             }
             None => self.point.borrow_mut().clear(),
         }
+    }
+
+    /// The chosen point's place in the same figure under another reading.
+    fn counterpart(&self, recipe: Recipe) -> Option<Settings> {
+        let (_, old) = self.chosen.filter(|(old, _)| old.figure() == recipe.figure())?;
+        let is_alike =
+            |new: &Settings| Settings { agents: new.agents, rule_set: new.rule_set, ..old } == *new;
+        recipe.grids().iter().flat_map(Sweep::points).find(is_alike)
     }
 
     fn mark_chosen(&self) {
@@ -176,14 +189,15 @@ impl Figures {
         self.root.set("data-figure", name);
         self.root.set_flag("data-beyond", matches!(self.figure, Some(Figure::Beyond(_))));
         self.root.set_flag("data-mixed", self.selection == Selection::Mixed);
-        self.root.find(".figure-tabs").mark_current(&format!("figure={name}"));
+        self.mark_tab(name);
         for caption in self.root.find_all("[data-caption]") {
             caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name));
         }
         reading::set_switch(&self.root, self.selection.name().unwrap_or_default());
         self.name_reading_in_links();
         let has_rules = self.figure.is_some_and(Figure::has_both_rule_sets);
-        self.root.find(".rule-switch").set_shown(has_rules && self.selection != Selection::Both);
+        let has_captions_settings = self.selection.readings() == [Reading::AsWritten];
+        self.root.find(".rule-switch").set_shown(has_rules && has_captions_settings);
         self.root
             .find(&format!("[name=rules][value={}]", self.selection.rule_set().name()))
             .input()
@@ -193,6 +207,19 @@ impl Figures {
         slider.set_shown(self.reactive_length.is_some());
         slider.find("input").set_value(&length);
         slider.find("output").set_text(&length);
+    }
+
+    /// On a phone the tabs are strips that scroll, so the current one is moved to the middle.
+    fn mark_tab(&self, name: &str) {
+        self.root.find(".figure-tabs").mark_current(&format!("figure={name}"));
+        let tab = self.root.find(".figure-tabs [aria-current=page]");
+        if let Some(strip) = tab.parent_element() {
+            let middle = |element: &Element| {
+                let bounds = element.get_bounding_client_rect();
+                bounds.left().midpoint(bounds.right())
+            };
+            strip.scroll_by_with_x_and_y(middle(&tab) - middle(&strip), 0.0);
+        }
     }
 
     /// The page's own tab is among them, so that it leads back to what was left.

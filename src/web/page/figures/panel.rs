@@ -2,10 +2,11 @@
 
 use web_sys::Element;
 
+use super::claims;
 use super::density::LiveDensity;
 use crate::plot::{Layer, Plate};
 use crate::settings::{Choice, Settings};
-use crate::study::{Figure, Reading, Recipe, Results, Verdict};
+use crate::study::{Figure, FiniteSize, Reading, Recipe, Results, Verdict};
 use crate::web::page::dom::{self, Node, Shared};
 use crate::web::page::plot::Plot;
 use crate::web::page::{export, reading};
@@ -59,7 +60,6 @@ impl FigurePanel {
         }
         self.clear();
         self.root.find("h2").set_text(&recipe.heading());
-        self.root.set("data-recipe", recipe.reading().map_or("", Reading::name));
         reading::show_texts(&self.root, recipe.reading().unwrap_or(Reading::AsWritten));
     }
 
@@ -70,7 +70,9 @@ impl FigurePanel {
             holder.set_shown(false);
         }
         self.root.find(".empty").set_shown(false);
+        self.root.find(".unfinished").set_shown(false);
         self.root.find(".comparison").set_shown(false);
+        self.root.find(".checks").set_text("");
         self.root.find(".basis").set_text(word("figures.loading-the-precomputed"));
     }
 
@@ -83,6 +85,11 @@ impl FigurePanel {
         let charts = if has_data && figure != Figure::Model { plate.sheet.charts.len() } else { 0 };
         for (index, (holder, _)) in self.plots.iter().enumerate() {
             holder.set_shown(index < charts);
+        }
+        if figure == Figure::FiniteSize {
+            let missing = FiniteSize::of(results, recipe.protocol()).missing_scans();
+            self.root.find(".unfinished").set_shown(missing > 0);
+            self.root.find(".unfinished span").set_text(&missing.to_string());
         }
         if let Figure::Beyond(question) = figure {
             let answer = self.root.find(&format!("[data-caption={}] .answer", question.name()));
@@ -107,7 +114,8 @@ impl FigurePanel {
         line.find(".ours").set_shown(verdict.found.is_some());
         line.find(".found").set_symbols(verdict.found.as_deref().unwrap_or_default());
         line.find(".agreement").set_text(&verdict.agreement());
-        line.find(".agreement").set("data-verdict", super::claims::passed(&verdict.checks));
+        line.find(".agreement").set("data-verdict", claims::passed(&verdict.checks));
+        claims::list_checks(&self.root.find(".checks"), verdict.checks.iter());
     }
 
     /// Draws the charts, with a ring around the point that is playing where one spot stands for it.

@@ -54,6 +54,7 @@ impl Theory {
             });
             dom::listen(me, &reading::add_switch(&root), "input", |view, event| {
                 view.reading = Reading::named(&dom::target(event).value()).unwrap_or(view.reading);
+                reading::carry_to_other_views(view.reading);
                 view.is_stale = true;
                 address::push(&view.link());
             });

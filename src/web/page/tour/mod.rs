@@ -64,6 +64,7 @@ impl Tour {
             dom::listen(me, &reading::add_switch(&root), "input", |tour, event| {
                 let chosen = Reading::named(&dom::target(event).value());
                 tour.set_reading(chosen.unwrap_or(Reading::AsWritten));
+                reading::carry_to_other_views(tour.stage.paper_reading);
                 address::push(&tour.link());
             });
             RefCell::new(Self {
