@@ -38,6 +38,8 @@ pub struct Figures {
     panels: [FigurePanel; 2],
     /// The point that is playing, and the figure that it was chosen in.
     chosen: Option<(Recipe, Settings)>,
+    /// The one that played before the figure or its reading changed.
+    last_chosen: Option<(Recipe, Settings)>,
     point: Shared<ChosenPoint>,
     is_stale: bool,
     /// The parts of the atlas that must arrive before anything more is shown.
@@ -74,6 +76,7 @@ impl Figures {
                 reactive_length: None,
                 panels,
                 chosen: None,
+                last_chosen: None,
                 point: ChosenPoint::new(root.find(".point")),
                 root,
                 is_stale: true,
@@ -138,19 +141,18 @@ impl Figures {
             Figure::Beyond(question) => Some(question.example()),
             _ => self.counterpart(recipe).or_else(|| most_gathered(&recipe.grids(), results)),
         };
-        self.chosen = None;
         match first {
             Some(point) => self.play(recipe, point, results),
             None if recipe.figure() == Figure::Model => {
                 self.point.borrow_mut().play_labelled_model()
             }
-            None => self.point.borrow_mut().clear(),
+            None => {}
         }
     }
 
     /// The chosen point's place in the same figure under another reading.
     fn counterpart(&self, recipe: Recipe) -> Option<Settings> {
-        let (_, old) = self.chosen.filter(|(old, _)| old.figure() == recipe.figure())?;
+        let (_, old) = self.last_chosen.filter(|(old, _)| old.figure() == recipe.figure())?;
         let is_alike =
             |new: &Settings| Settings { agents: new.agents, rule_set: new.rule_set, ..old } == *new;
         recipe.grids().iter().flat_map(Sweep::points).find(is_alike)
@@ -166,6 +168,11 @@ impl Figures {
     /// Shows all that needs no data, and gives the parts of the atlas that the rest needs.
     fn prepare(&mut self) -> BTreeSet<Part> {
         let recipes = self.recipes();
+        // Another figure's point must not pass for this one's while its data are on their way.
+        if self.chosen.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
+            self.last_chosen = self.chosen.take().or(self.last_chosen);
+            self.point.borrow_mut().clear();
+        }
         self.root.set_flag("data-both", recipes.len() > 1);
         if recipes.len() > 1 {
             self.root.find(".readings").add(&self.panels[1].root);
@@ -247,7 +254,7 @@ impl Figures {
         for ((panel, &recipe), plate) in self.panels.iter_mut().zip(&recipes).zip(plates) {
             panel.show(recipe, plate, results);
         }
-        if self.chosen.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
+        if self.chosen.is_none() {
             self.play_first(first, results);
         }
         self.mark_chosen();
