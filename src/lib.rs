@@ -5,6 +5,9 @@
 //! [`theory`], [`study`], [`files`], [`plot`]. Start with [`study::Training`].
 #![warn(missing_docs)]
 
+#[cfg(any(test, all(feature = "web", target_arch = "wasm32")))]
+#[cfg_attr(test, allow(dead_code, unused_imports, reason = "some of it only the page uses"))]
+mod app;
 #[cfg(feature = "cli")]
 pub mod cli;
 pub mod files;

@@ -4,36 +4,33 @@
 set -euo pipefail
 www="$PWD/www"
 cd "$TRUNK_STAGING_DIR"
-programs=(page views lab-worker worker)
+programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
-styles=("$www"/styles/{base,controls,parts,lab,figures,theory,formulas,tour,inspector,challenge,lesson,sweep,display}.css)
+styles=("$www"/styles/{base,controls,parts,formulas}.css "$www"/styles/views/*.css "$www/styles/display.css")
 scripts=("$www"/scripts/{words,files,problems,keeping,display,boot}.js)
 
 to_base64() { base64 | tr -d '\n'; }
 
 # launcher NAME WASM: a script that starts the program, whose WebAssembly is at that address.
 launcher() {
-    # The page's two programs share a global scope, so each gets a block of its own.
-    [[ "$1" == *worker ]] || echo "{"
-    printf 'const PROGRAM = { script: "%s.js", wasm: "%s" };\n' "$1" "$2"
+    printf 'const WASM = "%s";\n' "$2"
     cat "$www/scripts/decoder.js"
     sed 's/new TextDecoder(/new RenewedDecoder(/' "$1.js"
     cat "$www/scripts/launch.js"
-    [[ "$1" == *worker ]] || echo "}"
 }
 
 # pack NAME: standard input as an element, which www/scripts/files.js unpacks.
 pack() { printf '<script type="application/gzip" data-file="%s">%s</script>\n' "$1" "$(gzip -9n | to_base64)"; }
 
 # insert FILE: standard input, with the file where the page has its mark.
-insert() { sed -e "/<!-- words and packed files -->/r $1"; }
+insert() { sed -e "/<!-- templates, words and packed files -->/r $1"; }
 
 for file in "$www"/words/*.txt; do
     printf '<script type="text/plain" data-language="%s">\n' "$(basename "$file" .txt)"
     tr -d '\r' <"$file"
     printf '\n</script>\n'
-done >words.html
-insert words.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|" >page.html
+done | cat "$www"/views/*.html - >contents.html
+insert contents.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|" >page.html
 
 # Everything but the page goes into a folder named for the release's content, so that no cache can
 # pair a page with another release's files.
@@ -68,4 +65,4 @@ sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/i
     printf '];\n'
     cat "$www"/offline/{host,service-worker}.js
 } >service-worker.js
-rm words.html inline.html page.html packed.html
+rm contents.html inline.html page.html packed.html

@@ -1,6 +1,6 @@
-//! The page's first program: its frame and the lab.
+//! The page's program.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]
-    foraging_lab::web::page::start_with_lab();
+    foraging_lab::web::page::start();
 }

@@ -1,14 +1,7 @@
-//! The browser's half: the page, the worker, and the messages between them.
+//! The browser's half: the page and the workers' programs.
 
-mod encoding;
-mod messages;
+mod browser;
 pub mod page;
+mod views;
+mod widgets;
 pub mod worker;
-
-/// Bytes as the browser's own file-like object.
-fn blob(bytes: &[u8], media_type: &str) -> Option<web_sys::Blob> {
-    let options = web_sys::BlobPropertyBag::new();
-    options.set_type(media_type);
-    let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(bytes));
-    web_sys::Blob::new_with_u8_array_sequence_and_options(&parts, &options).ok()
-}

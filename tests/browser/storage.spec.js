@@ -101,20 +101,12 @@ test("runs are kept in a window that refuses blobs", async ({ page }) => {
   await expect(savedRuns(page)).toHaveCount(1);
 });
 
-test("the six latest runs are kept, and the four longest of the others", async ({ page }) => {
-  const storage = tenRuns();
-  for (const [key, text] of Object.entries(storage.stores.run_notes))
-    storage.stores.run_notes[key] = JSON.stringify({ ...JSON.parse(text), time: Number(key) });
-  await fillStorage(page, storage);
-  await page.goto(tinyRun(77));
-  await expect(savedRuns(page).first()).toContainText("seed 77");
-  const { runs } = (await page.evaluate(readStorage)).stores;
-  expect(Object.keys(runs)).toEqual([..."012356789", expect.stringContaining("-")]);
-});
-
 test("on a full disk the shortest run makes room, for a run and for a sweep", async ({ page }) => {
   await fillStorage(page, tenRuns());
   await page.addInitScript(fillDisk);
+  await page.addInitScript(() => {
+    navigator.storage.persist = async () => (window.wasAskedToPersist = true);
+  });
   await page.goto(tinyRun(77));
   await expect(savedRuns(page).first()).toContainText("seed 77");
   await expect(savedRuns(page)).toHaveCount(10);
@@ -124,6 +116,7 @@ test("on a full disk the shortest run makes room, for a run and for a sweep", as
   await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(2);
   await expect(page.getByText("not saving")).toBeHidden();
   expect((await notes(page)).map((note) => note.key)).toEqual([..."01234567"]);
+  expect(await page.evaluate(() => window.wasAskedToPersist)).toBe(true);
 });
 
 test("where making room does not help, no run is lost, and results are saved once there is room", async ({ page }) => {
@@ -144,29 +137,6 @@ test("where making room does not help, no run is lost, and results are saved onc
   await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(4);
   await expect(page.getByText("not saving")).toBeHidden();
   expect(await notes(page)).toHaveLength(10);
-});
-
-test("persistence is asked for with a long run or a sweep, and not with a short run", async ({ page }) => {
-  await page.addInitScript(() => {
-    window.questions = 0;
-    navigator.storage.persist = async () => ++window.questions > 0;
-  });
-  const questions = () => page.evaluate(() => window.questions);
-  await page.goto(tinyRun(1));
-  await expect(savedRuns(page)).toHaveCount(1);
-  expect(await questions()).toBe(0);
-  // It only claims to be long, which spares the test that training.
-  const run = JSON.parse((await download(page, "Save")).text);
-  Object.assign(run.settings, { episodes: 200, steps: 1_000_000 });
-  Object.assign(run, { curve: Array(200).fill(0.02), clark_evans_curve: Array(200).fill(1), rewards: null });
-  const file = { name: "long.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(run)) };
-  await page.locator(".masthead [type=file]").setInputFiles(file);
-  await expectValue(page, "episode", 200);
-  await expect.poll(questions).toBe(1);
-  await page.goto(SWEEP);
-  await page.reload();
-  await button(page, "Start").click();
-  await expect.poll(questions).toBe(1);
 });
 
 test("a reload carries on, and the same link followed afresh starts from 0", async ({ page }) => {
@@ -213,13 +183,4 @@ test("a policy from a file is still the start after a reload", async ({ page }) 
   const flags = "--json --agents 3 --episodes 5 --steps 300 --seed 1".split(" ");
   const native = JSON.parse(forage("train", "--start-from", sample("policy.csv"), ...flags));
   await expectValue(page, "fingerprint", native.fingerprint);
-});
-
-test("a reload before the first save starts the run again", async ({ page }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto(tinyRun(1));
-  await expectValue(page, "episode", 0);
-  await page.reload();
-  await button(page, "Train").click();
-  await expectValue(page, "fingerprint", trainNatively(tinyRun(1)).fingerprint);
 });

@@ -37,22 +37,6 @@ test("a request that a failed worker never answered takes no later answer", asyn
   await expect(page).toHaveURL(/view=lab/);
 });
 
-test("answers that come out of order each reach their own request", async ({ page }) => {
-  await page.addInitScript(() => {
-    const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (message) {
-      if (message.Save === 1) window.release = () => post.call(this, message);
-      else post.call(this, message);
-    };
-  });
-  await page.goto(SHORT);
-  await expectValue(page, "episode", 5);
-  await button(page, "Inspect").click();
-  expect((await download(page, "Save")).path).toMatch(/\.json$/);
-  await page.evaluate(() => window.release());
-  await expect(page).toHaveTitle(/^Inspector/);
-});
-
 test("a training whose worker dies goes on from its last save", async ({ page, faults }) => {
   faults.expect(/a sudden end/);
   const link = "#view=lab&episodes=1000000&steps=500&seed=7";
@@ -135,6 +119,6 @@ test("the page outlasts a decoder that fails after so many bytes, and every prog
   await page.waitForFunction(() => window.bytesOverLimit > 2 ** 18);
   await button(page, "Pause").click();
   await expect(page.locator(".status")).toHaveText("Paused");
-  for (const program of ["page", "views", "worker", "lab-worker"])
+  for (const program of ["page", "worker", "lab-worker"])
     expect(readFileSync(join(DIST, RELEASE, `${program}.js`), "utf8")).toContain("= new RenewedDecoder(");
 });

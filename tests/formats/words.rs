@@ -57,9 +57,9 @@ fn gaps(text: &str) -> BTreeSet<&str> {
 
 /// The keys of the views' names, from the page's list of them, which only a browser can run.
 fn view_keys() -> BTreeSet<String> {
-    let page = include_str!("../../src/web/page/mod.rs");
-    let list = between(page, "const VIEWS", "];").next().expect("the page lists its views");
-    between(list, "(\"", "\"").map(|name| format!("view.{name}")).collect()
+    let page = include_str!("../../src/web/views/mod.rs");
+    let list = between(page, "static VIEWS", "\n];").next().expect("the page lists its views");
+    between(list, "name: \"", "\"").map(|name| format!("view.{name}")).collect()
 }
 
 fn claim_keys() -> BTreeSet<String> {

@@ -1,4 +1,4 @@
-// Sets the page up for its address, and starts its first program or explains why it cannot.
+// Sets the page up for its address, and starts its program or explains why it cannot.
 
 /** @returns {Map<string, string>} those of the address's pairs that belong to the whole page */
 function pageOptions() {
@@ -57,7 +57,7 @@ async function boot() {
   if (!releaseFolder() && typeof DecompressionStream === "undefined") return showProblem("cannot-unpack");
   dropBookmarkIfLinkWasFollowed();
   await unpackFiles();
-  loadProgram("page.js");
+  loadProgram();
   if (releaseFolder() && !isEmbedded) keepForOffline().catch(() => {});
 }
 

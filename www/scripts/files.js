@@ -2,8 +2,7 @@
 
 /** @type {Map<string, string>} */
 const unpackedFiles = new Map();
-/** @type {Set<string>} */
-const runningPrograms = new Set();
+
 
 /** @returns {string} the folder, or nothing if the page holds everything */
 function releaseFolder() {
@@ -18,18 +17,13 @@ function fileUrl(name) {
   return unpackedFiles.get(name) ?? `${releaseFolder()}/${name}`;
 }
 
-/** @param {string} name */
-function loadProgram(name) {
-  if (runningPrograms.has(name)) return;
-  runningPrograms.add(name);
-  const script = Object.assign(document.createElement("script"), { src: fileUrl(name) });
-  script.addEventListener("error", () => programFailed(name));
+function loadProgram() {
+  const script = Object.assign(document.createElement("script"), { src: fileUrl("page.js") });
+  script.addEventListener("error", programFailed);
   document.head.append(script);
 }
 
-/** @param {string} name which can be tried again afterwards */
-function programFailed(name) {
-  runningPrograms.delete(name);
+function programFailed() {
   noteSandbox();
   showProblem("not-loaded");
 }

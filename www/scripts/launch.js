@@ -2,9 +2,9 @@
 
 const isInWorker = typeof document === "undefined";
 
-wasm_bindgen({
-  module_or_path: isInWorker || PROGRAM.wasm.startsWith("data:") ? PROGRAM.wasm : fileUrl(PROGRAM.wasm),
-}).catch((/** @type {unknown} */ error) => {
-  if (isInWorker) postMessage({ Failed: String(error) });
-  else programFailed(PROGRAM.script);
-});
+wasm_bindgen({ module_or_path: isInWorker || WASM.startsWith("data:") ? WASM : fileUrl(WASM) }).catch(
+  (/** @type {unknown} */ error) => {
+    if (isInWorker) postMessage({ Failed: String(error) });
+    else programFailed();
+  },
+);

@@ -1,0 +1,8 @@
+//! The arena's playback, and what a picture of it is made from.
+
+pub mod density;
+mod playback;
+mod scene;
+
+pub use playback::{Playback, STEPS_TO_SETTLE};
+pub use scene::{Layers, Scene};

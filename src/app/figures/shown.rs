@@ -1,0 +1,107 @@
+//! The state of the Figures view that its link holds, and the point that a figure plays at first.
+
+use super::population::Population;
+use super::selection::Selection;
+use crate::app::reading;
+use crate::files::Link;
+use crate::settings::{Choice, Settings, parse_number};
+use crate::study::{Figure, FiniteSize, Quantity, Reading, Recipe, Results, Sweep};
+use crate::words::say;
+
+/// Stands in a link for the table of claims, which is no figure.
+const CLAIMS: &str = "claims";
+const LONGEST_REACTIVE_LENGTH: f64 = 60.0;
+
+pub struct Shown {
+    /// `None` shows the table of claims.
+    pub figure: Option<Figure>,
+    pub selection: Selection,
+    pub reactive_length: Option<f64>,
+}
+
+impl Default for Shown {
+    fn default() -> Self {
+        Self {
+            figure: Some(Figure::Efficiency),
+            selection: Selection::One(Reading::AsWritten),
+            reactive_length: None,
+        }
+    }
+}
+
+impl Shown {
+    pub const KEYS: [&str; 4] = ["figure", reading::KEY, "rules", "reactive_length"];
+
+    pub fn name(&self) -> &'static str {
+        self.figure.map_or(CLAIMS, Figure::name)
+    }
+
+    pub fn recipes(&self) -> Vec<Recipe> {
+        self.figure.map(|figure| self.selection.recipes(figure)).unwrap_or_default()
+    }
+
+    /// Takes its pairs out of a link, and gives their faults. `None` if it names no figure or reading.
+    pub fn take(&mut self, link: &mut Link) -> Option<Vec<String>> {
+        let mut faults = Vec::new();
+        if let Some(name) = link.take("figure") {
+            match Figure::named(&name) {
+                None if !name.eq_ignore_ascii_case(CLAIMS) => {
+                    faults.push(say!("problem.figure", name, figures = Figure::NAMES.join(", ")))
+                }
+                figure => self.figure = figure,
+            }
+            let length = link.take("reactive_length").map(|text| {
+                parse_number(&text)
+                    .filter(|length| (0.0..=LONGEST_REACTIVE_LENGTH).contains(length))
+            });
+            if length == Some(None) {
+                faults.push(say!("problem.length", most = LONGEST_REACTIVE_LENGTH));
+            }
+            let papers = self.figure.and_then(Figure::reactive_length);
+            self.reactive_length = papers.map(|papers| length.flatten().unwrap_or(papers));
+        } else if !link.names().any(|name| name == reading::KEY) {
+            return None;
+        }
+        self.selection = Selection::take(link, self.figure, &mut faults);
+        Some(faults)
+    }
+
+    pub fn link(&self) -> Link {
+        let link = self.selection.add_to(Link::to_view("figures").and("figure", self.name()));
+        match self.reactive_length {
+            Some(length) => link.and("reactive_length", length),
+            None => link,
+        }
+    }
+}
+
+/// Something is always playing: the `last` point, if only the reading has changed, and else in most
+/// figures the most gathered population.
+pub fn first_point(
+    recipe: Recipe,
+    last: Option<(Recipe, Settings)>,
+    results: &Results,
+) -> Option<Settings> {
+    match recipe.figure() {
+        Figure::FiniteSize => {
+            let study = FiniteSize::of(results, recipe.protocol());
+            Population::first_choice(&study).map(|population| population.point())
+        }
+        Figure::Beyond(question) => Some(question.example()),
+        _ => counterpart(recipe, last).or_else(|| most_gathered(&recipe.grids(), results)),
+    }
+}
+
+fn counterpart(recipe: Recipe, last: Option<(Recipe, Settings)>) -> Option<Settings> {
+    let (_, old) = last.filter(|(old, _)| old.figure() == recipe.figure())?;
+    let is_alike =
+        |new: &Settings| Settings { agents: new.agents, rule_set: new.rule_set, ..old } == *new;
+    recipe.grids().iter().flat_map(Sweep::points).find(is_alike)
+}
+
+fn most_gathered(grids: &[Sweep], results: &Results) -> Option<Settings> {
+    let index = |point: &Settings| {
+        results.at(point).estimate(Quantity::ClarkEvans).map_or(f64::MAX, |index| index.mean)
+    };
+    grids.iter().flat_map(Sweep::points).min_by(|a, b| index(a).total_cmp(&index(b)))
+}

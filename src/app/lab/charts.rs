@@ -1,0 +1,116 @@
+//! The lab's three charts, with the groups of a mixed population and the pinned run.
+
+use super::pin::Pinned;
+use super::session::{Session, Source};
+use crate::app::report::GroupReport;
+use crate::plot::{
+    Chart, Dash, Ink, Layer, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
+    clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines,
+};
+use crate::settings::Group;
+use crate::words::word;
+
+/// In the order of [`Group::NAMES`]. Blue is the whole population's, and amber the pinned run's.
+const GROUP_INKS: [Ink; 4] = [Ink::Green, Ink::Red, Ink::Grey, Ink::Text];
+
+pub struct Charts<'a> {
+    session: &'a Session,
+    pinned: Option<&'a Pinned>,
+    own_label: String,
+    pinned_label: String,
+}
+
+impl<'a> Charts<'a> {
+    pub fn new(session: &'a Session, pinned: Option<&'a Pinned>) -> Self {
+        let labels = pinned.map(|pinned| pinned.labels(&session.settings));
+        let [own_label, pinned_label] =
+            labels.unwrap_or([word("lab.everyone").into(), String::new()]);
+        Self { session, pinned, own_label, pinned_label }
+    }
+
+    /// The pinned run's label, if its policy is drawn.
+    pub fn pinned_policy_label(&self) -> &str {
+        if self.pinned.is_some_and(|pinned| pinned.policy.is_some()) {
+            &self.pinned_label
+        } else {
+            ""
+        }
+    }
+
+    /// Where their exports say that they came from.
+    pub fn source(&self) -> String {
+        let separator = if self.pinned.is_some() { "; " } else { "" };
+        self.session.description() + separator + &self.pinned_label
+    }
+
+    /// The policy of the group with this name, or else of all learners, and its heading.
+    pub fn policy(&self, group: &str, as_lines: bool) -> (Chart, String) {
+        let heading = word("lab.policy-heading");
+        let (policy, heading) = match self.groups().find(|(each, _)| each.name() == group) {
+            Some((group, report)) => (&report.policy, format!("{heading}: {}", self.label(&group))),
+            None => (&self.session.report.policy, heading.into()),
+        };
+        let mut chart = if as_lines { policy_lines(policy) } else { policy_heatmap(policy) };
+        if let Some(pinned) = self.pinned.and_then(|pinned| pinned.policy.as_ref()) {
+            let add_pinned = if as_lines { add_pinned_lines } else { add_pinned_rows };
+            add_pinned(&mut chart, pinned);
+        }
+        (chart, heading)
+    }
+
+    pub fn efficiency(&self) -> Chart {
+        let blind_level = self.session.blind.map(|(level, _)| level);
+        let mut chart =
+            efficiency_curve(&self.session.report.efficiency_curve, self.episodes(), blind_level);
+        let by_group = self.groups().map(|(group, report)| NamedCurve {
+            label: self.label(&group),
+            ink: GROUP_INKS[group.index()],
+            points: &report.efficiency_curve,
+        });
+        let pinned = self.pinned.map(|pinned| self.pinned_curve(&pinned.efficiency_curve));
+        add_curves(&mut chart, &self.own_label, by_group.chain(pinned).collect());
+        chart
+    }
+
+    pub fn clark_evans(&self) -> Chart {
+        let report = &self.session.report;
+        let mut chart = clark_evans_curve(&report.clark_evans_curve, self.episodes());
+        if let (Some(index), Source::Stored) = (report.clark_evans, self.session.source) {
+            let label = word("lab.after-training").into();
+            chart.layers.push(Layer::Level(index, label, Ink::Blue, Dash::Solid));
+        }
+        let pinned = self.pinned.map(|pinned| self.pinned_curve(&pinned.clark_evans_curve));
+        add_curves(&mut chart, &self.own_label, Vec::from_iter(pinned));
+        chart
+    }
+
+    /// Each group's η as text, or nothing for a population of one kind.
+    pub fn group_efficiencies(&self) -> String {
+        let each = self.groups().filter_map(|(group, report)| {
+            Some(format!("{}:\u{a0}{:.4}", self.label(&group), report.efficiency?))
+        });
+        each.collect::<Vec<_>>().join(" · ")
+    }
+
+    /// Until the run has a curve of its own, that of a rewards file fills the plot.
+    fn episodes(&self) -> u32 {
+        let is_file_pinned = self.pinned.is_some_and(|pinned| pinned.policy.is_none());
+        if is_file_pinned && self.session.report.episodes_done == 0 {
+            1
+        } else {
+            self.session.settings.episodes
+        }
+    }
+
+    fn groups(&self) -> impl Iterator<Item = (Group, &'a GroupReport)> {
+        self.session.settings.distinct_groups().into_iter().zip(&self.session.report.groups)
+    }
+
+    fn label(&self, group: &Group) -> String {
+        group.label(&self.session.settings)
+    }
+
+    fn pinned_curve(&self, points: &'a [[f64; 2]]) -> NamedCurve<'a> {
+        NamedCurve { label: self.pinned_label.clone(), ink: Ink::Amber, points }
+    }
+}

@@ -1,0 +1,79 @@
+//! What the lab says of its run.
+
+use super::session::{Session, Source};
+use crate::app::phrases::{self, count, plural};
+use crate::measure::round_to;
+use crate::settings::{MOST_EPISODES, Settings};
+use crate::study::{blind_twin, presets};
+use crate::words::{say, word};
+
+/// The main button's label, and the status beside it.
+pub fn button_and_status(session: &Session) -> (&'static str, String) {
+    let seconds = session.progress.seconds;
+    match session.source {
+        _ if session.has_failed => (word("lab.try-again"), word("lab.stopped").into()),
+        Source::Stored => (word("lab.train-here"), word("lab.precomputed").into()),
+        _ if session.is_finished() && seconds == 0.0 => {
+            (word("lab.continue"), word("lab.done").into())
+        }
+        _ if session.is_finished() => {
+            (word("lab.continue"), say!("lab.done-in", time = phrases::duration(seconds)))
+        }
+        _ if session.is_running => match session.seconds_left() {
+            Some(left) => (word("lab.pause"), say!("lab.left", time = phrases::duration(left))),
+            None => (word("lab.pause"), word("lab.starting").into()),
+        },
+        _ if session.progress.work > 0.0 => (word("lab.train"), word("lab.paused").into()),
+        _ => (word("lab.train"), word("lab.ready").into()),
+    }
+}
+
+/// Whether the main button has nothing left to do.
+pub fn is_at_limit(session: &Session) -> bool {
+    let is_longest = session.settings.episodes == MOST_EPISODES;
+    is_longest && session.is_finished() && session.source == Source::Training && !session.has_failed
+}
+
+/// The name of the preset that it is, or nothing.
+pub fn preset(session: &Session) -> &'static str {
+    let unseeded = Settings { seed: 0, ..session.settings.normalised() };
+    let alike = presets().into_iter().find(|preset| preset.settings == unseeded);
+    alike.filter(|_| session.started_from.is_none()).map_or("", |preset| preset.name)
+}
+
+pub fn speed(session: &Session) -> String {
+    let progress = session.progress;
+    let millions = (progress.work - progress.resumed_at) / progress.seconds.max(1e-9) / 1e6;
+    say!("lab.speed", millions = round_to(2, millions))
+}
+
+/// The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
+pub fn behaviour(session: &Session) -> String {
+    let report = &session.report;
+    let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
+    let index = if session.is_finished() || latest.is_empty() {
+        report.clark_evans
+    } else {
+        Some(latest.iter().map(|point| point[1]).sum::<f64>() / latest.len() as f64)
+    };
+    phrases::behaviour(report.policy.habits(), index)
+}
+
+/// How the blind level is found.
+pub fn blind_method(session: &Session) -> String {
+    let twins = plural(blind_twin(&session.settings).agents as usize, word("noun.blind"));
+    match session.blind {
+        Some((_, done)) if done >= session.settings.episodes => say!("lab.blind-done", twins),
+        Some((_, done)) => say!("lab.blind-training", twins, episode = count(done)),
+        None => say!("lab.blind-soon", twins),
+    }
+}
+
+/// How R is measured.
+pub fn sampling(session: &Session) -> &'static str {
+    match session.source {
+        _ if session.settings.agents == 1 => word("lab.single-agent"),
+        Source::Stored => word("lab.measured-frozen"),
+        Source::Training => word("lab.measured-live"),
+    }
+}

@@ -1,0 +1,20 @@
+//! What the page decides, as plain state and messages. Nothing here knows a browser, so all of it
+//! is tested natively.
+
+pub mod arena;
+mod encoding;
+pub mod figures;
+pub mod history;
+pub mod lab;
+pub mod messages;
+pub mod phrases;
+pub mod query;
+pub mod reading;
+pub mod report;
+pub mod saved_runs;
+pub mod storage;
+pub mod sweep;
+#[cfg(test)]
+mod tests;
+pub mod theory;
+pub mod worker;

@@ -1,0 +1,18 @@
+//! How a link names one of the two readings of the paper.
+
+use crate::files::Link;
+use crate::settings::Choice;
+use crate::study::Reading;
+use crate::words::say;
+
+/// The name of the switch's field, and its key in links.
+pub const KEY: &str = "reading";
+
+/// The reading that a link names, and else the one that links have always meant.
+pub fn take(link: &mut Link, faults: &mut Vec<String>) -> Reading {
+    let Some(name) = link.take(KEY) else { return Reading::AsWritten };
+    Reading::named(&name).unwrap_or_else(|| {
+        faults.push(say!("problem.reading", name, readings = Reading::NAMES.join(", ")));
+        Reading::AsWritten
+    })
+}

@@ -1,0 +1,240 @@
+use std::collections::BTreeMap;
+
+use super::local_worker::LocalWorker;
+use super::worker::{fingerprint_of, small};
+use crate::app::lab::{Bookmark, Device, Effect, FileUse, Lab, Role, Session, status};
+use crate::app::messages::{Event, Upload};
+use crate::app::saved_runs::Note;
+use crate::files::{CsvStyle, Export, Link};
+use crate::settings::Settings;
+use crate::study::{blind_twin, quick_settings};
+
+/// A lab with real workers, and with a map for storage.
+struct Tab {
+    lab: Lab,
+    workers: BTreeMap<u32, [LocalWorker; 2]>,
+    storage: BTreeMap<String, Vec<u8>>,
+    /// Those that do not concern storage.
+    effects: Vec<Effect>,
+}
+
+impl Tab {
+    fn new(bookmark: Option<Bookmark>) -> Self {
+        let device =
+            Device { is_embedded: false, has_spare_core: true, random: || 77, date: || 0.0 };
+        let lab = Lab::new(device, bookmark);
+        Self { lab, workers: BTreeMap::new(), storage: BTreeMap::new(), effects: Vec::new() }
+    }
+
+    fn with(settings: &Settings) -> Self {
+        let mut tab = Self::new(None);
+        assert!(tab.lab.open(&Link::to_lab(settings), true).is_empty());
+        tab
+    }
+
+    fn session(&self) -> &Session {
+        self.lab.session.as_ref().unwrap()
+    }
+
+    /// Gives every worker its messages and a slice, and returns whether anything happened.
+    fn tick(&mut self) -> bool {
+        let mut events = Vec::new();
+        let mut is_busy = !self.lab.effects.is_empty();
+        for session in self.lab.sessions() {
+            let workers = self.workers.entry(session.id).or_default();
+            for (role, message) in session.outbox.drain(..) {
+                workers[role as usize].send(message);
+            }
+            for (role, worker) in [Role::Main, Role::BlindTwin].into_iter().zip(workers) {
+                events.extend(worker.work().into_iter().map(|event| (session.id, role, event)));
+                is_busy |= worker.worker.rest_before_slice().is_some();
+            }
+        }
+        is_busy |= !events.is_empty();
+        for (id, role, event) in events {
+            self.lab.hear(id, role, event);
+        }
+        for effect in std::mem::take(&mut self.lab.effects) {
+            match effect {
+                Effect::Save(note, run_file) => _ = self.storage.insert(note.key, run_file),
+                Effect::Load(id, key) => {
+                    let run_file = self.storage.get(&key).cloned();
+                    self.lab.session_mut(id).unwrap().take_saved_run(run_file);
+                }
+                other => self.effects.push(other),
+            }
+        }
+        is_busy
+    }
+
+    fn finish(&mut self) -> &Session {
+        while self.tick() {}
+        self.session()
+    }
+
+    /// Trains for a slice, and pauses.
+    fn begin(&mut self) -> u32 {
+        self.tick();
+        self.lab.run();
+        self.finish().report.episodes_done
+    }
+
+    fn problems(&self) -> Vec<&str> {
+        let problems = self.effects.iter().filter_map(|effect| match effect {
+            Effect::Problem(text) => Some(text.as_str()),
+            _ => None,
+        });
+        problems.collect()
+    }
+}
+
+#[test]
+fn an_empty_link_starts_the_quick_preset_with_a_fresh_seed_unless_motion_is_reduced() {
+    for may_start in [true, false] {
+        let mut tab = Tab::new(None);
+        tab.lab.open(&Link::default(), may_start);
+        assert_eq!(tab.lab.settings(), Settings { seed: 77, ..quick_settings() });
+        assert_eq!((tab.session().is_running, status::preset(tab.session())), (may_start, "quick"));
+    }
+}
+
+#[test]
+fn continuing_adds_the_first_length_and_gives_the_result_of_one_long_run() {
+    let mut tab = Tab::with(&small());
+    for episodes in [600, 900] {
+        tab.finish();
+        assert_eq!(status::button_and_status(tab.session()).0, "Continue");
+        tab.lab.run();
+        let wanted = fingerprint_of(&Settings { episodes, ..small() });
+        assert_eq!(tab.finish().report.fingerprint, wanted);
+    }
+}
+
+#[test]
+fn the_blind_level_is_that_of_the_blind_twin() {
+    let mut twin = crate::study::Training::new(&blind_twin(&small()));
+    twin.finish();
+    assert_eq!(Tab::with(&small()).finish().blind, Some((twin.efficiency().unwrap(), 300)));
+}
+
+#[test]
+fn a_later_end_keeps_the_training_and_any_other_change_sets_it_aside() {
+    let mut tab = Tab::with(&small());
+    let first = tab.finish().id;
+    let longer = Settings { episodes: 310, ..small() };
+    tab.lab.change_settings(longer);
+    assert_eq!(tab.finish().id, first);
+    for changed in [Settings { tag_time: 3, ..longer }, Settings { episodes: 5, ..longer }] {
+        tab.lab.change_settings(changed);
+        assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&changed));
+        tab.lab.bring_back(0);
+        assert_eq!((tab.session().id, tab.lab.settings()), (first, longer));
+    }
+}
+
+#[test]
+fn a_long_run_outlasts_any_number_of_changes_and_a_short_one_only_one() {
+    for (seconds, kept) in [(11.0, vec![9, 2]), (1.0, vec![2])] {
+        let mut tab = Tab::with(&small());
+        tab.finish();
+        tab.lab.session.as_mut().unwrap().progress.seconds = seconds;
+        for tag_time in 1..=3 {
+            tab.lab.change_settings(Settings { tag_time, ..small() });
+            tab.finish();
+        }
+        let aside: Vec<u32> = tab.lab.set_aside.iter().map(|run| run.settings.tag_time).collect();
+        assert_eq!(aside, kept);
+    }
+}
+
+#[test]
+fn the_link_of_a_run_that_was_set_aside_brings_it_back_and_a_faulty_link_changes_nothing() {
+    let mut tab = Tab::with(&small());
+    let first = tab.finish().id;
+    tab.lab.choose_preset("blind");
+    assert_eq!((tab.lab.settings().visual_range, tab.lab.settings().seed), (0.0, small().seed));
+    tab.lab.open(&Link::to_lab(&small()), true);
+    assert_eq!(tab.session().id, first);
+    assert_eq!(tab.lab.open(&Link::parse("agents=0&glow=2"), true).len(), 2);
+    assert_eq!(tab.session().id, first);
+}
+
+#[test]
+fn a_reload_carries_on_from_the_last_save_but_another_link_does_not() {
+    let mut before = Tab::with(&small());
+    let saved = before.begin();
+    assert!((1..300).contains(&saved));
+    let text = before.session().bookmark().unwrap().to_text();
+    for (settings, episodes) in [(small(), saved), (Settings { seed: 4, ..small() }, 0)] {
+        let mut tab =
+            Tab { storage: before.storage.clone(), ..Tab::new(Bookmark::from_text(&text)) };
+        tab.lab.open(&Link::to_lab(&settings), false);
+        assert_eq!(tab.finish().report.episodes_done, episodes);
+        tab.lab.run();
+        assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&settings));
+    }
+}
+
+#[test]
+fn a_reload_before_the_first_save_starts_the_run_again() {
+    let mut tab = Tab::new(Some(Bookmark::new("never saved", &small(), true)));
+    tab.lab.open(&Link::default(), true);
+    assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&small()));
+}
+
+#[test]
+fn a_run_whose_worker_failed_cannot_be_saved_and_goes_on_from_its_last_save() {
+    let mut tab = Tab::with(&small());
+    let saved = tab.begin();
+    tab.lab.hear(tab.session().id, Role::Main, Event::Failed("a sudden end".into()));
+    tab.lab.ask_for_run_file(FileUse::Inspect);
+    tab.lab.run();
+    assert_eq!(tab.finish().report.episodes_done, saved);
+    assert!(tab.lab.set_aside.is_empty() && tab.problems()[0].contains("cannot be saved"));
+}
+
+#[test]
+fn answers_that_come_out_of_order_each_reach_their_own_request() {
+    let mut tab = Tab::with(&small());
+    tab.lab.ask_for_run_file(FileUse::Inspect);
+    tab.lab.ask_for_run_file(FileUse::Export(Export::Run, CsvStyle::Plain));
+    tab.lab.effects.clear();
+    for request in [2, 1, 1] {
+        tab.lab.hear(
+            tab.session().id,
+            Role::Main,
+            Event::RunFile(request, String::new(), Vec::new()),
+        );
+    }
+    assert!(matches!(
+        tab.lab.effects[..],
+        [Effect::UseRunFile(FileUse::Export(..), ..), Effect::UseRunFile(FileUse::Inspect, ..)]
+    ));
+}
+
+#[test]
+fn a_bad_file_is_named_and_leaves_the_run_and_a_policy_stays_the_start() {
+    let mut tab = Tab::with(&small());
+    let first = tab.finish().id;
+    tab.lab.open_file(Upload { name: "notes.txt".into(), bytes: b"shopping".into() });
+    assert_eq!(tab.finish().id, first);
+    assert!(tab.problems()[0].contains("notes.txt"));
+
+    let bytes = include_bytes!("../../../tests/samples/policy.csv").into();
+    tab.lab.open_file(Upload { name: "policy.csv".into(), bytes });
+    tab.finish();
+    tab.lab.change_settings(Settings { tag_time: 2, ..small() });
+    let session = tab.finish();
+    assert_eq!((session.started_from.as_deref(), session.is_running), (Some("policy.csv"), false));
+}
+
+#[test]
+fn the_longest_saved_run_with_these_settings_is_offered_until_it_is_overtaken() {
+    let mut tab = Tab::with(&small());
+    let latest = Note::new("latest", &Settings::default(), 900, 3.0);
+    let alike = [Note::new("short", &small(), 20, 2.0), Note::new("long", &small(), 200, 1.0)];
+    tab.lab.offer_one_of(&[&[latest][..], &alike].concat());
+    assert_eq!(tab.lab.offer.as_ref().unwrap().key, "long");
+    tab.finish();
+    assert!(tab.lab.offer.is_none());
+}

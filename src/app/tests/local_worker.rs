@@ -1,0 +1,55 @@
+//! A real worker on the test's own thread, with a clock that the test can rely on.
+
+use std::cell::{Cell, RefCell};
+
+use crate::app::messages::{Event, Message};
+use crate::app::worker::{Host, Worker};
+
+#[derive(Default)]
+struct Recorder {
+    time: Cell<f64>,
+    events: RefCell<Vec<Event>>,
+}
+
+impl Host for Recorder {
+    /// Each look at the clock takes a quarter of a millisecond.
+    fn now(&self) -> f64 {
+        self.time.replace(self.time.get() + 0.25)
+    }
+
+    fn post(&self, event: Event) {
+        self.events.borrow_mut().push(event);
+    }
+}
+
+#[derive(Default)]
+pub struct LocalWorker {
+    pub worker: Worker,
+    host: Recorder,
+}
+
+impl LocalWorker {
+    pub fn send(&mut self, message: impl Into<Message>) {
+        match message.into() {
+            Message::Command(command) => self.worker.obey(command, &self.host),
+            Message::Task(task) => self.worker.take_on(task, &self.host),
+        }
+    }
+
+    /// Works for one slice, if there is work, and gives what it has posted since the last call.
+    pub fn work(&mut self) -> Vec<Event> {
+        self.worker.work_one_slice(&self.host);
+        self.events()
+    }
+
+    pub fn finish(&mut self) -> Vec<Event> {
+        while self.worker.rest_before_slice().is_some() {
+            self.worker.work_one_slice(&self.host);
+        }
+        self.events()
+    }
+
+    pub fn events(&mut self) -> Vec<Event> {
+        self.host.events.take()
+    }
+}

@@ -1,0 +1,8 @@
+mod address;
+
+mod lab;
+mod local_worker;
+mod playback;
+mod saved_runs;
+mod sweep;
+mod worker;

@@ -1,0 +1,57 @@
+//! Takes an inspection further, and keeps its last moments for the arena.
+
+use super::arena_world::{moment, targets};
+use super::host::Host;
+use crate::app::messages::{Advance, Inspection, StepBatch};
+use crate::study::Inspector;
+
+/// An agent may never be paid.
+const MOST_MS_UNPAID: f64 = 4000.0;
+const PART_OF_SKIP_MS: f64 = 500.0;
+const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u32 = 200;
+const MOMENTS_KEPT: usize = 30;
+
+pub fn advance(
+    inspector: &mut Inspector,
+    advance: Advance,
+    agent: usize,
+    host: &dyn Host,
+) -> Inspection {
+    let start = host.now();
+    let before = inspector.account(agent);
+    let mut moments = Vec::new();
+    let mut goal = before.episode;
+    match advance {
+        Advance::Nowhere => {}
+        Advance::OneStep => inspector.step(),
+        Advance::UntilPaid => loop {
+            inspector.step();
+            let account = inspector.account(agent);
+            moments.drain(
+                ..if account.step == 1 { moments.len() } else { moments.len() / MOMENTS_KEPT },
+            );
+            if account.paid || host.now() > start + MOST_MS_UNPAID {
+                break;
+            }
+            moments.push(moment(inspector.world(), agent));
+        },
+        Advance::Episodes(episodes) => {
+            goal += episodes;
+            while inspector.account(agent).episode < goal && host.now() < start + PART_OF_SKIP_MS {
+                inspector.skip(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK);
+            }
+        }
+    }
+    let account = inspector.account(agent);
+    let world = inspector.world();
+    moments.push(moment(world, agent));
+    let follows_on = account.episode == before.episode && moments[0].step == before.step + 1;
+
+    Inspection {
+        agent,
+        episodes_left: goal.saturating_sub(account.episode),
+        account,
+        memory: inspector.memory(agent),
+        batch: StepBatch { request: 0, starts_anew: !follows_on, targets: targets(world), moments },
+    }
+}

@@ -1,0 +1,11 @@
+//! A worker: it trains in short slices, and reads the page's messages between them.
+
+mod arena_world;
+mod host;
+mod inspection;
+mod job;
+mod state;
+mod tasks;
+
+pub use host::Host;
+pub use state::Worker;

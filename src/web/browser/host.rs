@@ -1,0 +1,49 @@
+//! What the scripts in `www/scripts` have found out about where and how the page is shown.
+
+use wasm_bindgen::prelude::*;
+
+use super::dom::{self, Node};
+
+#[wasm_bindgen]
+extern "C" {
+    /// The English words, followed by those of the page's language.
+    #[wasm_bindgen(js_name = pageWords)]
+    pub fn words() -> String;
+
+    /// Where one of this release's files is: on the server, or within the page.
+    #[wasm_bindgen(js_name = fileUrl)]
+    pub fn file_url(name: &str) -> String;
+
+    /// The explanation, if the site's Content-Security-Policy has forbidden a part of the page.
+    #[wasm_bindgen(js_name = policyProblem)]
+    pub fn policy_problem() -> Option<String>;
+
+    /// Asks the browser, once, not to evict what the page has stored.
+    #[wasm_bindgen(js_name = askToPersist)]
+    pub fn ask_to_persist();
+
+    /// The text that this tab was last given to keep, if the page has been reloaded since.
+    pub fn bookmark() -> Option<String>;
+
+    #[wasm_bindgen(js_name = setBookmark)]
+    pub fn set_bookmark(text: Option<&str>);
+}
+
+/// The pairs that every link keeps, like `&lang=de`.
+pub fn options() -> String {
+    dom::page().get("data-options")
+}
+
+pub fn is_embedded() -> bool {
+    dom::page().has_attribute("data-embed")
+}
+
+/// The settings that an embedded lab offers, parted by commas.
+pub fn embedded_controls() -> Option<String> {
+    dom::page().get_attribute("data-embed")
+}
+
+/// Only an embedded page ever is.
+pub fn is_off_screen() -> bool {
+    dom::page().has_attribute("data-off-screen")
+}

@@ -1,0 +1,11 @@
+//! What the browser offers: the document, the address bar, storage, files and workers.
+
+pub mod address;
+pub mod atlas;
+pub mod canvas;
+pub mod dom;
+pub mod host;
+pub mod notice;
+pub mod storage;
+pub mod transfer;
+pub mod worker;

@@ -1,0 +1,158 @@
+//! The page's program: it shows the view that the address names, and drives it frame by frame.
+
+use std::cell::RefCell;
+
+use wasm_bindgen::prelude::*;
+use web_sys::Event;
+
+use crate::files::Link;
+use crate::model::ENGINE_VERSION;
+use crate::settings::{Choice, did_you_mean};
+use crate::study::Reading;
+use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::{address, host, notice, transfer, worker};
+use crate::web::views::view::{Delivery, View};
+use crate::web::views::{self, Entry, VIEWS};
+use crate::web::widgets::{reading_switch, share};
+use crate::words::{say, word};
+
+#[derive(Default)]
+struct Page {
+    /// The views that have been opened, by name.
+    made: Vec<(&'static str, Shared<dyn View>)>,
+    shown: Option<Shared<dyn View>>,
+}
+
+thread_local! {
+    static PAGE: RefCell<Page> = RefCell::default();
+}
+
+/// Starts the page.
+pub fn start() {
+    crate::words::install(&host::words());
+    std::panic::set_hook(Box::new(|panic| notice::fatal(&say!("problem.panic", panic))));
+    add_tabs();
+    listen();
+    address::take_in_query(|name| (views::named(name).unwrap_or(&VIEWS[0]).keys)());
+    follow_address();
+    next_frame();
+}
+
+/// Starts the page.
+#[deprecated = "use `start`"]
+pub fn start_with_lab() {
+    start();
+}
+
+/// Does nothing, since [`start`] starts every view.
+#[deprecated = "`start` starts every view"]
+pub fn start_other_views() {}
+
+fn add_tabs() {
+    let tabs = dom::page().find(".masthead nav");
+    for view in VIEWS.iter().filter(|view| view.tab == view.name) {
+        let tab = dom::create("a", title(view));
+        tab.set("href", &Link::to_view(view.name).to_string());
+        tabs.add(&tab);
+    }
+    // The tour's lesson assumes the other reading.
+    reading_switch::name_in_links(&tabs, &["figures", "theory"], Reading::AsRun.name());
+}
+
+fn listen() {
+    let window = dom::window();
+    let masthead = dom::page().find(".masthead");
+    notice::wire();
+    dom::on(&window, "hashchange", |_| {
+        notice::clear();
+        follow_address();
+        // The problem has gone from the screen, and with it its button.
+        worker::retry_failed();
+    });
+    dom::on(&notice::retry_button(), "click", |_| worker::retry_failed());
+    dom::on(&window, "click", dom::close_menus);
+    dom::on(&window, "keydown", dom::close_menus);
+    dom::on(&window, "dragover", Event::prevent_default);
+    dom::on(&window, "drop", open_files);
+    dom::on(&masthead.find("[type=file]"), "change", open_files);
+    dom::on(&masthead.find("[data-action=save]"), "click", |_| deliver(Delivery::Save));
+    dom::on(&masthead.find("[data-action=share]"), "click", |_| {
+        if let Some(view) = shown() {
+            share::open(&view.borrow().link(), view.borrow().caveat());
+        }
+    });
+}
+
+fn open_files(event: &Event) {
+    // The Sweep view takes its own drops.
+    let files = if event.default_prevented() { Vec::new() } else { transfer::files_of(event) };
+    if !files.is_empty() {
+        deliver(Delivery::Files(files));
+    }
+}
+
+fn title(view: &Entry) -> &'static str {
+    word(&format!("view.{}", view.name))
+}
+
+fn shown() -> Option<Shared<dyn View>> {
+    PAGE.with_borrow(|page| page.shown.clone())
+}
+
+fn follow_address() {
+    let mut link = address::read();
+    let name = link.take("view").unwrap_or_default().to_ascii_lowercase();
+    let known = views::named(&name);
+    let view = show(known.unwrap_or(&VIEWS[0]));
+    if link.take("engine").is_some_and(|engine| engine != ENGINE_VERSION.to_string()) {
+        notice::remark(word("problem.engine"));
+    }
+    if known.is_none() && !name.is_empty() {
+        let hint = did_you_mean(&name, VIEWS.iter().map(|view| view.name));
+        notice::problem(&say!("problem.view", name, hint));
+        link = Link::default();
+    }
+    view.borrow_mut().open(link);
+    address::replace(&view.borrow().link());
+}
+
+fn deliver(delivery: Delivery) {
+    notice::clear();
+    let view = show(views::named(delivery.view()).unwrap_or(&VIEWS[0]));
+    view.borrow_mut().receive(delivery);
+    address::enter(&view.borrow().link());
+}
+
+/// Puts a view into the document, in place of the last. So ids and field names stay unique.
+fn show(entry: &'static Entry) -> Shared<dyn View> {
+    let view = PAGE.with_borrow_mut(|page| {
+        let index = page.made.iter().position(|(name, _)| *name == entry.name);
+        let index = index.unwrap_or_else(|| {
+            page.made.push((entry.name, (entry.make)(deliver)));
+            page.made.len() - 1
+        });
+        page.shown.insert(page.made[index].1.clone()).clone()
+    });
+    let root = view.borrow().root().clone();
+    let page = dom::page();
+    if !root.is_connected() {
+        page.find("main").replace_children_with_node_1(&root);
+        dom::window().scroll_to_with_x_and_y(0.0, 0.0);
+    }
+    page.set("data-view", entry.name);
+    page.find(".masthead nav").mark_current(&format!("={}", entry.tab));
+    page.find("title").set_text(&format!("{} · Foraging Lab", title(entry)));
+    view
+}
+
+/// A panic ends this loop, since no further frame is asked for.
+fn next_frame() {
+    let frame = Closure::once_into_js(|now: f64| {
+        if let Some(view) = shown().filter(|_| !host::is_off_screen()) {
+            view.borrow_mut().frame(now);
+        }
+        address::catch_up();
+        next_frame();
+    });
+    let _ = dom::window().request_animation_frame(frame.unchecked_ref());
+}

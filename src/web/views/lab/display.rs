@@ -1,0 +1,167 @@
+//! The lab's toolbar, readouts and notes.
+
+use web_sys::Element;
+
+use super::plots::Plots;
+use crate::app::lab::{Lab, Session, Source, status};
+use crate::app::phrases::{count, plural};
+use crate::app::saved_runs::Note;
+use crate::measure::final_window;
+use crate::settings::Settings;
+use crate::study::presets;
+use crate::web::browser::dom::{self, Node};
+use crate::words::{say, word};
+
+pub struct Display {
+    root: Element,
+    plots: Plots,
+}
+
+impl Display {
+    pub fn new(root: &Element) -> Self {
+        let select = root.find("[name=preset]");
+        let beyond = select.find("optgroup");
+        for preset in presets() {
+            let list = if preset.is_beyond_the_paper { &beyond } else { &select };
+            list.add_option(preset.name, preset.label);
+        }
+        select.add(&beyond);
+        Self { root: root.clone(), plots: Plots::new(root) }
+    }
+
+    pub fn frame(&self) {
+        self.plots.frame();
+    }
+
+    pub fn show(&self, session: &Session, lab: &Lab) {
+        let pinned = lab.pinned.as_ref();
+        self.root.find("[data-action=pin]").set_text(if pinned.is_some() {
+            word("lab.unpin")
+        } else {
+            word("lab.pin")
+        });
+        self.show_toolbar(session);
+        self.show_readouts(session);
+        self.plots.show(session, pinned);
+        self.show_notes(session);
+        self.show_ways_back(&lab.set_aside, lab.offer.as_ref());
+    }
+
+    fn text(&self, selector: &str, text: &str) {
+        self.root.find(selector).set_text(text);
+    }
+
+    fn show_toolbar(&self, session: &Session) {
+        let (button, status) = status::button_and_status(session);
+        let run = self.root.find("[data-action=run]");
+        run.set_text(button);
+        run.set_flag("disabled", status::is_at_limit(session));
+        self.text(".status", &status);
+        self.text(".episodes", &count(session.settings.episodes));
+        self.root.find("progress").set("value", &session.share_done().to_string());
+        let preset = status::preset(session);
+        // Setting it while its list is open would close the list.
+        let select = self.root.find("[name=preset]");
+        if select.value() != preset {
+            select.set_value(preset);
+        }
+    }
+
+    fn show_readouts(&self, session: &Session) {
+        let report = &session.report;
+        let readout = |id: &str, exact: Option<String>, shown: Option<String>| {
+            let element = self.root.find(id);
+            element.set("data-value", &exact.unwrap_or_default());
+            element.set_text(shown.as_deref().unwrap_or("–"));
+        };
+        let episode = Some(report.episodes_done).filter(|_| !session.is_returning);
+        readout("#episode", episode.map(|episode| episode.to_string()), episode.map(count));
+        readout(
+            "#efficiency",
+            report.efficiency.map(|eta| eta.to_string()),
+            report.efficiency.map(|eta| format!("{eta:.4}")),
+        );
+        readout(
+            "#clark-evans",
+            report.clark_evans.map(|r| r.to_string()),
+            report.clark_evans.map(|r| format!("{r:.2}")),
+        );
+        let fingerprint = Some(report.fingerprint.clone()).filter(|text| !text.is_empty());
+        readout("#fingerprint", fingerprint.clone(), fingerprint);
+        let window = say!(
+            "lab.window",
+            episodes = plural(final_window(report.episodes_done as usize), word("noun.episode"))
+        );
+        self.root.find("#efficiency").set("title", &window);
+        self.text(".seed", &session.settings.seed.to_string());
+        let engine = self.root.find("#engine");
+        engine.set("data-seconds", &session.progress.seconds.to_string());
+        engine.set_shown(session.progress.seconds > 0.0);
+        engine.set_text(&status::speed(session));
+        self.text(".behaviour", &status::behaviour(session));
+    }
+
+    fn show_notes(&self, session: &Session) {
+        let is_stored = session.source == Source::Stored;
+        let blind_level = session.blind.map(|(level, _)| level);
+        self.text(
+            ".origin",
+            &session.started_from.as_ref().map(|name| say!("lab.origin", name)).unwrap_or_default(),
+        );
+        let method = self.root.find(".blind-method");
+        method.set("data-value", &blind_level.map(|level| level.to_string()).unwrap_or_default());
+        method.set_text(&status::blind_method(session));
+        self.text(".sampling", status::sampling(session));
+        self.text(
+            ".whose-policy",
+            if is_stored { word("lab.arena-stored") } else { word("lab.arena-current") },
+        );
+    }
+
+    /// Without `notes`, the list stays as it is.
+    pub fn show_saved_runs(&self, is_saving: bool, notes: Option<&[Note]>) {
+        self.root.find(".not-saving").set_shown(!is_saving);
+        let Some(notes) = notes else { return };
+        let menu = self.root.find(".saved-runs");
+        menu.set_shown(!notes.is_empty());
+        // An open list must not change under the pointer.
+        if !menu.has_attribute("open") {
+            menu.find("div").set_text("");
+            for note in notes {
+                let button = dom::create("button", "");
+                let Settings { visual_range, targets, seed, .. } = note.settings;
+                let time = js_sys::Date::new(&note.time.into())
+                    .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
+                button.set_symbols(&say!(
+                    "lab.saved-run",
+                    time,
+                    visual_range,
+                    targets,
+                    seed,
+                    episode = count(note.episodes_done)
+                ));
+                button.set("data-action", &format!("restore {}", note.key));
+                menu.find("div").add(&button);
+            }
+        }
+    }
+
+    fn show_ways_back(&self, set_aside: &[Session], offer: Option<&Note>) {
+        let button = self.root.find("[data-action=offer]");
+        let offer = offer.filter(|_| set_aside.is_empty());
+        button.set_shown(offer.is_some());
+        if let Some(note) = offer {
+            button.set_text(&say!("lab.back-to-saved", episode = count(note.episodes_done)));
+        }
+        for (index, button) in self.root.find_all(".way-back").into_iter().enumerate() {
+            button.set_shown(index < set_aside.len());
+            if let Some(session) = set_aside.get(index) {
+                let episode = count(session.report.episodes_done);
+                button.set_text(&match index + 1 == set_aside.len() {
+                    true => say!("lab.back-to-last", episode),
+                    false => say!("lab.back-to-long", episode),
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! The lab: one run, its controls and its arena.
+
+mod controls;
+mod display;
+mod effects;
+mod plots;
+mod shortcut;
+mod state;
+
+pub use state::LabView;

@@ -1,0 +1,84 @@
+//! What the lab's view holds.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+
+use web_sys::{Element, File};
+
+use super::display::Display;
+use super::shortcut::Shortcut;
+use crate::app::lab::{Bookmark, Device, Lab};
+use crate::settings::fresh_seed;
+use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::host;
+use crate::web::browser::worker::Worker;
+use crate::web::views::view::Deliver;
+use crate::web::widgets::arena::Arena;
+use crate::web::widgets::form::SettingsForm;
+
+pub struct LabView {
+    pub(super) me: Weak<RefCell<Self>>,
+    pub(super) root: Element,
+    pub(super) deliver: Deliver,
+    pub(super) lab: Lab,
+    pub(super) form: SettingsForm,
+    pub(super) arena: Shared<Arena>,
+    pub(super) display: Display,
+    pub(super) shortcut: Shortcut,
+    pub(super) workers: Vec<SessionWorkers>,
+    /// The worker that makes exports of a run file.
+    pub(super) exporter: Option<Worker>,
+    pub(super) files_to_open: VecDeque<File>,
+    /// What the tab's storage holds.
+    pub(super) bookmark: Option<Bookmark>,
+    pub(super) is_stale: bool,
+}
+
+pub(super) struct SessionWorkers {
+    pub id: u32,
+    pub main: Rc<Worker>,
+    pub blind_twin: Worker,
+}
+
+impl LabView {
+    pub(super) fn with_root(me: &Weak<RefCell<Self>>, root: Element, deliver: Deliver) -> Self {
+        let device = Device {
+            is_embedded: host::is_embedded(),
+            has_spare_core: dom::window().navigator().hardware_concurrency() > 2.0,
+            random: || fresh_seed().expect("browsers have a source of random numbers"),
+            date: js_sys::Date::now,
+        };
+        let bookmark = host::bookmark().and_then(|text| Bookmark::from_text(&text));
+        let mut form = SettingsForm::new(&root.find(".settings .fields"));
+        if let Some(names) = host::embedded_controls() {
+            form.keep_only(&names);
+        }
+        Self {
+            me: Weak::clone(me),
+            deliver,
+            lab: Lab::new(device, bookmark.clone()),
+            form,
+            arena: Arena::new(&root.find(".arena")),
+            display: Display::new(&root),
+            shortcut: Shortcut::new(root.find(".shortcut")),
+            root,
+            workers: Vec::new(),
+            exporter: None,
+            files_to_open: VecDeque::new(),
+            bookmark,
+            is_stale: true,
+        }
+    }
+
+    pub(super) fn show(&mut self) {
+        self.is_stale = false;
+        let Some(session) = &self.lab.session else { return };
+        self.display.show(session, &self.lab);
+        let bookmark = session.bookmark();
+        if bookmark != self.bookmark {
+            host::set_bookmark(bookmark.as_ref().map(Bookmark::to_text).as_deref());
+            self.bookmark = bookmark;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The page's views, and the one list of them.
+
+mod challenge;
+mod figures;
+mod inspector;
+mod lab;
+mod lesson;
+mod sweep;
+mod theory;
+mod tour;
+pub mod view;
+
+use self::view::{Deliver, View};
+use crate::app::figures::Shown;
+use crate::settings::SETTINGS;
+use crate::web::browser::dom::Shared;
+
+pub struct Entry {
+    /// Its name in links. Its title is the text `view.NAME`.
+    pub name: &'static str,
+    /// The name of the view whose tab it is under. With its own, it has a tab.
+    pub tab: &'static str,
+    /// The keys that its link may have.
+    pub keys: fn() -> Vec<&'static str>,
+    pub make: fn(Deliver) -> Shared<dyn View>,
+}
+
+/// The first opens when a link names none.
+pub static VIEWS: &[Entry] = &[
+    Entry { name: "lab", tab: "lab", keys: settings, make: |deliver| lab::LabView::new(deliver) },
+    Entry { name: "tour", tab: "tour", keys: tour::keys, make: |_| tour::Tour::new() },
+    Entry {
+        name: "inspector",
+        tab: "tour",
+        keys: settings,
+        make: |_| inspector::InspectorView::new(),
+    },
+    Entry {
+        name: "challenge",
+        tab: "tour",
+        keys: challenge::keys,
+        make: |_| challenge::Challenge::new(),
+    },
+    Entry { name: "lesson", tab: "tour", keys: Vec::new, make: |_| lesson::Lesson::new() },
+    Entry {
+        name: "figures",
+        tab: "figures",
+        keys: || Shown::KEYS.into(),
+        make: |deliver| figures::Figures::new(deliver),
+    },
+    Entry { name: "theory", tab: "theory", keys: theory::keys, make: |_| theory::Theory::new() },
+    Entry {
+        name: "sweep",
+        tab: "sweep",
+        keys: sweep::keys,
+        make: |deliver| sweep::SweepView::new(deliver),
+    },
+];
+
+pub fn named(name: &str) -> Option<&'static Entry> {
+    VIEWS.iter().find(|view| view.name.eq_ignore_ascii_case(name))
+}
+
+fn settings() -> Vec<&'static str> {
+    SETTINGS.iter().map(|setting| setting.name).collect()
+}

@@ -1,0 +1,48 @@
+//! What the page asks of a view, and what a view can ask of the page.
+
+use web_sys::{Element, File};
+
+use crate::files::Link;
+use crate::settings::Settings;
+use crate::study::RunResult;
+
+/// One of the page's views. It keeps its state, and its work goes on, while another is shown.
+pub trait View {
+    fn root(&self) -> &Element;
+    /// Takes on what a link says. An empty link leaves the view as it is.
+    fn open(&mut self, link: Link);
+    /// Takes on what no link can carry.
+    fn receive(&mut self, _: Delivery) {}
+    /// The link to what it shows now.
+    fn link(&self) -> Link;
+    /// What that link does not carry, if anything.
+    fn caveat(&self) -> &'static str {
+        ""
+    }
+    /// Draws what has changed. `now` is in milliseconds.
+    fn frame(&mut self, now: f64);
+}
+
+pub enum Delivery {
+    /// A trained population to play.
+    Result(Box<RunResult>),
+    /// Files that the user has opened.
+    Files(Vec<File>),
+    /// The request to download the current run.
+    Save,
+    /// A run file to inspect, and its settings.
+    Run(Box<Settings>, Vec<u8>),
+}
+
+impl Delivery {
+    /// The name of the view that takes it.
+    pub fn view(&self) -> &'static str {
+        match self {
+            Self::Result(_) | Self::Files(_) | Self::Save => "lab",
+            Self::Run(..) => "inspector",
+        }
+    }
+}
+
+/// Turns the page to the view that takes this delivery.
+pub type Deliver = fn(Delivery);

@@ -1,0 +1,256 @@
+//! The live arena of every view: a canvas and its controls, around a [`Playback`].
+
+mod paint;
+mod pixels;
+mod recorder;
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use web_sys::{Element, Event};
+
+use self::paint::Painter;
+use self::recorder::Recorder;
+use crate::app::arena::{Layers, Playback, STEPS_TO_SETTLE};
+use crate::app::messages::{Command, Program};
+use crate::app::phrases;
+use crate::model::PolicyTable;
+use crate::plot::sight_labels;
+use crate::settings::{Depletion, Settings};
+use crate::web::browser::canvas::Canvas;
+use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::worker::Worker;
+use crate::words::{say, word};
+
+/// Steps a second at each place of the speed slider.
+const SPEEDS: [f64; 8] = [1.0, 3.0, 8.0, 15.0, 30.0, 60.0, 150.0, 400.0];
+
+pub struct Arena {
+    me: Weak<RefCell<Self>>,
+    root: Element,
+    pub playback: Playback,
+    painter: Painter,
+    /// The shorter side of the room that the square has, in CSS pixels.
+    stage_side: i32,
+    worker: Weak<Worker>,
+    /// The worker that plays a frozen policy. A training's worker belongs to its view.
+    own_worker: Option<Rc<Worker>>,
+    /// That policy, to start the worker again with.
+    frozen: Vec<PolicyTable>,
+    is_stale: bool,
+    /// While a video is being recorded.
+    recorder: Option<Recorder>,
+}
+
+impl Arena {
+    /// Fills `holder`.
+    pub fn new(holder: &Element) -> Shared<Self> {
+        let root = dom::from_template("arena-player");
+        holder.add(&root);
+        let mut playback = Playback::default();
+        playback.is_playing = !dom::prefers_reduced_motion();
+        let arena = Rc::new_cyclic(|me| {
+            dom::listen(me, &root, "click", Self::on_click);
+            dom::listen(me, &root, "input", |arena, _| arena.read_controls());
+            RefCell::new(Self {
+                me: Weak::clone(me),
+                painter: Painter::new(Canvas::new(root.find("canvas"))),
+                root,
+                playback,
+                worker: Weak::new(),
+                own_worker: None,
+                frozen: Vec::new(),
+                stage_side: 0,
+                is_stale: true,
+                recorder: None,
+            })
+        });
+        arena.borrow_mut().read_controls();
+        arena
+    }
+
+    /// Starts on a new world of this worker.
+    pub fn watch(&mut self, worker: &Rc<Worker>, settings: &Settings) {
+        self.hold(settings);
+        worker.send_steps_to(&self.me, |arena, batch| arena.playback.receive(batch));
+        self.worker = Rc::downgrade(worker);
+        self.playback.new_world();
+    }
+
+    /// Starts on a new world with a frozen policy for each group, or one for all.
+    pub fn play_frozen(&mut self, settings: &Settings, tables: Vec<PolicyTable>) {
+        let settings = *settings;
+        let player = Worker::start(Program::Lab, &self.me, |_, _| {})
+            .on_retry(&self.me, move |arena| arena.play_frozen(&settings, arena.frozen.clone()));
+        player.send(Command::Show(settings, tables.clone()));
+        let player = Rc::new(player);
+        self.watch(&player, &settings);
+        self.own_worker = Some(player);
+        self.frozen = tables;
+    }
+
+    /// Changes the policy of [`Self::play_frozen`] within its world.
+    pub fn adopt(&mut self, table: PolicyTable) {
+        if let Some(player) = &self.own_worker {
+            player.send(Command::Adopt(table.clone()));
+            self.frozen = vec![table];
+        }
+    }
+
+    /// Empties the arena, for an owner who moves it on with [`Playback::jump`].
+    pub fn hold(&mut self, settings: &Settings) {
+        self.worker = Weak::new();
+        self.own_worker = None;
+        self.playback.reset(settings);
+        self.painter.canvas.element.set(
+            "aria-label",
+            &say!(
+                "arena.description",
+                foragers = phrases::plural(settings.agents as usize, word("noun.forager")),
+                targets = phrases::plural(settings.targets as usize, word("noun.target"))
+            ),
+        );
+
+        let whose = if settings.depletion == Depletion::Cooperative {
+            word("arena.eaten-by-blue")
+        } else {
+            word("arena.eaten")
+        };
+        self.root.find(".depleted-key").set_text(whose);
+        self.root.find(".fixed-key").set_shown(settings.learners() < settings.agents as usize);
+        self.root.find(".second-key").set_shown(settings.second_kind() > 0);
+        self.root.find(".near-key").set_shown(settings.near_range > 0.0);
+    }
+
+    /// Sets the speed to about so many steps a second, and shows only the named layers.
+    pub fn set_controls(&mut self, steps_per_second: f64, layers: &[&str]) {
+        let place = SPEEDS.partition_point(|&speed| speed < steps_per_second);
+        self.root.find(".speed input").set_value(&place.to_string());
+        for layer in self.root.find_all("[data-layer]") {
+            layer.input().set_checked(layers.contains(&layer.get("data-layer").as_str()));
+        }
+        self.read_controls();
+    }
+
+    /// Names the things in the scene, and slows it down enough to read them.
+    pub fn set_labelled(&mut self, is_labelled: bool) {
+        if std::mem::replace(&mut self.playback.layers.labels, is_labelled) != is_labelled {
+            self.root.find(".speed input").set_value(if is_labelled { "1" } else { "3" });
+            self.read_controls();
+        }
+    }
+
+    pub fn save_picture(&self, caption: &str) {
+        Recorder::new(&self.painter.canvas, caption).save_picture();
+    }
+
+    pub fn record_video(&mut self, caption: &str) {
+        self.playback.is_playing = true;
+        self.read_controls();
+        self.recorder = self
+            .recorder
+            .take()
+            .or_else(|| Recorder::new(&self.painter.canvas, caption).start_video());
+    }
+
+    /// Skips ahead to where the foragers have found each other, if they do.
+    pub fn settle(&mut self) {
+        self.playback.skip_ahead(STEPS_TO_SETTLE);
+    }
+
+    pub fn frame(&mut self, now: f64) {
+        self.playback.frame(now);
+        if let Some(worker) = self.worker.upgrade()
+            && let Some(watch) = self.playback.request()
+        {
+            worker.send(Command::Watch(watch));
+        }
+        self.measure_stage();
+        self.recorder.take_if(|recorder| recorder.film(&self.painter.canvas));
+        if self.painter.canvas.refit()
+            | self.playback.take_change()
+            | std::mem::take(&mut self.is_stale)
+        {
+            self.painter.clear();
+            if let Some(scene) = self.playback.scene() {
+                self.painter.paint(&scene);
+            }
+            self.caption();
+        }
+    }
+
+    /// Container units would do this in CSS, but older browsers lack them.
+    fn measure_stage(&mut self) {
+        let stage = self.root.find(".stage");
+        let side = stage.client_width().min(stage.client_height());
+        if std::mem::replace(&mut self.stage_side, side) != side {
+            stage.set_style("--side", &format!("{side}px"));
+        }
+    }
+
+    fn caption(&self) {
+        let Some(moment) = self.playback.moment() else { return };
+        let step = self.root.find(".step");
+        step.set("data-value", &moment.step.to_string());
+        let count = phrases::count(moment.step);
+        let range = moment.visual_range;
+        step.set_text(&match self.playback.settings().ramp_length {
+            0 => say!("arena.step", step = count),
+            _ => say!("arena.step-on-ramp", step = count, range),
+        });
+        if let Some((saw, counter)) =
+            self.playback.knowledge().filter(|_| self.playback.layers.knowledge)
+        {
+            self.root.find(".knows").set_text(&say!(
+                "arena.knows",
+                sight = sight_labels(self.playback.settings().sights())[saw as usize],
+                counter
+            ));
+        }
+    }
+
+    fn on_click(&mut self, event: &Event) {
+        match dom::action(event).as_str() {
+            "play" => self.playback.is_playing = !self.playback.is_playing,
+            "skip" => self.settle(),
+            "new-world" => self.playback.new_world(),
+            "next-agent" => self.playback.select(self.playback.selected() + 1),
+            "select" => {
+                let Some(moment) = self.playback.moment() else { return };
+                let at = self.painter.canvas.pointer(event);
+                self.playback.select(self.painter.agent_nearest(at, &moment.bodies));
+            }
+            _ => return,
+        }
+        self.read_controls();
+    }
+
+    fn read_controls(&mut self) {
+        let is_on =
+            |layer: &str| self.root.find(&format!("[data-layer={layer}]")).input().checked();
+        self.playback.layers = Layers {
+            cones: is_on("cones"),
+            trails: is_on("trails"),
+            density: is_on("density"),
+            knowledge: is_on("knowledge"),
+            labels: self.playback.layers.labels,
+        };
+        let slider = self.root.find(".speed input");
+        self.playback.steps_per_second =
+            SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
+        slider.set(
+            "aria-valuetext",
+            &say!("arena.speed-long", speed = self.playback.steps_per_second),
+        );
+        self.root
+            .find(".speed span")
+            .set_text(&say!("arena.speed", speed = self.playback.steps_per_second));
+        self.root.find("[data-action=play]").set(
+            "aria-label",
+            if self.playback.is_playing { word("arena.freeze") } else { word("arena.play") },
+        );
+        self.root.set_flag("data-playing", self.playback.is_playing);
+        self.root.find(".knows").set_shown(self.playback.layers.knowledge);
+        self.is_stale = true;
+    }
+}

@@ -1,0 +1,261 @@
+//! The settings form, built from the settings table.
+
+use web_sys::{Element, Event};
+
+use crate::app::phrases;
+use crate::settings::{
+    Allowed, BEYOND_THE_PAPER, SETTINGS, Setting, SettingError, Settings, Value,
+};
+use crate::web::browser::dom::{self, Node};
+use crate::web::browser::notice;
+
+/// The fields that are always in view, in order. The others are under "More".
+const MAIN: [&str; 6] =
+    ["visual_range", "depletion_time", "tag_time", "depletion", "agents", "targets"];
+/// Sliders end here, unless the value is larger. Any allowed value can be typed.
+const SLIDER_END: f64 = 25.0;
+
+pub struct SettingsForm {
+    root: Element,
+    settings: Settings,
+    /// What was entered and refused. It stays in its field, and is tried again with the next change.
+    refused: Vec<(&'static Setting, String)>,
+}
+
+impl SettingsForm {
+    /// Fills `holder`. The owner passes its `input` events to [`Self::preview`], and its `change`
+    /// events to [`Self::take_change`].
+    pub fn new(holder: &Element) -> Self {
+        let root = dom::from_template("settings-form");
+        let main = MAIN.iter().filter_map(|name| Setting::named(name).ok());
+        for setting in main {
+            root.find(".main-fields").add(&field(setting));
+        }
+        for setting in SETTINGS.iter().filter(|setting| !MAIN.contains(&setting.name)) {
+            let is_beyond = BEYOND_THE_PAPER.iter().any(|other| other.name == setting.name);
+            root.find(if is_beyond { ".beyond-fields" } else { ".more-fields" })
+                .add(&field(setting));
+        }
+        holder.add(&root);
+        Self { root, settings: Settings::default(), refused: Vec::new() }
+    }
+
+    fn field(&self, name: &str) -> Element {
+        self.root.find(&format!("[data-setting={name}]"))
+    }
+
+    /// Shows settings that come from outside the form, and no errors.
+    pub fn show(&mut self, settings: &Settings) {
+        self.refused.clear();
+        self.follow(settings);
+        self.feature_questions();
+    }
+
+    /// Shows these settings in every field that holds no refused entry.
+    pub fn follow(&mut self, settings: &Settings) {
+        self.settings = *settings;
+        let is_refused = |setting: &Setting| {
+            self.refused.iter().any(|(refused, _)| refused.name == setting.name)
+        };
+        for setting in SETTINGS.iter().filter(|setting| !is_refused(setting)) {
+            self.set_error(setting.name, "");
+            let value = setting.get(settings);
+            for input in self.field(setting.name).find_all("input") {
+                match input.get("type").as_str() {
+                    "radio" => input.input().set_checked(input.value() == value.to_string()),
+                    "range" => {
+                        let end = SLIDER_END.max(value.number().unwrap_or(0.0));
+                        let limit = if setting.allowed == Allowed::UpToHalfBox {
+                            settings.box_size / 2.0
+                        } else {
+                            end
+                        };
+                        input.set("max", &end.min(limit).to_string());
+                        input.set_value(&value.to_string());
+                    }
+                    _ => input.set_value(&value.to_string()),
+                }
+            }
+        }
+    }
+
+    /// Brings the fields of the open questions that the settings try to the top, and puts the others
+    /// back. It is not for a change made in the form, where a field must keep its place.
+    fn feature_questions(&self) {
+        if self.root.find("details").has_attribute("hidden") {
+            return;
+        }
+        for setting in BEYOND_THE_PAPER {
+            let is_tried = setting.switch().is_changed(&self.settings);
+            let place = if is_tried { ".featured-fields" } else { ".beyond-fields" };
+            self.root.find(place).add(&self.field(setting.name));
+        }
+    }
+
+    /// Hides the fields of these settings, and shows all others.
+    pub fn hide(&mut self, names: &[&str]) {
+        // A field that comes back must not show an entry that no longer counts.
+        if self.refused.extract_if(.., |(setting, _)| names.contains(&setting.name)).count() > 0 {
+            let settings = self.settings;
+            self.follow(&settings);
+        }
+        for setting in SETTINGS {
+            self.field(setting.name).set_shown(!names.contains(&setting.name));
+        }
+    }
+
+    /// Whether a field holds an entry that was refused.
+    pub fn has_refused(&self) -> bool {
+        !self.refused.is_empty()
+    }
+
+    /// Offers only these settings, parted by commas, and all of them at once.
+    pub fn keep_only(&mut self, names: &str) {
+        self.hide(&SETTINGS.iter().map(|setting| setting.name).collect::<Vec<_>>());
+        self.root.find("details").set_shown(false);
+        for name in names.split(',').filter(|name| !name.trim().is_empty()) {
+            match Setting::named(name).map(|setting| self.field(setting.name)) {
+                Ok(field) => {
+                    field.set_shown(true);
+                    self.root.find(".main-fields").add(&field);
+                }
+                Err(error) => notice::problem(&phrases::sentence(error)),
+            }
+        }
+    }
+
+    /// Shows a link's faults beside their fields, and those of unknown settings above the view.
+    pub fn show_errors(&mut self, errors: &[SettingError]) {
+        let mut unknown = Vec::new();
+        for error in errors {
+            match error.setting().and_then(|name| Setting::named(name).ok()) {
+                Some(setting) => self.set_error(setting.name, &explain(error)),
+                None => unknown.push(phrases::sentence(error)),
+            }
+        }
+        if !unknown.is_empty() {
+            notice::problem(&unknown.join(" "));
+        }
+    }
+
+    /// Lets a field's number follow its slider while that is dragged.
+    pub fn preview(&self, event: &Event) {
+        let slider = dom::target(event);
+        if let (true, Some(setting)) = (slider.get("type") == "range", setting_of(&slider)) {
+            self.field(setting.name).find("[type=text]").set_value(&slider.value());
+        }
+    }
+
+    /// The settings after a field's change, if `check` lets them pass. Else it says why beside the field.
+    pub fn take_change(
+        &mut self,
+        event: &Event,
+        check: impl Fn(&Settings) -> Result<(), SettingError>,
+    ) -> Option<Settings> {
+        let input = dom::target(event);
+        let setting = setting_of(&input)?;
+        let text = input.value();
+        self.refused.retain(|(refused, _)| refused.name != setting.name);
+        let apply = |mut settings: Settings, entries: &[(&Setting, String)]| {
+            for (setting, text) in entries {
+                setting.set(&mut settings, setting.parse(text)?);
+            }
+            check(&settings).map(|()| settings)
+        };
+        // Two entries can be right only together, like a small box and a short visual range.
+        self.refused.push((setting, text));
+        if let Ok(settings) = apply(self.settings, &self.refused) {
+            self.refused.clear();
+            self.follow(&settings);
+            return Some(settings);
+        }
+        match apply(self.settings, &self.refused[self.refused.len() - 1..]) {
+            Ok(settings) => {
+                self.refused.pop();
+                self.follow(&settings);
+                Some(settings)
+            }
+            Err(error) => {
+                self.set_error(setting.name, &explain(&error));
+                None
+            }
+        }
+    }
+
+    fn set_error(&self, name: &str, text: &str) {
+        let field = self.field(name);
+        notice::set_alert(&field.find(".error"), text);
+        for input in field.find_all("[type=text]") {
+            input.set("aria-invalid", if text.is_empty() { "false" } else { "true" });
+        }
+        if !text.is_empty() {
+            if !MAIN.contains(&name) {
+                self.root.find("details").set_flag("open", true);
+            }
+            field.reveal();
+        }
+    }
+}
+
+fn setting_of(input: &Element) -> Option<&'static Setting> {
+    Setting::named(&input.closest("[data-setting]").ok()??.get("data-setting")).ok()
+}
+
+/// The error with the setting's plain name in place of its name in links.
+fn explain(error: &SettingError) -> String {
+    match error.setting().and_then(|name| Setting::named(name).ok()) {
+        Some(setting) => {
+            phrases::sentence(error.to_string().replacen(setting.name, setting.label(), 1))
+        }
+        None => phrases::sentence(error),
+    }
+}
+
+fn field(setting: &Setting) -> Element {
+    let name = setting.name;
+    let field = match setting.allowed {
+        Allowed::Names(names) => choice_field(setting, names),
+        _ => number_field(setting),
+    };
+    field.set("data-setting", name);
+    field.find(".name").set_text(setting.label());
+    field.find(".help").set_text(setting.help());
+    field.find(".help").set_id(&format!("{name}-help"));
+    field.find(".error").set_id(&format!("{name}-error"));
+    for input in field.find_all("input") {
+        input.set("aria-describedby", &format!("{name}-help {name}-error"));
+    }
+    field
+}
+
+fn number_field(setting: &Setting) -> Element {
+    let field = dom::from_template("number-field");
+    let text = field.find("[type=text]");
+    let slider = field.find("[type=range]");
+    let id = format!("{}-field", setting.name);
+    text.set("name", setting.name);
+    text.set_id(&id);
+    field.find("label").set("for", &id);
+    let (base, subscript) = setting.symbol.split_once('_').unwrap_or((setting.symbol, ""));
+    field.find("math mi:first-child").set_text(base);
+    field.find("math mi:last-child").set_text(subscript);
+    slider.set("aria-label", setting.label());
+    match setting.name {
+        "visual_range" => slider.set("step", "0.5"),
+        "depletion_time" | "tag_time" => {}
+        _ => slider.remove(),
+    }
+    field
+}
+
+fn choice_field(setting: &Setting, names: &[&'static str]) -> Element {
+    let field = dom::from_template("choice-field");
+    for name in names {
+        let option = dom::from_template("choice-option");
+        option.find("input").set("name", setting.name);
+        option.find("input").set("value", name);
+        option.find("span").set_text(&Value::Name(name).label());
+        field.find(".segments").add(&option);
+    }
+    field
+}
