@@ -1,7 +1,8 @@
 //! Trains the quick preset, and compares its frozen behaviour with the theory's crossover.
 
+use foraging_lab::paper::quick_settings;
 use foraging_lab::settings::Settings;
-use foraging_lab::study::{Evaluation, Training, quick_settings};
+use foraging_lab::study::{Evaluation, Training};
 use foraging_lab::theory::{Outside, Search};
 
 fn main() -> Result<(), Outside> {

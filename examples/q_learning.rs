@@ -5,8 +5,9 @@
 use std::error::Error;
 
 use foraging_lab::model::{Action, COUNTERS, Experience, Learner, Policies, Sight, State, World};
+use foraging_lab::paper::{onset, quick_settings};
 use foraging_lab::settings::Settings;
-use foraging_lab::study::{Evaluation, Training, onset, quick_settings};
+use foraging_lab::study::{Evaluation, Training};
 
 const LEARNING_RATE: f64 = 0.01;
 /// A reward reaches as far back as it does with the paper's glow of 0.1.

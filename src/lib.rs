@@ -2,7 +2,7 @@
 //! aggregation from collective foraging* (Muñoz-Gil et al., arXiv:2608.28046).
 //!
 //! Each module uses only those before it: [`words`], [`settings`], [`model`], [`measure`],
-//! [`theory`], [`study`], [`files`], [`plot`]. Start with [`study::Training`].
+//! [`theory`], [`study`], [`paper`], [`files`], [`plot`]. Start with [`study::Training`].
 #![warn(missing_docs)]
 
 #[cfg(feature = "cli")]
@@ -10,6 +10,7 @@ pub mod cli;
 pub mod files;
 pub mod measure;
 pub mod model;
+pub mod paper;
 pub mod plot;
 pub mod settings;
 pub mod study;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::{Failure, input, output};
 use crate::files::{FileKind, read_entries};
-use crate::study::Part;
+use crate::paper::Part;
 
 #[derive(clap::Args)]
 pub struct AtlasIndex {

@@ -2,10 +2,11 @@
 
 use super::source::Source;
 use super::{Failure, output};
-use crate::settings::Choice;
-use crate::study::{
-    Boundary, Claim, Figure, Question, Reading, Recipe, Results, claims_under, jumps_by_rule,
+use crate::paper::{
+    Boundary, Claim, Figure, Question, Reading, Recipe, claims_under, jumps_by_rule,
 };
+use crate::settings::Choice;
+use crate::study::Results;
 
 #[derive(clap::Args)]
 pub struct ClaimsCommand {

@@ -7,9 +7,10 @@ use super::flags::{CsvFlag, choice, length};
 use super::keep::Keep;
 use super::source::Source;
 use super::{Failure, png};
+use crate::paper::{Figure, Reading, Recipe};
 use crate::plot::plate_of;
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Figure, Reading, Recipe, Results};
+use crate::study::Results;
 
 #[derive(clap::Args)]
 pub struct FigureCommand {

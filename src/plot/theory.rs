@@ -2,7 +2,7 @@
 
 use super::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::measure::{Estimate, round_to};
-use crate::study::Boundary;
+use crate::paper::Boundary;
 use crate::theory::{Diffused, Search, crossover};
 use crate::words::{say, word};
 

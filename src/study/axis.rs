@@ -1,12 +1,9 @@
 //! One varied setting of a sweep.
 
 use super::range::Range;
-use super::{Run, SweepError, Warnings};
+use super::{MOST_RUNS, Run, SweepError, Warnings};
 use crate::measure::round_to;
 use crate::settings::{Allowed, Setting, Settings, Value, excerpt};
-
-/// The most runs that a sweep may have.
-pub const MOST_RUNS: usize = 1_000_000;
 
 /// A setting and the values that it takes.
 ///

@@ -1,48 +1,47 @@
 //! Experiments with the model: training, frozen evaluation and sweeps.
 
-mod atlas;
 mod axis;
-mod boundary;
-mod claims;
+mod blind;
 mod evaluation;
-mod figures;
-mod finite_size;
 mod inspector;
 mod painted;
-mod presets;
-mod questions;
 mod range;
-mod recipe;
 mod record;
 mod result;
 mod results;
-mod scaling;
+mod run;
 mod size_study;
 mod sweep;
+mod sweep_error;
 mod training;
 mod warnings;
 
-pub use atlas::Part;
-pub use axis::{Axis, MOST_RUNS};
-pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
-pub use claims::{
-    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
-};
+pub use axis::Axis;
+pub use blind::{blind_point, blind_twin};
 pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
 };
-pub use figures::{Figure, blind_point, rule_variants};
-pub use finite_size::{FiniteSize, studies_as_run};
 pub use inspector::{Account, EdgeTable, Inspector, Memory};
 pub use painted::PaintedPolicy;
-pub use presets::{Preset, blind_twin, presets, quick_settings};
-pub use questions::Question;
-pub use recipe::{Reading, Recipe};
 pub use record::{Entry, Record};
 pub use result::{CompactPolicy, RunResult};
 pub use results::{Quantity, Results, Sample};
-pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
+pub use run::Run;
+pub(crate) use run::point_key;
 pub use size_study::{Protocol, Scan, SizeStudy, Starts};
-pub use sweep::{Run, Sweep, SweepError};
+pub use sweep::Sweep;
+pub use sweep_error::{MOST_RUNS, SweepError};
 pub use training::{GroupOutcome, History, SavedRun, Training};
 pub use warnings::Warnings;
+
+// These were released under this module.
+#[doc(no_inline)]
+pub use crate::paper::{
+    Boundary, Claim, DENSE_BINS, Figure, Finding, Preset, QUOTED_ONSET, QUOTED_WIDTH, Question,
+    Rise, Size, claims, dense_histogram, extrapolate, jumps_by_rule, presets, quick_settings,
+    rule_variants, sizes,
+};
+
+// Only `web` still imports these from here.
+#[doc(hidden)]
+pub use crate::paper::{Check, FiniteSize, Part, Reading, Recipe, Verdict, claims_under};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::sweep::point_key;
+use super::point_key;
 use super::{Axis, Entry, Protocol, Record, Run, RunResult, Scan, Starts, Sweep};
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{Choice, SETTINGS, Settings};

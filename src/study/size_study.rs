@@ -216,4 +216,15 @@ impl Starts {
             .iter()
             .map(|&dense| f64::from(dense) / f64::from(self.run.settings.agents))
     }
+
+    /// ⟨m⟩.
+    pub fn mean_dense_fraction(&self) -> f64 {
+        self.dense_fractions().sum::<f64>() / self.dense_agents.len().max(1) as f64
+    }
+
+    /// The share of the starts that end with m > 0.
+    pub fn gathered_share(&self) -> f64 {
+        let gathered = self.dense_agents.iter().filter(|&&dense| dense > 0).count();
+        gathered as f64 / self.dense_agents.len().max(1) as f64
+    }
 }

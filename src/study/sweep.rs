@@ -1,25 +1,10 @@
 //! A sweep: a grid of settings with repeats, and the runs that it consists of.
 
-use std::fmt::Write;
-
 use xxhash_rust::xxh64::xxh64;
 
-use super::{Axis, DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, MOST_RUNS};
+use super::run::{spell, work};
+use super::{Axis, DEFAULT_EVALUATION_RUNS, MOST_RUNS, Run, SweepError};
 use crate::settings::{SettingError, Settings, Value, did_you_mean, parse_whole};
-
-/// Why a sweep was refused.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[allow(missing_docs, reason = "each message says what its variant means")]
-pub enum SweepError {
-    #[error(transparent)]
-    Setting(#[from] SettingError),
-    #[error("cannot vary {name}: {cause}")]
-    Axis { name: &'static str, cause: String },
-    #[error("at the grid point {point}: {cause}")]
-    Point { point: String, cause: SettingError },
-    #[error("the sweep has {0} runs, and the most allowed is {MOST_RUNS}")]
-    TooManyRuns(f64),
-}
 
 /// Trainings at every point of a grid, each followed by a frozen evaluation.
 ///
@@ -142,6 +127,23 @@ impl Sweep {
         (0..self.point_count()).map(|point| self.settings_at(point))
     }
 
+    /// A built-in grid. Each axis is a setting's name, and its values parted by spaces.
+    pub(crate) fn recipe(settings: Settings, repeats: u32, axes: &[(&str, &str)]) -> Self {
+        let axis = |&(name, values): &(&str, &str)| {
+            Axis::parse(name, values.split(' ')).expect("a valid axis")
+        };
+        Self { repeats, settings, axes: axes.iter().map(axis).collect(), ..Self::default() }
+    }
+
+    /// Each line of the grid along its first axis.
+    pub fn rows(&self) -> Vec<Vec<Settings>> {
+        let points: Vec<Settings> = self.points().collect();
+        points
+            .chunks(self.axes.first().map_or(1, |axis| axis.values.len()))
+            .map(<[Settings]>::to_vec)
+            .collect()
+    }
+
     /// The index on each axis of a grid point.
     fn places(&self, mut point: usize) -> impl Iterator<Item = usize> {
         self.axes.iter().map(move |axis| {
@@ -188,50 +190,4 @@ impl Sweep {
         self.points().map(|point| work(&point, self.evaluation_runs)).sum::<f64>()
             * f64::from(self.repeats)
     }
-}
-
-/// One training of a sweep, with its evaluation.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Run {
-    /// Its settings, with its own seed: training with these gives the same fingerprint.
-    pub settings: Settings,
-    /// The seed of the sweep that it belongs to.
-    pub sweep_seed: u32,
-    /// Its number among the runs of its grid point, from 1.
-    pub repeat: u32,
-    /// The runs of its frozen evaluation.
-    pub evaluation_runs: u32,
-}
-
-impl Run {
-    /// Identifies the run, whichever sweep asks for it.
-    pub fn key(&self) -> u64 {
-        let Self { settings, sweep_seed, repeat, evaluation_runs } = self;
-        xxh64(format!("{}{sweep_seed};{repeat};{evaluation_runs}", spell(settings)).as_bytes(), 0)
-    }
-
-    /// Its agent-steps.
-    pub fn work(&self) -> f64 {
-        work(&self.settings, self.evaluation_runs)
-    }
-}
-
-fn work(settings: &Settings, evaluation_runs: u32) -> f64 {
-    settings.training_work()
-        + f64::from(settings.agents * EVALUATION_STEPS) * f64::from(evaluation_runs)
-}
-
-/// Identifies settings apart from their seed.
-pub(super) fn point_key(settings: &Settings) -> u64 {
-    xxh64(spell(&Settings { seed: 0, ..*settings }).as_bytes(), 0)
-}
-
-/// Only what differs from the defaults, sorted, so that new settings leave old seeds as they are.
-fn spell(settings: &Settings) -> String {
-    let mut changes = settings.changes();
-    changes.sort_unstable_by_key(|&(name, _)| name);
-    changes.iter().fold(String::new(), |mut text, (name, value)| {
-        let _ = write!(text, "{name}={value};");
-        text
-    })
 }

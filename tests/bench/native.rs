@@ -43,7 +43,7 @@ fn at_default_densities(agents: u32) -> Settings {
 /// A population that gathers at the default settings. Scarce targets teach that quickly.
 fn gathered() -> Policies {
     let mut training =
-        Training::new(&Settings { episodes: 1500, ..foraging_lab::study::quick_settings() });
+        Training::new(&Settings { episodes: 1500, ..foraging_lab::paper::quick_settings() });
     training.finish();
     training.policies().clone()
 }

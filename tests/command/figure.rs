@@ -1,8 +1,8 @@
 use std::fs;
 use std::path::Path;
 
+use foraging_lab::paper::Figure;
 use foraging_lab::settings::Choice;
-use foraging_lab::study::Figure;
 
 use crate::{assert_refused, succeed};
 

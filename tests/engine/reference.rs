@@ -4,7 +4,8 @@
 use foraging_lab::measure::{Estimate, PolicySummary, thin};
 use foraging_lab::model::FixedPolicy::{self, Ballistic, Follow, Uniform};
 use foraging_lab::model::Policies;
-use foraging_lab::study::{Evaluation, Training, quick_settings};
+use foraging_lab::paper::quick_settings;
+use foraging_lab::study::{Evaluation, Training};
 
 use crate::settings;
 

@@ -5,12 +5,12 @@ use std::sync::LazyLock;
 
 use foraging_lab::files::{Study, read_entries, read_study};
 use foraging_lab::model::ENGINE_VERSION;
+use foraging_lab::paper::{
+    Figure, Part, Question, Reading, Recipe, Verdict, claims, onset, studies_as_run,
+};
 use foraging_lab::plot::plate_of;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
-use foraging_lab::study::{
-    Entry, Figure, Part, Quantity, Question, Reading, Recipe, Results, Run, RunResult, Verdict,
-    blind_point, claims, onset, studies_as_run,
-};
+use foraging_lab::study::{Entry, Quantity, Results, Run, RunResult, blind_point};
 
 const PACK: &str = include_str!("../../www/atlas/results.jsonl");
 /// The plans that are still being computed. `docs/reproduction.md` says so too.

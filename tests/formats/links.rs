@@ -1,6 +1,6 @@
 use foraging_lab::files::Link;
+use foraging_lab::paper::quick_settings;
 use foraging_lab::settings::Settings;
-use foraging_lab::study::quick_settings;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use proptest::prelude::*;
 

@@ -1,8 +1,9 @@
 //! The figures under the two readings of the paper, and the line that compares each with it.
 
+use foraging_lab::paper::{Figure, Reading, Recipe, Verdict};
 use foraging_lab::plot::{Chart, Dash, Ink, Layer, Palette, plate_of};
 use foraging_lab::settings::{Choice, RuleSet, Settings};
-use foraging_lab::study::{Figure, Reading, Recipe, Results, Verdict};
+use foraging_lab::study::Results;
 
 use crate::atlas::atlas;
 

@@ -1,9 +1,7 @@
 use foraging_lab::files::read_results;
+use foraging_lab::paper::{Boundary, Figure, Rise, claims, dense_histogram, extrapolate, sizes};
 use foraging_lab::settings::{RuleSet, Settings};
-use foraging_lab::study::{
-    Boundary, Figure, Record, Results, Rise, SizeStudy, Starts, Sweep, claims, dense_histogram,
-    extrapolate, sizes,
-};
+use foraging_lab::study::{Record, Results, SizeStudy, Starts, Sweep};
 use foraging_lab::theory::crossover;
 
 use crate::assert_near;

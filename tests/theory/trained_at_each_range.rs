@@ -1,10 +1,8 @@
 //! The analysis of Fig. 8 as run, on made-up starts.
 
 use foraging_lab::measure::LineFit;
-use foraging_lab::study::{
-    Entry, FiniteSize, Protocol, Reading, Results, Rise, Scan, Starts, claims_under, sizes,
-    studies_as_run,
-};
+use foraging_lab::paper::{FiniteSize, Reading, Rise, claims_under, sizes, studies_as_run};
+use foraging_lab::study::{Entry, Protocol, Results, Scan, Starts};
 
 use crate::assert_near;
 
@@ -35,7 +33,7 @@ fn with_share(share: impl Fn(&Scan) -> f64) -> Results {
 fn each_grid_keeps_its_own_sizes_and_ranges() {
     let results = with_share(|_| 0.5);
     let study = FiniteSize::of(&results, PROTOCOL);
-    let shape = |sizes: &[foraging_lab::study::Size]| {
+    let shape = |sizes: &[foraging_lab::paper::Size]| {
         let ranges = sizes.iter().map(|size| size.ranges()).collect::<Vec<_>>();
         assert!(sizes.iter().all(|size| size.trainings.len() == 4));
         assert!(ranges.iter().all(|each| *each == ranges[0] && each.len() == 11));

@@ -1,9 +1,10 @@
 //! The figures of the open questions: η, of each group where that is the question, and R.
 
 use super::{Panel, samples};
+use crate::paper::Question;
 use crate::plot::sweep_lines;
 use crate::settings::Choice;
-use crate::study::{Quantity, Question, Results, Sweep};
+use crate::study::{Quantity, Results, Sweep};
 use crate::words::word;
 
 pub fn panels(question: Question, grid: &Sweep, results: &Results) -> Vec<Panel> {

@@ -1,9 +1,10 @@
 //! Figs. 4b, 4c and 5: phase diagrams of R, and line cuts through them.
 
 use super::{Panel, samples};
+use crate::paper::{Figure, NOTEBOOK_SHIFT, Recipe, onset};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Scale, sweep_heatmap, sweep_lines};
 use crate::settings::{Choice, Settings};
-use crate::study::{Axis, Figure, NOTEBOOK_SHIFT, Quantity, Recipe, Results, Sweep, onset};
+use crate::study::{Axis, Quantity, Results, Sweep};
 use crate::theory::crossover;
 use crate::words::{say, word};
 

@@ -2,9 +2,10 @@
 
 use super::{Panel, samples};
 use crate::files::{DataTable, Datum};
+use crate::paper::rule_variants;
 use crate::plot::sweep::{data_row, read_out};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale, Spot, sweep_lines};
-use crate::study::{Quantity, Results, Sweep, blind_point, rule_variants};
+use crate::study::{Quantity, Results, Sweep, blind_point};
 use crate::words::word;
 
 pub fn against_range(grid: &Sweep, results: &Results) -> Panel {

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::Panel;
 use crate::measure::Estimate;
+use crate::paper::{
+    DENSE_BINS, FiniteSize, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, dense_histogram,
+};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::settings::Choice;
-use crate::study::{
-    DENSE_BINS, FiniteSize, Protocol, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, Starts,
-    dense_histogram,
-};
+use crate::study::{Protocol, Starts};
 use crate::words::{say, word};
 
 /// So that one table holds all eight panels.

@@ -14,8 +14,9 @@ pub use walker::walker_chart;
 
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
+use crate::paper::{Figure, FiniteSize, Reading, Recipe};
 use crate::settings::{RuleSet, Settings, Value};
-use crate::study::{Figure, FiniteSize, Quantity, Reading, Recipe, Results, Sample, Sweep};
+use crate::study::{Quantity, Results, Sample, Sweep};
 use crate::words::say;
 
 /// A chart, and the settings of the population behind each spot's id.

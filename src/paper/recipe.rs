@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::sweep::point_key;
-use super::{Axis, Figure, Protocol, Results, Run, Sweep};
+use super::Figure;
 use crate::settings::{Choice, RuleSet, Settings};
+use crate::study::{Axis, Protocol, Results, Run, Sweep, point_key};
 use crate::words::{say, word};
 
 /// A way to read the paper. `docs/reproduction.md` says where the two differ.
@@ -55,7 +55,7 @@ impl Reading {
 /// A figure, and which settings and rules it is made with.
 ///
 /// ```
-/// use foraging_lab::study::{Figure, Reading, Recipe};
+/// use foraging_lab::paper::{Figure, Reading, Recipe};
 ///
 /// let agents = |reading| Recipe::new(Figure::Clustering, reading).grids()[0].settings.agents;
 /// assert_eq!([agents(Reading::AsRun), agents(Reading::AsWritten)], [50, 25]);
@@ -166,7 +166,7 @@ impl Recipe {
         Self::first_covering(recipes.chain([mixed]), settings)
     }
 
-    pub(super) fn first_covering(
+    fn first_covering(
         recipes: impl Iterator<Item = Self>,
         settings: &Settings,
     ) -> Option<(Self, Sweep)> {
@@ -175,6 +175,32 @@ impl Recipe {
             .flat_map(|recipe| recipe.grids().into_iter().map(move |grid| (recipe, grid)))
             .find(|(_, grid)| grid.points().any(|point| point == unseeded))
     }
+}
+
+impl Figure {
+    /// See [`Recipe::grids_for`].
+    pub fn grids_for(self, rule_set: RuleSet, results: &Results) -> Vec<Sweep> {
+        Recipe::with_rules(self, rule_set).grids_for(results)
+    }
+
+    /// A figure that has these settings among the points of its [`Self::grids`], with that grid.
+    pub fn covering(settings: &Settings) -> Option<(Self, Sweep)> {
+        let drawn = Self::OF_POPULATIONS
+            .into_iter()
+            .filter(|figure| settings.rule_set == RuleSet::Paper || figure.has_both_rule_sets());
+        let recipes = drawn.map(|figure| Recipe::with_rules(figure, settings.rule_set));
+        Recipe::first_covering(recipes, settings).map(|(recipe, grid)| (recipe.figure(), grid))
+    }
+
+    /// The paper's figures of trained populations on a grid, with the widest maps first.
+    const OF_POPULATIONS: [Self; 6] = [
+        Self::Clustering,
+        Self::ClusteringWithFewTargets,
+        Self::DepletionRules,
+        Self::Efficiency,
+        Self::EfficiencyByTagTime,
+        Self::Policies,
+    ];
 }
 
 /// The grid of those runs that vary only along its axes: with its own other settings if there are

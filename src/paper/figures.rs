@@ -1,7 +1,8 @@
 //! The recipes of the figures: which settings each one is made of.
 
-use super::{Axis, Question, Recipe, Results, Sweep};
+use super::{Question, Recipe};
 use crate::settings::{Choice, Depletion, RuleSet, Settings};
+use crate::study::{Axis, Results, Sweep};
 use crate::words::{say, word};
 
 /// A figure of the paper, the study of where the two rule sets part, or one of an open question.
@@ -138,35 +139,6 @@ impl Figure {
             Self::Beyond(question) => vec![question.grid(rule_set)],
         }
     }
-
-    /// See [`Recipe::grids_for`].
-    pub fn grids_for(self, rule_set: RuleSet, results: &Results) -> Vec<Sweep> {
-        Recipe::with_rules(self, rule_set).grids_for(results)
-    }
-
-    /// A figure that has these settings among the points of its [`Self::grids`], with that grid.
-    pub fn covering(settings: &Settings) -> Option<(Self, Sweep)> {
-        let drawn = Self::OF_POPULATIONS
-            .into_iter()
-            .filter(|figure| settings.rule_set == RuleSet::Paper || figure.has_both_rule_sets());
-        let recipes = drawn.map(|figure| Recipe::with_rules(figure, settings.rule_set));
-        Recipe::first_covering(recipes, settings).map(|(recipe, grid)| (recipe.figure(), grid))
-    }
-
-    /// The paper's figures of trained populations on a grid, with the widest maps first.
-    pub(super) const OF_POPULATIONS: [Self; 6] = [
-        Self::Clustering,
-        Self::ClusteringWithFewTargets,
-        Self::DepletionRules,
-        Self::Efficiency,
-        Self::EfficiencyByTagTime,
-        Self::Policies,
-    ];
-}
-
-/// The same point without sight. Blind agents see no tags, so the tag time is the default.
-pub fn blind_point(settings: &Settings) -> Settings {
-    Settings { visual_range: 0.0, tag_time: Settings::default().tag_time, ..*settings }
 }
 
 /// The default settings under the paper's rules, with each rule switched alone, and with all.
@@ -180,23 +152,4 @@ pub fn rule_variants() -> [(&'static str, Settings); 6] {
         (word("rules.unpaid"), Settings { pay_forced_turn: Some(code.pay_forced_turn), ..paper }),
         (word("rules.all"), Settings { rule_set: RuleSet::RlOpts, ..paper }),
     ]
-}
-
-impl Sweep {
-    /// A built-in grid. Each axis is a setting's name, and its values parted by spaces.
-    pub(super) fn recipe(settings: Settings, repeats: u32, axes: &[(&str, &str)]) -> Self {
-        let axis = |&(name, values): &(&str, &str)| {
-            Axis::parse(name, values.split(' ')).expect("a valid axis")
-        };
-        Self { repeats, settings, axes: axes.iter().map(axis).collect(), ..Self::default() }
-    }
-
-    /// Each line of the grid along its first axis.
-    pub fn rows(&self) -> Vec<Vec<Settings>> {
-        let points: Vec<Settings> = self.points().collect();
-        points
-            .chunks(self.axes.first().map_or(1, |axis| axis.values.len()))
-            .map(<[Settings]>::to_vec)
-            .collect()
-    }
 }

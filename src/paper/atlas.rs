@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
-use super::sweep::point_key;
-use super::{Entry, Figure, Protocol, Question, Reading, Recipe, blind_point, studies_as_run};
+use super::{Figure, Question, Reading, Recipe, studies_as_run};
 use crate::settings::{Choice, RuleSet, Settings};
+use crate::study::{Entry, Protocol, blind_point, point_key};
 
 /// One file of the page's atlas. A training belongs to the first figure that shows it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

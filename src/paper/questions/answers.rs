@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::Question;
 use crate::measure::Estimate;
+use crate::paper::onset;
 use crate::settings::{FixedPolicy, RuleSet, Settings};
-use crate::study::boundary::onset;
 use crate::study::{Quantity, Results, Sweep};
 use crate::words::{say, word};
 

@@ -1,9 +1,8 @@
 //! What the starts of a finite-size study say: the onset and its width, and their limits.
 
-use super::sweep::point_key;
-use super::{Protocol, Results, Starts};
 use crate::measure::{Estimate, LineFit};
 use crate::settings::Settings;
+use crate::study::{Protocol, Results, Starts, point_key};
 
 /// The bins of m above 0 in a histogram. With 25 agents, each holds one value.
 pub const DENSE_BINS: usize = 25;
@@ -84,19 +83,6 @@ pub(super) fn by_size<'a>(starts: &[&'a Starts], protocol: Protocol) -> Vec<Size
                 .collect(),
         })
         .collect()
-}
-
-impl Starts {
-    /// ⟨m⟩.
-    pub fn mean_dense_fraction(&self) -> f64 {
-        self.dense_fractions().sum::<f64>() / self.dense_agents.len().max(1) as f64
-    }
-
-    /// The share of the starts that end with m > 0.
-    pub fn gathered_share(&self) -> f64 {
-        let gathered = self.dense_agents.iter().filter(|&&dense| dense > 0).count();
-        gathered as f64 / self.dense_agents.len().max(1) as f64
-    }
 }
 
 /// The share of the values that are 0, and then that in each of the [`DENSE_BINS`].

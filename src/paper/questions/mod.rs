@@ -2,8 +2,9 @@
 
 mod answers;
 
-use super::{Sweep, quick_settings};
+use super::quick_settings;
 use crate::settings::{Choice, RuleSet, Settings};
+use crate::study::Sweep;
 
 const TRAININGS: u32 = 3;
 /// Two and a half times the quick preset's.

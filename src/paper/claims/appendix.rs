@@ -1,8 +1,9 @@
 //! Claims 11 and 12, on the blind walker and on finite size.
 
-use super::{Finding, finding, is_most};
+use super::finding::{Finding, finding, is_most};
 use crate::measure::Estimate;
-use crate::study::{FiniteSize, Results, Rise, Size};
+use crate::paper::{FiniteSize, Rise, Size};
+use crate::study::Results;
 use crate::theory::{B, SingleFit};
 use crate::words::{say, word};
 

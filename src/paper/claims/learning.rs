@@ -1,13 +1,12 @@
 //! Claims 1 to 10, on what the foragers learn.
 
 use super::curve::{Curve, JUMP_GAIN, list};
-use super::{Finding, finding, is_most};
+use super::finding::{Finding, finding, is_most};
 use crate::measure::PolicySummary;
 use crate::model::Sight;
+use crate::paper::{Figure, NOTEBOOK_SHIFT, Reading, Recipe, rule_variants};
 use crate::settings::{RuleSet, Settings};
-use crate::study::{
-    Figure, NOTEBOOK_SHIFT, Quantity, Reading, Recipe, Results, blind_point, rule_variants,
-};
+use crate::study::{Quantity, Results, blind_point};
 use crate::theory::crossover;
 use crate::words::{say, word};
 

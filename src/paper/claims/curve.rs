@@ -1,6 +1,6 @@
 //! A quantity along the visual range, and its thresholds.
 
-use crate::study::onset;
+use crate::paper::onset;
 
 /// η has jumped once it is this many times the blind value.
 pub const JUMP_GAIN: f64 = 1.2;

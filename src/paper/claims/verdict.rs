@@ -3,7 +3,8 @@
 use super::curve::{Curve, list};
 use super::learning::{Data, QUOTED_JUMP};
 use super::{Check, appendix, jumps_by_rule};
-use crate::study::{Figure, FiniteSize, Quantity, Recipe, Results, Rise, onset};
+use crate::paper::{Figure, FiniteSize, Recipe, Rise, onset};
+use crate::study::{Quantity, Results};
 use crate::words::{say, word};
 
 /// A figure against the paper.

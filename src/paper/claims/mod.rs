@@ -2,15 +2,18 @@
 
 mod appendix;
 mod curve;
+mod finding;
 mod learning;
 mod verdict;
 
 pub use appendix::{QUOTED_ONSET, QUOTED_WIDTH};
+pub use finding::{Check, Finding};
 pub use learning::jumps_by_rule;
 pub use verdict::Verdict;
 
 use self::learning::Data;
-use super::{Figure, FiniteSize, Reading, Recipe, Results};
+use super::{Figure, FiniteSize, Reading, Recipe};
+use crate::study::Results;
 use crate::words::{say, word};
 
 /// One of the paper's claims, and what the results say of it.
@@ -21,34 +24,6 @@ pub struct Claim {
     pub figure: Figure,
     /// `None` while a run that it needs is missing.
     pub finding: Option<Finding>,
-}
-
-/// What was measured, and how each of the claim's checks came out.
-pub struct Finding {
-    /// For people.
-    pub measurement: String,
-    /// In the order of the criteria.
-    pub checks: Vec<bool>,
-}
-
-/// One of the criteria of a claim, and how it came out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Check {
-    /// What must be so.
-    pub condition: &'static str,
-    /// Whether it is.
-    pub passes: bool,
-}
-
-impl Check {
-    /// The checks of the claim with this number, from their outcomes in the order of its criteria.
-    pub fn of_claim(number: usize, outcomes: &[bool]) -> Vec<Self> {
-        let check = |(place, &passes): (usize, &bool)| Self {
-            condition: word(&format!("check.{number}-{place}")),
-            passes,
-        };
-        (1..).zip(outcomes).map(check).collect()
-    }
 }
 
 impl Claim {
@@ -94,12 +69,4 @@ pub fn claims_under(reading: Reading, results: &Results) -> Vec<Claim> {
         finding,
     };
     (1u8..).zip(findings).map(claim).collect()
-}
-
-fn is_most(passes: usize, all: usize) -> bool {
-    all > 0 && 4 * passes >= 3 * all
-}
-
-fn finding<const N: usize>(checks: [bool; N], measurement: String) -> Option<Finding> {
-    Some(Finding { measurement, checks: checks.into() })
 }

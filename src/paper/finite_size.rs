@@ -3,11 +3,9 @@
 use std::collections::HashSet;
 
 use super::scaling::{by_size, largest_study};
-use super::{
-    DENSE_BINS, Protocol, Reading, Results, Rise, Size, SizeStudy, Starts, Sweep, dense_histogram,
-    extrapolate,
-};
+use super::{DENSE_BINS, Reading, Rise, Size, dense_histogram, extrapolate};
 use crate::measure::{Estimate, LineFit, round_to};
+use crate::study::{Protocol, Results, SizeStudy, Starts, Sweep};
 
 /// The visual range at which the paper shows P(m).
 const HISTOGRAM_RANGE: f64 = 7.0;

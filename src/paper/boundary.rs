@@ -1,8 +1,8 @@
 //! The boundary between scattered and clustered foragers in Figs. 4b and 4c, and the reactive
 //! length whose crossover comes nearest to it.
 
-use super::{Quantity, Results, Sweep};
 use crate::measure::Estimate;
+use crate::study::{Quantity, Results, Sweep};
 use crate::theory::crossover;
 
 /// Foragers count as clustered below this Clark–Evans index.

@@ -1,0 +1,25 @@
+//! This paper: its figures and their recipes, its claims, its open questions, and the presets.
+
+mod atlas;
+mod boundary;
+mod claims;
+mod figures;
+mod finite_size;
+mod presets;
+mod questions;
+mod quick;
+mod recipe;
+mod scaling;
+
+pub use atlas::Part;
+pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
+pub use claims::{
+    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
+};
+pub use figures::{Figure, rule_variants};
+pub use finite_size::{FiniteSize, studies_as_run};
+pub use presets::{Preset, presets};
+pub use questions::Question;
+pub use quick::quick_settings;
+pub use recipe::{Reading, Recipe};
+pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
