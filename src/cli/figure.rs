@@ -14,9 +14,7 @@ use crate::study::Results;
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
-    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5, 6, 7, 8 or rules; beyond the paper: learners, kinds, patches,
-    /// drift, near or history
-    #[arg(value_parser = choice::<Figure>)]
+    #[arg(value_parser = choice::<Figure>, help = list_of_figures())]
     id: Figure,
     /// The file to write: .svg, .png, or .csv for the data; - is standard output
     #[arg(long, value_name = "FILE")]
@@ -38,6 +36,16 @@ pub struct FigureCommand {
     csv: CsvFlag,
     #[command(flatten)]
     source: Source,
+}
+
+fn list_of_figures() -> String {
+    let [papers, beyond] = [false, true].map(|is_beyond| {
+        let figures = Figure::ALL.iter().filter(|figure| figure.is_beyond_the_paper() == is_beyond);
+        let mut names: Vec<&str> = figures.map(|figure| figure.name()).collect();
+        let last = names.pop().unwrap_or_default();
+        format!("{} or {last}", names.join(", "))
+    });
+    format!("{papers}; beyond the paper: {beyond}")
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,11 +2,17 @@
 
 use super::CsvStyle;
 use crate::measure::Estimate;
-use crate::settings::{Group, SETTINGS, Value};
-use crate::study::RunResult;
+use crate::settings::{Choice, Group, SETTINGS, Value};
+use crate::study::{Quantity, RunResult};
 
 const AFTER_SETTINGS: &str = "repeat,efficiency,clark_evans,dense_fraction,fingerprint,\
     clark_evans_sem,dense_fraction_sem,frozen_efficiency,frozen_efficiency_sem,evaluation_runs,sweep_seed,engine";
+
+/// Those that [`AFTER_SETTINGS`] does not name. Their columns come last, so that no other moves.
+fn further_quantities() -> impl Iterator<Item = Quantity> {
+    let is_named = |name| AFTER_SETTINGS.split(',').any(|column| column == name);
+    Quantity::ALL.iter().copied().filter(move |quantity| !is_named(quantity.name()))
+}
 
 /// The columns for η in each of [`Group::NAMES`].
 pub(super) const GROUP_COLUMNS: [&str; 4] = [
@@ -23,7 +29,10 @@ pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> St
     let mut results: Vec<&RunResult> = results.into_iter().collect();
     results.sort_unstable_by(|a, b| a.order(b));
     let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
-    let header = format!("{},{AFTER_SETTINGS},{}\n", names.join(","), GROUP_COLUMNS.join(","));
+    let further: String =
+        further_quantities().map(|quantity| format!(",{0},{0}_sem", quantity.name())).collect();
+    let header =
+        format!("{},{AFTER_SETTINGS},{}{further}\n", names.join(","), GROUP_COLUMNS.join(","));
     results.into_iter().fold(header, |table, result| table + &row(result).join(",") + "\n")
 }
 
@@ -60,5 +69,7 @@ fn row(result: &RunResult) -> Vec<String> {
     let origin =
         [run.evaluation_runs, run.sweep_seed, result.engine].map(|number| number.to_string());
     let groups = Group::NAMES.map(|group| number(result.efficiency_of(group)));
-    settings.chain(measured).chain(origin).chain(groups).collect()
+    let further = further_quantities()
+        .flat_map(|quantity| [mean(quantity.of(result)), sem(quantity.of(result))]);
+    settings.chain(measured).chain(origin).chain(groups).chain(further).collect()
 }

@@ -30,6 +30,12 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
     let others = Question::ALL.iter().copied().map(Figure::Beyond).chain([Figure::RuleSets]);
     recipes.extend(others.map(|figure| Recipe::with_rules(figure, RuleSet::Paper)));
 
+    for &figure in Figure::ALL {
+        if recipes.iter().all(|recipe| recipe.figure() != figure) {
+            recipes.extend(Reading::ALL.iter().map(|&reading| Recipe::new(figure, reading)));
+        }
+    }
+
     let mut parts = HashMap::new();
     for recipe in recipes {
         let variant = recipe.reading().map_or(recipe.rule_set().name(), Reading::name);

@@ -44,10 +44,10 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
             chart.legend.push(Key(text, ink, Dash::Solid));
         }
     }
-    if quantity == Quantity::ClarkEvans {
-        chart.layers.insert(0, Layer::Level(1.0, String::new(), Ink::Muted, Dash::Dotted));
+    if let Some(level) = quantity.neutral_level() {
+        chart.layers.insert(0, Layer::Level(level, String::new(), Ink::Muted, Dash::Dotted));
     }
-    chart.y = Scale::around(label(quantity), chart.layers.iter().flat_map(Layer::heights));
+    chart.y = Scale::around(quantity.label(), chart.layers.iter().flat_map(Layer::heights));
     chart
 }
 
@@ -98,11 +98,8 @@ pub(super) fn data_row(axes: &[Axis], sample: &Sample, estimate: Estimate) -> Ve
 
 fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBar {
     let (low, high) = values.fold((f64::NAN, f64::NAN), |(low, high), x| (low.min(x), high.max(x)));
-    let scale = match quantity {
-        // One range for nearly all maps of R, so that their colours compare.
-        Quantity::ClarkEvans => Scale::new(label(quantity), low.min(0.2), high.max(1.2)),
-        _ => Scale::new(label(quantity), low, high),
-    };
+    let [least, most] = quantity.usual_range().unwrap_or([low, high]);
+    let scale = Scale::new(quantity.label(), low.min(least), high.max(most));
     // Orange and blue belong to the policy, which is shown beside these maps.
     ColourBar {
         palette: Palette::Sequential,
@@ -121,14 +118,6 @@ fn line_scale(axis: &Axis) -> Scale {
     let room = 0.04 * if high > low { high - low } else { 1.0 };
     let scale = Scale::new(&label, low - room, high + room);
     if numbers().all(|number| number.fract() == 0.0) { scale.whole() } else { scale }
-}
-
-fn label(quantity: Quantity) -> &'static str {
-    match quantity {
-        Quantity::Efficiency => word("plot.efficiency"),
-        Quantity::ClarkEvans => word("plot.clark-evans"),
-        Quantity::DenseFraction => word("plot.dense-fraction"),
-    }
 }
 
 fn axis_label(setting: &Setting) -> String {
@@ -154,10 +143,10 @@ pub(super) fn read_out(axes: &[Axis], sample: &Sample, quantity: Quantity) -> St
         },
         _ => (sample.estimate(quantity), say!("plot.several", trainings = sample.results.len())),
     };
-    let decimals = if quantity == Quantity::Efficiency { 5 } else { 3 };
+    let decimals = quantity.decimals();
     let value =
         estimate.map_or(word("plot.undefined").into(), |estimate| estimate.to_text(decimals));
-    let symbol = label(quantity).rsplit(' ').next().unwrap_or_default();
+    let symbol = quantity.label().rsplit(' ').next().unwrap_or_default();
     let point: Vec<String> = axes
         .iter()
         .map(|axis| equation(axis.setting, axis.setting.get(&sample.settings)))

@@ -20,6 +20,20 @@ pub trait Choice: Copy + PartialEq + 'static {
     }
 }
 
+/// One field of every row of a constant table, as an array. It gives a [`Choice`] its two lists.
+macro_rules! column_of {
+    ($table:ident, $field:ident) => {{
+        let mut column = [$table[0].$field; $table.len()];
+        let mut row = 0;
+        while row < $table.len() {
+            column[row] = $table[row].$field;
+            row += 1;
+        }
+        column
+    }};
+}
+pub(crate) use column_of;
+
 impl Choice for bool {
     const ALL: &'static [Self] = &[true, false];
     const NAMES: &'static [&'static str] = &["yes", "no"];

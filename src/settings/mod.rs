@@ -8,6 +8,7 @@ mod parse;
 mod stored;
 mod table;
 
+pub(crate) use choices::column_of;
 pub use choices::{Choice, Depletion, FixedPolicy, RuleSet, Rules};
 pub(crate) use excerpt::{brief, excerpt};
 pub use groups::Group;

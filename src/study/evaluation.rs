@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Quantity;
 use crate::measure::{Census, Estimate};
 use crate::model::{Policies, Purpose, World, world_rng};
-use crate::settings::Settings;
+use crate::settings::{Choice, Settings};
 
 /// The steps in one run of a frozen evaluation.
 pub const EVALUATION_STEPS: u32 = 15_000;
@@ -31,8 +32,8 @@ pub struct FrozenRun {
     efficiency: f64,
     /// η of each of [`Settings::distinct_groups`].
     pub group_efficiencies: Vec<f64>,
-    clark_evans: Option<f64>,
-    dense_fraction: f64,
+    /// The mean of each quantity that was defined at every sample.
+    sampled: Vec<(Quantity, f64)>,
 }
 
 impl FrozenRun {
@@ -58,23 +59,33 @@ impl FrozenRun {
         let groups = settings.distinct_groups();
         let unmeasured: Vec<u64> = groups.iter().map(|group| world.earnings_of(group)).collect();
         let samples = MEASURED_STEPS / STEPS_BETWEEN_SAMPLES;
-        let (mut paid, mut clark_evans, mut dense_fraction) = (0, Some(0.0), 0.0);
+        let mut paid = 0;
+        let mut sums: Vec<_> =
+            Quantity::ALL.iter().map(|&quantity| (quantity, Some(0.0))).collect();
         for _ in 0..samples {
             paid += world.play(policies, STEPS_BETWEEN_SAMPLES);
             observe(&world);
             let census = Census::new(world.torus(), world.positions());
-            clark_evans = clark_evans.zip(census.clark_evans()).map(|(sum, index)| sum + index);
-            dense_fraction += census.dense_fraction();
+            for (quantity, sum) in &mut sums {
+                *sum = sum.zip(quantity.sample(&world, &census)).map(|(sum, value)| sum + value);
+            }
         }
         let group_efficiencies = groups.iter().zip(unmeasured).map(|(group, before)| {
             (world.earnings_of(group) - before) as f64
                 / (group.agents.len() as f64 * f64::from(MEASURED_STEPS))
         });
+        let mean = |(quantity, sum): (_, Option<f64>)| Some((quantity, sum? / f64::from(samples)));
         Self {
             group_efficiencies: group_efficiencies.collect(),
             efficiency: paid as f64 / f64::from(settings.agents * MEASURED_STEPS),
-            clark_evans: clark_evans.map(|sum| sum / f64::from(samples)),
-            dense_fraction: dense_fraction / f64::from(samples),
+            sampled: sums.into_iter().filter_map(mean).collect(),
+        }
+    }
+
+    fn get(&self, quantity: Quantity) -> Option<f64> {
+        match quantity {
+            Quantity::Efficiency => Some(self.efficiency),
+            _ => self.sampled.iter().find(|pair| pair.0 == quantity).map(|pair| pair.1),
         }
     }
 }
@@ -124,13 +135,26 @@ impl Evaluation {
 
     /// Combines runs. `None` if there are none.
     pub fn of(runs: &[FrozenRun]) -> Option<Self> {
-        let over_runs = |value: fn(&FrozenRun) -> Option<f64>| {
-            Estimate::of(&runs.iter().filter_map(value).collect::<Vec<_>>())
-        };
-        Some(Self {
-            efficiency: over_runs(|run| Some(run.efficiency))?,
-            clark_evans: over_runs(|run| run.clark_evans),
-            dense_fraction: over_runs(|run| Some(run.dense_fraction))?,
+        Self::from_fn(|quantity| {
+            Estimate::of(&runs.iter().filter_map(|run| run.get(quantity)).collect::<Vec<_>>())
         })
+    }
+
+    /// `None` if a quantity that is always defined is missing.
+    pub(super) fn from_fn(estimate: impl Fn(Quantity) -> Option<Estimate>) -> Option<Self> {
+        Some(Self {
+            efficiency: estimate(Quantity::Efficiency)?,
+            clark_evans: estimate(Quantity::ClarkEvans),
+            dense_fraction: estimate(Quantity::DenseFraction)?,
+        })
+    }
+
+    /// One of its quantities, where that is defined.
+    pub fn get(&self, quantity: Quantity) -> Option<Estimate> {
+        match quantity {
+            Quantity::Efficiency => Some(self.efficiency),
+            Quantity::ClarkEvans => self.clark_evans,
+            Quantity::DenseFraction => Some(self.dense_fraction),
+        }
     }
 }

@@ -116,11 +116,8 @@ impl RunResult {
             engine: ENGINE_VERSION,
             run: *run,
             efficiency: round_to(DIGITS, training.efficiency().unwrap_or(0.0)),
-            evaluation: evaluation.map(|full| Evaluation {
-                efficiency: short(full.efficiency),
-                clark_evans: full.clark_evans.map(short),
-                dense_fraction: short(full.dense_fraction),
-            }),
+            evaluation: evaluation
+                .and_then(|full| Evaluation::from_fn(|quantity| full.get(quantity).map(short))),
             curve: thin(training.curve(), CURVE_POINTS)
                 .into_iter()
                 .map(|eta| round_to(3, eta))

@@ -3,34 +3,17 @@
 use std::collections::HashMap;
 
 use super::point_key;
-use super::{Axis, Entry, Protocol, Record, Run, RunResult, Scan, Starts, Sweep};
+use super::{Axis, Entry, Protocol, Quantity, Record, Run, RunResult, Scan, Starts, Sweep};
 use crate::measure::{Estimate, PolicySummary};
-use crate::settings::{Choice, SETTINGS, Settings};
+use crate::settings::{SETTINGS, Settings};
 use crate::theory::Walks;
-
-/// What a sweep measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantity {
-    /// η at the end of training.
-    Efficiency,
-    /// The frozen R.
-    ClarkEvans,
-    /// The frozen m.
-    DenseFraction,
-}
-
-impl Choice for Quantity {
-    const ALL: &'static [Self] = &[Self::Efficiency, Self::ClarkEvans, Self::DenseFraction];
-    const NAMES: &'static [&'static str] = &["efficiency", "clark_evans", "dense_fraction"];
-}
 
 impl Quantity {
     /// Its value in one result, with the error over that result's evaluation runs.
     pub fn of(self, result: &RunResult) -> Option<Estimate> {
         match self {
             Self::Efficiency => Some(Estimate { mean: result.efficiency, sem: None }),
-            Self::ClarkEvans => result.clark_evans(),
-            Self::DenseFraction => result.dense_fraction(),
+            _ => result.evaluation?.get(self),
         }
     }
 }
