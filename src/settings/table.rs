@@ -1,84 +1,19 @@
-//! The table of settings: each one's name, symbol and allowed values.
+//! The table of settings: each one's name, symbol, allowed values and place in the form.
 
-use std::cmp::Ordering;
-use std::fmt;
-
-use super::{Choice, Depletion, FixedPolicy, RuleSet, Settings};
-use crate::words::{say, word};
+use super::{Allowed, Choice, Depletion, FixedPolicy, RuleSet, Settings, Value};
+use crate::words::word;
 
 /// The longest training allowed.
 pub const MOST_EPISODES: u32 = 1_000_000;
 
 /// The settings that add to the paper's model: the table's last rows. By default they do nothing.
-pub static BEYOND_THE_PAPER: &[Setting] = SETTINGS.split_at(18).1;
-
-/// The value of one setting.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub enum Value {
-    /// A whole or fractional number.
-    Number(f64),
-    /// One of the setting's names.
-    Name(&'static str),
-}
-
-impl Value {
-    /// Numbers by size, then names by alphabet.
-    pub fn order(&self, other: &Self) -> Ordering {
-        self.partial_cmp(other).unwrap_or(Ordering::Equal)
+pub static BEYOND_THE_PAPER: &[Setting] = {
+    let mut first = 0;
+    while !SETTINGS[first].is_beyond_the_paper {
+        first += 1;
     }
-
-    /// The value for people, in their language.
-    pub fn label(self) -> String {
-        match self {
-            Self::Number(number) => number.to_string(),
-            Self::Name(name) => word(&format!("choice.{name}")).into(),
-        }
-    }
-
-    /// The number, unless this is a name.
-    pub fn number(self) -> Option<f64> {
-        match self {
-            Self::Number(number) => Some(number),
-            Self::Name(_) => None,
-        }
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Name(name) => name.fmt(f),
-        }
-    }
-}
-
-/// The values that a setting may take.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Allowed {
-    /// Whole numbers between two bounds, both included.
-    Whole(u32, u32),
-    /// Numbers between two bounds, both included.
-    Between(f64, f64),
-    /// Numbers above zero and up to a bound.
-    PositiveUpTo(f64),
-    /// Numbers from zero to half the box.
-    UpToHalfBox,
-    /// One of these names.
-    Names(&'static [&'static str]),
-}
-
-impl fmt::Display for Allowed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&match self {
-            Self::Whole(low, high) => say!("allowed.whole", low, high),
-            Self::Between(low, high) => say!("allowed.between", low, high),
-            Self::PositiveUpTo(high) => say!("allowed.positive", high),
-            Self::UpToHalfBox => word("allowed.half-box").into(),
-            Self::Names(names) => names.join(&format!(" {} ", word("allowed.or"))),
-        })
-    }
-}
+    SETTINGS.split_at(first).1
+};
 
 /// One row of [`SETTINGS`].
 #[derive(Debug)]
@@ -90,6 +25,10 @@ pub struct Setting {
     /// The values that it may take.
     pub allowed: Allowed,
     access: Access,
+    switch: Option<&'static str>,
+    is_beyond_the_paper: bool,
+    main_place: Option<u8>,
+    slider_step: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -98,7 +37,66 @@ struct Access {
     set: fn(&mut Settings, Value),
 }
 
+/// How a row is written.
 impl Setting {
+    const fn new(
+        name: &'static str,
+        symbol: &'static str,
+        allowed: Allowed,
+        access: Access,
+    ) -> Self {
+        Self {
+            name,
+            symbol,
+            allowed,
+            access,
+            switch: None,
+            is_beyond_the_paper: false,
+            main_place: None,
+            slider_step: None,
+        }
+    }
+
+    const fn beyond(name: &'static str, allowed: Allowed, access: Access) -> Self {
+        Self { is_beyond_the_paper: true, ..Self::new(name, "", allowed, access) }
+    }
+
+    const fn switched_by(self, switch: &'static str) -> Self {
+        Self { switch: Some(switch), ..self }
+    }
+
+    const fn main_field(self, place: u8) -> Self {
+        Self { main_place: Some(place), ..self }
+    }
+
+    const fn slider(self, step: f64) -> Self {
+        Self { slider_step: Some(step), ..self }
+    }
+}
+
+impl Setting {
+    /// Those that the form always shows, in its order.
+    pub fn main_fields() -> Vec<&'static Self> {
+        let mut main: Vec<_> = SETTINGS.iter().filter(|setting| setting.is_main()).collect();
+        main.sort_by_key(|setting| setting.main_place);
+        main
+    }
+
+    /// Whether it is one of [`Self::main_fields`].
+    pub fn is_main(&self) -> bool {
+        self.main_place.is_some()
+    }
+
+    /// Whether it is one of [`BEYOND_THE_PAPER`].
+    pub fn is_beyond_the_paper(&self) -> bool {
+        self.is_beyond_the_paper
+    }
+
+    /// The step of its slider, if the form gives it one.
+    pub fn slider_step(&self) -> Option<f64> {
+        self.slider_step
+    }
+
     /// The plain name shown to people.
     pub fn label(&self) -> &'static str {
         word(&format!("setting.{}", self.name))
@@ -133,22 +131,19 @@ impl Setting {
 
     /// The setting that must be changed for this one to do anything. For most, that is itself.
     pub fn switch(&self) -> &Self {
-        let switch = match self.name {
-            "fixed_policy" => "learner_fraction",
-            "second_range" => "second_fraction",
-            "patch_spread" => "patches",
-            "ramp_range" => "ramp_length",
-            _ => return self,
-        };
-        Self::named(switch).expect("a switch is in the table")
+        SETTINGS.iter().find(|setting| Some(setting.name) == self.switch).unwrap_or(self)
     }
 
     /// Whether its value has any effect under `settings`.
     pub fn is_in_use(&self, settings: &Settings) -> bool {
-        self.switch().name == self.name || self.switch().is_changed(settings)
+        self.switch.is_none() || self.switch().is_changed(settings)
     }
 
     /// Stores a value that [`Setting::parse`] or [`Setting::get`] returned.
+    ///
+    /// # Panics
+    ///
+    /// If it is a number where a name belongs, or a name that this setting does not have.
     pub fn set(&self, settings: &mut Settings, value: Value) {
         (self.access.set)(settings, value);
     }
@@ -209,172 +204,43 @@ macro_rules! rule {
 
 /// Every setting, in the order in which links, tables and help list them.
 pub static SETTINGS: &[Setting] = &[
-    Setting {
-        name: "agents",
-        symbol: "N_a",
-        allowed: Allowed::Whole(1, 10_000),
-        access: field!(agents),
-    },
-    Setting {
-        name: "targets",
-        symbol: "N_t",
-        allowed: Allowed::Whole(0, 100_000),
-        access: field!(targets),
-    },
-    Setting {
-        name: "box",
-        symbol: "L",
-        allowed: Allowed::Between(5.0, 1000.0),
-        access: field!(box_size),
-    },
-    Setting {
-        name: "target_radius",
-        symbol: "r",
-        allowed: Allowed::PositiveUpTo(2.0),
-        access: field!(target_radius),
-    },
-    Setting {
-        name: "depletion",
-        symbol: "",
-        allowed: Allowed::Names(Depletion::NAMES),
-        access: field!(depletion),
-    },
-    Setting {
-        name: "depletion_time",
-        symbol: "τ",
-        allowed: Allowed::Whole(0, 1000),
-        access: field!(depletion_time),
-    },
-    Setting {
-        name: "tag_time",
-        symbol: "τ_R",
-        allowed: Allowed::Whole(0, 1000),
-        access: field!(tag_time),
-    },
-    Setting {
-        name: "visual_range",
-        symbol: "r_v",
-        allowed: Allowed::UpToHalfBox,
-        access: field!(visual_range),
-    },
-    Setting {
-        name: "rules",
-        symbol: "",
-        allowed: Allowed::Names(RuleSet::NAMES),
-        access: field!(rule_set),
-    },
-    Setting {
-        name: "cone_half_width",
-        symbol: "",
-        allowed: Allowed::PositiveUpTo(180.0),
-        access: rule!(cone_half_width),
-    },
-    Setting {
-        name: "across_edges",
-        symbol: "",
-        allowed: Allowed::Names(bool::NAMES),
-        access: rule!(across_edges),
-    },
-    Setting {
-        name: "skip_depleted",
-        symbol: "",
-        allowed: Allowed::Names(bool::NAMES),
-        access: rule!(skip_depleted),
-    },
-    Setting {
-        name: "pay_forced_turn",
-        symbol: "",
-        allowed: Allowed::Names(bool::NAMES),
-        access: rule!(pay_forced_turn),
-    },
-    Setting {
-        name: "episodes",
-        symbol: "",
-        allowed: Allowed::Whole(1, MOST_EPISODES),
-        access: field!(episodes),
-    },
-    Setting {
-        name: "steps",
-        symbol: "",
-        allowed: Allowed::Whole(1, 1_000_000),
-        access: field!(steps),
-    },
-    Setting {
-        name: "damping",
-        symbol: "γ",
-        allowed: Allowed::Between(0.0, 1.0),
-        access: field!(damping),
-    },
-    Setting {
-        name: "glow",
-        symbol: "",
-        allowed: Allowed::Between(0.001, 1.0),
-        access: field!(glow),
-    },
-    Setting {
-        name: "seed",
-        symbol: "",
-        allowed: Allowed::Whole(0, u32::MAX),
-        access: field!(seed),
-    },
-    Setting {
-        name: "learner_fraction",
-        symbol: "",
-        allowed: Allowed::Between(0.0, 1.0),
-        access: field!(learner_fraction),
-    },
-    Setting {
-        name: "fixed_policy",
-        symbol: "",
-        allowed: Allowed::Names(FixedPolicy::NAMES),
-        access: field!(fixed_policy),
-    },
-    Setting {
-        name: "second_fraction",
-        symbol: "",
-        allowed: Allowed::Between(0.0, 1.0),
-        access: field!(second_fraction),
-    },
-    Setting {
-        name: "second_range",
-        symbol: "",
-        allowed: Allowed::UpToHalfBox,
-        access: field!(second_range),
-    },
-    Setting {
-        name: "patches",
-        symbol: "",
-        allowed: Allowed::Whole(0, 100_000),
-        access: field!(patches),
-    },
-    Setting {
-        name: "patch_spread",
-        symbol: "",
-        allowed: Allowed::Between(0.0, 1000.0),
-        access: field!(patch_spread),
-    },
-    Setting {
-        name: "target_speed",
-        symbol: "",
-        allowed: Allowed::Between(0.0, 1.0),
-        access: field!(target_speed),
-    },
-    Setting {
-        name: "near_range",
-        symbol: "",
-        allowed: Allowed::UpToHalfBox,
-        access: field!(near_range),
-    },
-    Setting {
-        name: "ramp_length",
-        symbol: "",
-        allowed: Allowed::Whole(0, MOST_EPISODES),
-        access: field!(ramp_length),
-    },
-    Setting {
-        name: "ramp_range",
-        symbol: "",
-        allowed: Allowed::UpToHalfBox,
-        access: field!(ramp_range),
-    },
+    Setting::new("agents", "N_a", Allowed::Whole(1, 10_000), field!(agents)).main_field(5),
+    Setting::new("targets", "N_t", Allowed::Whole(0, 100_000), field!(targets)).main_field(6),
+    Setting::new("box", "L", Allowed::Between(5.0, 1000.0), field!(box_size)),
+    Setting::new("target_radius", "r", Allowed::PositiveUpTo(2.0), field!(target_radius)),
+    Setting::new("depletion", "", Allowed::Names(Depletion::NAMES), field!(depletion))
+        .main_field(4),
+    Setting::new("depletion_time", "τ", Allowed::Whole(0, 1000), field!(depletion_time))
+        .main_field(2)
+        .slider(1.0),
+    Setting::new("tag_time", "τ_R", Allowed::Whole(0, 1000), field!(tag_time))
+        .main_field(3)
+        .slider(1.0),
+    Setting::new("visual_range", "r_v", Allowed::UpToHalfBox, field!(visual_range))
+        .main_field(1)
+        .slider(0.5),
+    Setting::new("rules", "", Allowed::Names(RuleSet::NAMES), field!(rule_set)),
+    Setting::new("cone_half_width", "", Allowed::PositiveUpTo(180.0), rule!(cone_half_width)),
+    Setting::new("across_edges", "", Allowed::Names(bool::NAMES), rule!(across_edges)),
+    Setting::new("skip_depleted", "", Allowed::Names(bool::NAMES), rule!(skip_depleted)),
+    Setting::new("pay_forced_turn", "", Allowed::Names(bool::NAMES), rule!(pay_forced_turn)),
+    Setting::new("episodes", "", Allowed::Whole(1, MOST_EPISODES), field!(episodes)),
+    Setting::new("steps", "", Allowed::Whole(1, 1_000_000), field!(steps)),
+    Setting::new("damping", "γ", Allowed::Between(0.0, 1.0), field!(damping)),
+    Setting::new("glow", "", Allowed::Between(0.001, 1.0), field!(glow)),
+    Setting::new("seed", "", Allowed::Whole(0, u32::MAX), field!(seed)),
+    Setting::beyond("learner_fraction", Allowed::Between(0.0, 1.0), field!(learner_fraction)),
+    Setting::beyond("fixed_policy", Allowed::Names(FixedPolicy::NAMES), field!(fixed_policy))
+        .switched_by("learner_fraction"),
+    Setting::beyond("second_fraction", Allowed::Between(0.0, 1.0), field!(second_fraction)),
+    Setting::beyond("second_range", Allowed::UpToHalfBox, field!(second_range))
+        .switched_by("second_fraction"),
+    Setting::beyond("patches", Allowed::Whole(0, 100_000), field!(patches)),
+    Setting::beyond("patch_spread", Allowed::Between(0.0, 1000.0), field!(patch_spread))
+        .switched_by("patches"),
+    Setting::beyond("target_speed", Allowed::Between(0.0, 1.0), field!(target_speed)),
+    Setting::beyond("near_range", Allowed::UpToHalfBox, field!(near_range)),
+    Setting::beyond("ramp_length", Allowed::Whole(0, MOST_EPISODES), field!(ramp_length)),
+    Setting::beyond("ramp_range", Allowed::UpToHalfBox, field!(ramp_range))
+        .switched_by("ramp_length"),
 ];
