@@ -6,6 +6,7 @@ mod crew;
 mod destination;
 mod evaluate;
 mod export;
+mod failure;
 mod figure;
 mod flags;
 mod folder;
@@ -30,6 +31,8 @@ mod train;
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use self::failure::Failure;
 
 /// Foragers that learn to gather: an independent implementation of "Emergent aggregation from
 /// collective foraging" (arXiv:2608.28046).
@@ -72,20 +75,6 @@ const EXAMPLES: &str = "Examples:
 fn version() -> String {
     let (engine, width) = (crate::model::ENGINE_VERSION, crate::model::Width::widest().name());
     format!("{} (engine {engine}, {width})", env!("CARGO_PKG_VERSION"))
-}
-
-/// Why a command stopped.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    /// Exits with 2.
-    #[error("{0}")]
-    BadInput(String),
-    /// Exits with 1.
-    #[error("{0}")]
-    System(String),
-    /// Exits with 130, as shells expect after Ctrl-C.
-    #[error("{0}")]
-    Interrupted(String),
 }
 
 /// Runs the command that the process's arguments name.

@@ -9,6 +9,7 @@ mod npy;
 mod npy_name;
 mod npy_number;
 mod open;
+mod opened;
 mod policy_table;
 mod results;
 mod rl_opts;
@@ -22,7 +23,8 @@ pub use data::{CsvStyle, DataTable, Datum, for_spreadsheet};
 pub use export::{Export, describe_source};
 pub use limits::{FileKind, LARGEST_FILE};
 pub use link::Link;
-pub use open::{Content, Opened, open};
+pub use open::open;
+pub use opened::{Content, Opened};
 pub use policy_table::policy_table;
 pub use results::{
     ResultError, read_entries, read_records, read_results, write_entry, write_record, write_result,

@@ -3,30 +3,9 @@
 use super::policy_table::read_policy_table;
 use super::run_file::read_run;
 use super::text::decode;
-use super::{FileKind, rl_opts};
+use super::{Content, FileKind, Opened, rl_opts};
 use crate::model::{ENGINE_VERSION, Policies};
-use crate::settings::{Settings, brief};
-use crate::study::SavedRun;
-
-/// A file that was understood.
-pub struct Opened {
-    /// The settings that it states or implies. A policy table has none.
-    pub settings: Option<Settings>,
-    /// What it holds.
-    pub content: Content,
-    /// What the user should know, such as what was assumed. It may be empty.
-    pub note: String,
-}
-
-/// What a file holds.
-pub enum Content {
-    /// A training that can be continued.
-    Run(Box<SavedRun>),
-    /// The policies of one agent or more.
-    Policies(Policies),
-    /// η of each episode.
-    Curve(Vec<f64>),
-}
+use crate::settings::brief;
 
 /// Opens a run file, a policy table, or a file of `rl_opts`.
 ///

@@ -1,9 +1,9 @@
 //! The agents' bodies and clocks, a column for each property, and how they move.
 
 use super::heading::{self, COMPASS, Stride};
-use super::policies::{Action, COUNTERS, Sight};
 use super::random::Dice;
 use super::simd::{Column, Lanes};
+use super::state::{Action, COUNTERS, Sight};
 use super::torus::Point;
 use crate::settings::Choice;
 

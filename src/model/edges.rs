@@ -4,8 +4,8 @@
 //! line. The tables hold everyone's first block, then everyone's second, and so on. Most steps have
 //! low counters, so a large population reads one stretch of memory in order.
 
-use super::policies::{COUNTERS, Sight};
 use super::simd::{Lanes, WIDEST};
+use super::state::{COUNTERS, Sight};
 
 /// The edges in a block.
 const BLOCK: usize = WIDEST;

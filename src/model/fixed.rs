@@ -1,7 +1,7 @@
 //! The built-in policies, and the agents that follow one instead of learning.
 
 use super::agents::Agents;
-use super::policies::{COUNTERS, PolicyTable, Sight};
+use super::state::{COUNTERS, PolicyTable, Sight};
 use crate::settings::{FixedPolicy, Settings};
 
 impl FixedPolicy {

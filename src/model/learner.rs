@@ -1,32 +1,11 @@
 //! What a world asks of a learner, so that users can bring their own.
 
-use super::policies::{Action, Sight};
-use super::world::World;
+use super::learners::Learners;
+use super::policies::{Policies, h_with_chance};
+use super::state::{Experience, State};
+use crate::settings::Settings;
 
-/// All that an agent knows when it chooses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct State {
-    /// k = c − 1: how often it has continued since its last turn. It is below [`super::COUNTERS`].
-    pub k: usize,
-    /// v: what it sees.
-    pub sight: Sight,
-}
-
-/// What one step was to one agent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Experience {
-    /// The state in which it chose.
-    pub state: State,
-    /// What it drew.
-    pub drew: Action,
-    /// Whether it had to turn whatever it drew, having been paid in the step before.
-    pub was_forced: bool,
-    /// Whether it was paid in this step.
-    pub is_paid: bool,
-}
-
-/// How a population learns. [`super::Learners`] is the paper's Projective Simulation.
+/// How a population learns. [`Learners`] is the paper's Projective Simulation.
 ///
 /// The world draws each action from the chance that the learner gives, with the run's own random
 /// numbers. So one seed gives one result, as long as the learner draws none of its own.
@@ -67,12 +46,39 @@ pub trait Learner {
     /// Hears that a new world begins, so that the next experience does not follow the last.
     fn begin_episode(&mut self) {}
 
-    /// Takes `steps` steps in a world, and returns the number of paid collections. Only the
-    /// built-in learner replaces this, to work on many agents at once.
-    fn train_in(&mut self, world: &mut World, steps: u32) -> u64
-    where
-        Self: Sized,
-    {
-        world.train_any(self, steps)
+    /// Only the built-in learner replaces this, so that a training can work on many agents at once.
+    fn as_built_in(&mut self) -> Option<&mut Learners> {
+        None
+    }
+}
+
+impl Learner for Learners {
+    fn chance_to_continue(&self, agent: usize, State { k, sight }: State) -> f64 {
+        self.policies().chance_to_continue(agent, k, sight)
+    }
+
+    fn learn(&mut self, step: &[Experience]) {
+        self.learn_from(step);
+    }
+
+    fn begin_episode(&mut self) {
+        Learners::begin_episode(self);
+    }
+
+    fn as_built_in(&mut self) -> Option<&mut Learners> {
+        Some(self)
+    }
+}
+
+impl Policies {
+    /// What a learner does now, frozen. Agents that do not learn are left untrained, since a world
+    /// gives them the fixed policy anyway.
+    pub fn of_learner(settings: &Settings, learner: &impl Learner) -> Self {
+        Self::from_h(settings.agents as usize, settings.sights(), |agent, k, sight| {
+            match agent < settings.learners() {
+                true => h_with_chance(learner.chance_to_continue(agent, State { k, sight })),
+                false => [1.0; 2],
+            }
+        })
     }
 }

@@ -2,10 +2,9 @@
 
 use super::agents::Agents;
 use super::fading::Fading;
-use super::learner::{Experience, Learner, State};
-use super::policies::{Policies, Sight};
+use super::policies::Policies;
 use super::simd::{Block, Column, Lanes, Reals};
-use super::world::World;
+use super::state::{Experience, Sight};
 use crate::settings::Settings;
 
 /// A reward may skip an edge whose glow is certainly below this.
@@ -78,6 +77,20 @@ impl Learners {
         }
     }
 
+    /// Both updates, for a step that is told agent by agent.
+    pub(super) fn learn_from(&mut self, step: &[Experience]) {
+        self.glow.fade(self.glow_kept);
+        self.recent.count_step();
+        let (one, mut paid) = (self.glow.one(), Vec::new());
+        for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
+            let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
+            self.glow.stored.view_mut::<f32>()[edge] += one;
+            self.recent.note_one(agent, state.k);
+            paid.extend(is_paid.then_some(agent));
+        }
+        self.reward::<wide::i32x4>(&paid);
+    }
+
     /// g ← (1 − glow)·g everywhere; then the edge that each agent drew gains 1.
     #[inline(always)]
     pub(crate) fn mark_choices<L: Lanes>(&mut self, agents: &Agents) {
@@ -118,33 +131,6 @@ impl Learners {
                 }
             }
         }
-    }
-}
-
-impl Learner for Learners {
-    fn chance_to_continue(&self, agent: usize, State { k, sight }: State) -> f64 {
-        self.policies.chance_to_continue(agent, k, sight)
-    }
-
-    fn learn(&mut self, step: &[Experience]) {
-        self.glow.fade(self.glow_kept);
-        self.recent.count_step();
-        let (one, mut paid) = (self.glow.one(), Vec::new());
-        for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
-            let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
-            self.glow.stored.view_mut::<f32>()[edge] += one;
-            self.recent.note_one(agent, state.k);
-            paid.extend(is_paid.then_some(agent));
-        }
-        self.reward::<wide::i32x4>(&paid);
-    }
-
-    fn begin_episode(&mut self) {
-        Learners::begin_episode(self);
-    }
-
-    fn train_in(&mut self, world: &mut World, steps: u32) -> u64 {
-        world.train(self, steps)
     }
 }
 

@@ -1,10 +1,11 @@
 //! Who makes the agents' choices during a step, and who learns from them.
 
 use super::agents::Agents;
-use super::learner::{Experience, Learner, State};
+use super::learner::Learner;
 use super::learners::Learners;
-use super::policies::{Action, Policies, Sight};
+use super::policies::Policies;
 use super::simd::Lanes;
+use super::state::{Action, Experience, Sight, State};
 use crate::settings::Choice;
 
 /// The stages of a step that depend on who chooses.

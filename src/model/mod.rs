@@ -13,6 +13,7 @@ mod minds;
 mod policies;
 mod random;
 mod simd;
+mod state;
 mod targets;
 mod torus;
 mod vision;
@@ -20,11 +21,12 @@ mod world;
 
 pub use agents::AgentView;
 pub use grid::PointGrid;
-pub use learner::{Experience, Learner, State};
+pub use learner::Learner;
 pub use learners::Learners;
-pub use policies::{Action, COUNTERS, Policies, PolicyTable, Sight};
+pub use policies::Policies;
 pub use random::{Purpose, world_rng};
 pub use simd::Width;
+pub use state::{Action, COUNTERS, Experience, PolicyTable, Sight, State};
 pub use torus::{Point, Torus};
 pub use world::{Scene, World};
 

@@ -1,61 +1,14 @@
-//! States, actions, and the policies with which agents choose.
+//! The policies with which agents choose.
 
 use std::borrow::Cow;
-
-use serde::{Deserialize, Serialize};
 
 use super::agents::Agents;
 use super::edges::Edges;
 use super::fading::Fading;
-use super::learner::{Learner, State};
 use super::random::Dice;
 use super::simd::{Lanes, Reals};
+use super::state::{COUNTERS, PolicyTable, Sight};
 use crate::settings::{Choice, Settings};
-
-/// How many values the counter takes. The last stands for all that are larger.
-pub const COUNTERS: usize = 50;
-
-/// What an agent sees, the paper's v.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Sight {
-    /// v = 0: nobody.
-    None,
-    /// v = 1: agents, none of them tagged.
-    Unrewarded,
-    /// v = 2: a tagged agent.
-    Rewarded,
-    /// v = 3, only with the near cue: a tagged agent that is near. Then v = 2 means only far ones.
-    RewardedNear,
-}
-
-impl Sight {
-    /// The three that the paper has.
-    pub const PAPERS: &[Self] = &[Self::None, Self::Unrewarded, Self::Rewarded];
-}
-
-impl Choice for Sight {
-    const ALL: &'static [Self] =
-        &[Self::None, Self::Unrewarded, Self::Rewarded, Self::RewardedNear];
-    const NAMES: &'static [&'static str] = &["none", "unrewarded", "rewarded", "rewarded_near"];
-}
-
-/// What an agent can do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// ↑: keep the heading.
-    Continue,
-    /// ↱: take a uniform new heading.
-    Turn,
-}
-
-impl Action {
-    /// Continue, then turn.
-    pub const ALL: [Self; 2] = [Self::Continue, Self::Turn];
-}
-
-/// A number for each state, by v and then by k = c − 1. Usually it is π(↑). It has three rows, or
-/// four if it tells a near tagged agent from a far one.
-pub type PolicyTable = Vec<[f64; COUNTERS]>;
 
 /// Every agent's h-values, which are its policy. With three sights, they treat v = 3 as v = 2.
 ///
@@ -87,17 +40,6 @@ impl Policies {
     /// Agents that all follow one table of π(↑).
     pub fn shared(agents: usize, table: &PolicyTable) -> Self {
         Self::from_h(agents, table.len(), |_, k, sight| h_for(table, k, sight))
-    }
-
-    /// What a learner does now, frozen. Agents that do not learn are left untrained, since a world
-    /// gives them the fixed policy anyway.
-    pub fn of_learner(settings: &Settings, learner: &impl Learner) -> Self {
-        Self::from_h(settings.agents as usize, settings.sights(), |agent, k, sight| {
-            match agent < settings.learners() {
-                true => h_with_chance(learner.chance_to_continue(agent, State { k, sight })),
-                false => [1.0; 2],
-            }
-        })
     }
 
     /// Agents that follow a table for each of the settings' groups. The last serves any left over.
@@ -236,7 +178,7 @@ fn h_for(table: &PolicyTable, k: usize, sight: Sight) -> [f64; 2] {
 
 /// The weight of some hundred rewards, or more where the rarer action's h would be below 1. A
 /// certainty becomes a chance that is below the resolution of a draw.
-fn h_with_chance(chance: f64) -> [f64; 2] {
+pub(super) fn h_with_chance(chance: f64) -> [f64; 2] {
     let chance = chance.clamp(1e-7, 1.0 - 1e-7);
     let weight = (1.0 / chance.min(1.0 - chance)).max(1000.0);
     [chance * weight, (1.0 - chance) * weight]

@@ -215,7 +215,10 @@ impl<L: Learner> Training<L> {
         while steps > 0 {
             let to_sample = (length - self.world.steps_taken() - 1) % STEPS_BETWEEN_SAMPLES + 1;
             let slice = steps.min(to_sample);
-            tally.paid += self.learner.train_in(&mut self.world, slice);
+            tally.paid += match self.learner.as_built_in() {
+                Some(learners) => self.world.train(learners, slice),
+                None => self.world.train_any(&mut self.learner, slice),
+            };
             steps -= slice;
             if slice == to_sample && self.world.steps_taken() > length / 2 {
                 observe(&self.world);

@@ -4,6 +4,9 @@ use crate::model::agents::Agents;
 use crate::model::simd::{Column, Lanes};
 use crate::settings::Settings;
 
+/// Covers the rounding of positions and headings, as a fraction of the box's side.
+pub(super) const MARGIN: f64 = 2e-4;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Cone {
     /// If so, vision uses 16 bits of each coordinate, so that a difference wraps as the box does.

@@ -15,8 +15,6 @@ use crate::settings::Settings;
 
 /// Up to this many vectors of agents, testing every pair is quicker than sparing some.
 const MOST_VECTORS_FOR_ALL_PAIRS: usize = 8;
-/// Covers the rounding of positions and headings, as a fraction of the box's side.
-const MARGIN: f64 = 2e-4;
 
 #[derive(Clone)]
 pub(crate) struct Vision {

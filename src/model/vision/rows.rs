@@ -3,8 +3,7 @@
 //! A square window holds each cone. Agents are sorted into rows at least as tall as the window, and
 //! by column within a row, so whoever is in a window lies in two short runs of the sorted list.
 
-use super::MARGIN;
-use super::cone::{Cone, Eye, Eyes};
+use super::cone::{Cone, Eye, Eyes, MARGIN};
 use crate::model::agents::Agents;
 use crate::model::heading::Stride;
 use crate::model::simd::{Column, Lanes, WIDEST};

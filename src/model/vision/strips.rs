@@ -8,8 +8,7 @@ use std::hint::select_unpredictable;
 use bytemuck::{Pod, Zeroable};
 use wide::i32x4;
 
-use super::MARGIN;
-use super::cone::{Cone, Eyes};
+use super::cone::{Cone, Eyes, MARGIN};
 use crate::model::agents::Agents;
 use crate::model::simd::Lanes;
 use crate::settings::Settings;

@@ -1,6 +1,6 @@
 //! The figures of the open questions: η, of each group where that is the question, and R.
 
-use super::{Panel, samples};
+use super::panel::{Panel, samples};
 use crate::paper::Question;
 use crate::plot::sweep_lines;
 use crate::settings::Choice;

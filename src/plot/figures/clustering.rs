@@ -1,6 +1,6 @@
 //! Figs. 4b, 4c and 5: phase diagrams of R, and line cuts through them.
 
-use super::{Panel, samples};
+use super::panel::{Panel, samples};
 use crate::paper::{Figure, NOTEBOOK_SHIFT, Recipe, onset};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Scale, sweep_heatmap, sweep_lines};
 use crate::settings::{Choice, Settings};

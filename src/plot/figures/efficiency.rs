@@ -1,6 +1,6 @@
 //! Fig. 2, and the same jump under each variant of the rules.
 
-use super::{Panel, samples};
+use super::panel::{Panel, samples};
 use crate::files::{DataTable, Datum};
 use crate::paper::rule_variants;
 use crate::plot::sweep::{data_row, read_out};

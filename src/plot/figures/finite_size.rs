@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::Panel;
+use super::panel::Panel;
 use crate::measure::Estimate;
 use crate::paper::{
     DENSE_BINS, FiniteSize, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, dense_histogram,
@@ -72,8 +72,8 @@ fn basis_of_trainings(study: &FiniteSize) -> Option<String> {
         "figure.starts-at-each-range",
         trainings = all.iter().map(|starts| starts.run.key()).collect::<HashSet<_>>().len(),
         episodes = run.settings.episodes,
-        each = super::span(at_each_point),
-        starts = super::span(all.iter().map(|starts| starts.dense_agents.len())),
+        each = super::panel::span(at_each_point),
+        starts = super::panel::span(all.iter().map(|starts| starts.dense_agents.len())),
         steps = study.protocol().steps(&run.settings),
         rules = run.settings.rule_set.name(),
         seed = run.sweep_seed

@@ -4,6 +4,7 @@ mod beyond;
 mod clustering;
 mod efficiency;
 mod finite_size;
+mod panel;
 mod policies;
 mod scenes;
 mod walker;
@@ -12,18 +13,13 @@ pub use finite_size::dense_histogram_chart;
 pub use scenes::{density_chart, model_settings};
 pub use walker::walker_chart;
 
+use self::panel::{Panel, samples, span};
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
 use crate::paper::{Figure, FiniteSize, Reading, Recipe};
 use crate::settings::{RuleSet, Settings, Value};
 use crate::study::{Quantity, Results, Sample, Sweep};
 use crate::words::say;
-
-/// A chart, and the settings of the population behind each spot's id.
-struct Panel {
-    chart: Chart,
-    points: Vec<Settings>,
-}
 
 /// A figure, ready to draw.
 pub struct Plate {
@@ -97,17 +93,6 @@ pub fn locator(grid: &Sweep, results: &Results, settings: &Settings) -> Chart {
     chart.y.label = grid.axes.get(1).map_or("", |axis| axis.setting.symbol).into();
     chart.colour_bar.iter_mut().for_each(|bar| bar.scale.label = "R".into());
     chart
-}
-
-fn samples<'a>(grid: &Sweep, results: &'a Results) -> Vec<Sample<'a>> {
-    grid.points().map(|point| results.at(&point)).collect()
-}
-
-/// Like `4`, or `1 to 3`.
-fn span(counts: impl Iterator<Item = usize>) -> String {
-    let counts: Vec<usize> = counts.collect();
-    let [fewest, most] = [counts.iter().min(), counts.iter().max()].map(|it| it.unwrap_or(&0));
-    if fewest == most { fewest.to_string() } else { say!("figure.between", fewest, most) }
 }
 
 /// How many runs a figure rests on, and with which settings.

@@ -1,6 +1,6 @@
 //! Fig. 3.
 
-use super::{Panel, samples};
+use super::panel::{Panel, samples};
 use crate::files::{DataTable, Datum};
 use crate::measure::PolicySummary;
 use crate::plot::policy::COUNTERS_IN_LINES;

@@ -1,6 +1,6 @@
 //! Figs. 1 and 4a, which show worlds that the engine plays.
 
-use super::Panel;
+use super::panel::Panel;
 use crate::files::DataTable;
 use crate::measure::{Occupancy, round_to};
 use crate::model::{AgentView, FixedPolicy, Policies, Purpose, Sight, World, world_rng};
