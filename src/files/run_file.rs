@@ -89,6 +89,10 @@ fn decode(key: &str, text: &str, count: usize) -> Result<Vec<u32>, String> {
 }
 
 /// The run file's bytes.
+///
+/// # Panics
+///
+/// Only if JSON cannot hold the run, which is plain data.
 pub fn write_run(run: &SavedRun) -> Vec<u8> {
     let (h_scale, excess) = run.policies.to_parts();
     let file = RunFile {

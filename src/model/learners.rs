@@ -11,8 +11,6 @@ use crate::settings::Settings;
 const FAINTEST_GLOW: f64 = 1e-3;
 /// With less damping, an h-value can grow until one reward is lost in its rounding.
 const LEAST_DAMPING_WITHOUT_CARRY: f64 = 5e-6;
-/// Longer than any allowed episode. It ends the search for a period if glow never fades.
-const LONGEST_PERIOD: u32 = 1 << 24;
 
 /// One Projective Simulation learner for each agent.
 #[derive(Clone)]
@@ -32,7 +30,12 @@ pub struct Learners {
 
 impl Learners {
     /// Learners that start from these policies, with the settings' damping and glow.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn new(settings: &Settings, policies: Policies) -> Self {
+        settings.assert_playable();
         let policies = policies.fitted_to(settings);
         let edges = policies.excess.stored.len();
         Self {
@@ -165,7 +168,7 @@ struct RecentCounters {
 impl RecentCounters {
     fn new(agents: usize, glow: f64) -> Self {
         let (mut brightest, mut period) = (1.0 / glow, 0);
-        while brightest >= FAINTEST_GLOW && period < LONGEST_PERIOD {
+        while brightest >= FAINTEST_GLOW {
             brightest *= 1.0 - glow;
             period += 1;
         }

@@ -28,7 +28,12 @@ pub struct Policies {
 
 impl Policies {
     /// Agents whose h-values are all 1, as many and with as many sights as the settings say.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn untrained(settings: &Settings) -> Self {
+        settings.assert_playable();
         Self::zeroed(settings.agents as usize, settings.sights())
     }
 
@@ -43,6 +48,10 @@ impl Policies {
     }
 
     /// Agents that follow a table for each of the settings' groups. The last serves any left over.
+    ///
+    /// # Panics
+    ///
+    /// If there is no table.
     pub fn by_group(settings: &Settings, tables: &[PolicyTable]) -> Self {
         let groups = settings.groups();
         Self::from_h(settings.agents as usize, settings.sights(), |agent, k, sight| {

@@ -81,13 +81,18 @@ impl World {
     ///
     /// # Panics
     ///
-    /// With others, it or a later step may.
+    /// If a setting is outside its allowed range.
     pub fn new(settings: &Settings) -> Self {
         Self::with_width(settings, Width::widest())
     }
 
     /// The same, stepping with vectors of this width.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn with_width(settings: &Settings, width: Width) -> Self {
+        settings.assert_playable();
         let torus = Torus::new(settings.box_size);
         Self {
             torus,
@@ -104,7 +109,15 @@ impl World {
     }
 
     /// Changes how far the first kind sees, from the next step on.
+    ///
+    /// # Panics
+    ///
+    /// If the range is negative or not finite.
     pub fn set_visual_range(&mut self, visual_range: f64) {
+        assert!(
+            (0.0..f64::INFINITY).contains(&visual_range),
+            "a visual range is a number from 0 up"
+        );
         if std::mem::replace(&mut self.settings.visual_range, visual_range) != visual_range {
             self.vision = Vision::new(&self.settings, self.width.lanes());
             self.agents.sight.fill(0);

@@ -12,6 +12,10 @@ use crate::words::{say, word};
 const MOST_KEYS: usize = 12;
 
 /// The quantity against the first axis, with a line for each value of the second.
+///
+/// # Panics
+///
+/// If there is no axis.
 pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Chart {
     let first = &axes[0];
     let x_of = |column: usize| first.values[column].number().unwrap_or(column as f64);
@@ -52,6 +56,10 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
 }
 
 /// The quantity as colours, with the first axis across and the second upwards.
+///
+/// # Panics
+///
+/// If there is no axis.
 pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Chart {
     let means: Vec<Option<f64>> =
         samples.iter().map(|sample| Some(sample.estimate(quantity)?.mean)).collect();

@@ -16,10 +16,25 @@ impl Settings {
     /// assert_eq!(fault.setting(), Some("glow"));
     /// ```
     pub fn checked(self) -> Result<Self, SettingError> {
-        for setting in SETTINGS {
-            setting.parse(&setting.get(&self).to_string())?;
-        }
+        self.check_each()?;
         self.check_combination()?;
         Ok(self)
+    }
+
+    /// Checks each setting against its own range.
+    pub(crate) fn check_each(&self) -> Result<(), SettingError> {
+        for setting in SETTINGS {
+            setting.parse(&setting.get(self).to_string())?;
+        }
+        Ok(())
+    }
+
+    /// Stops before a setting can make the engine loop for ever or fill the memory. A training may
+    /// have any number of episodes, since its caller decides how far it goes.
+    #[track_caller]
+    pub(crate) fn assert_playable(&self) {
+        if let Err(fault) = (Self { episodes: 1, ..*self }).check_each() {
+            panic!("{fault}");
+        }
     }
 }

@@ -23,6 +23,10 @@ pub use table::{BEYOND_THE_PAPER, MOST_EPISODES, SETTINGS, Setting};
 pub use value::{Allowed, Value};
 
 /// A seed from the operating system or the browser.
+///
+/// # Errors
+///
+/// If the system has no source of random numbers.
 pub fn fresh_seed() -> Result<u32, getrandom::Error> {
     getrandom::u32()
 }

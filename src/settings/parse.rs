@@ -67,6 +67,10 @@ fn may_be_grouped(text: &str) -> bool {
 }
 
 /// Reads the whole number called `name`, between two bounds that are both allowed.
+///
+/// # Errors
+///
+/// If the text is no such number, or may have a separator of thousands.
 pub fn parse_whole(
     name: &'static str,
     text: &str,
@@ -84,6 +88,10 @@ pub fn parse_whole(
 
 impl Setting {
     /// The setting with this name. Letter case, and hyphens or spaces for underscores, are ignored.
+    ///
+    /// # Errors
+    ///
+    /// If there is none. The error suggests a similar name.
     pub fn named(name: &str) -> Result<&'static Self, SettingError> {
         let wanted = name.trim().to_ascii_lowercase().replace(['-', ' '], "_");
         SETTINGS.iter().find(|setting| setting.name == wanted).ok_or_else(|| {
@@ -93,6 +101,10 @@ impl Setting {
     }
 
     /// Reads a value and checks it against this setting's own range.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one of the allowed values.
     pub fn parse(&self, text: &str) -> Result<Value, SettingError> {
         let number = |fits: &dyn Fn(f64) -> bool| {
             parse_number(text).filter(|&number| fits(number)).map(Value::Number)
@@ -119,7 +131,11 @@ impl Setting {
 }
 
 impl Settings {
-    /// These settings with some replaced, given as names and text. Fails with every fault found.
+    /// These settings with some replaced, given as names and text.
+    ///
+    /// # Errors
+    ///
+    /// Every name that is unknown, and every value that is not allowed.
     pub fn with<N: AsRef<str>, T: AsRef<str>>(
         self,
         pairs: impl IntoIterator<Item = (N, T)>,
@@ -149,6 +165,10 @@ impl Settings {
     }
 
     /// Checks the ranges that depend on another setting.
+    ///
+    /// # Errors
+    ///
+    /// The first range that is in use and reaches past half the box.
     pub fn check_combination(&self) -> Result<(), SettingError> {
         self.too_long_a_range().map_or(Ok(()), |(_, error)| Err(error))
     }

@@ -149,6 +149,10 @@ impl Axis {
     }
 
     /// An axis with only the value that the named setting has in `settings`.
+    ///
+    /// # Panics
+    ///
+    /// If no setting has this name.
     pub fn at(name: &str, settings: &Settings) -> Self {
         let setting = Setting::named(name).expect("a setting of the table");
         Self { setting, values: vec![setting.get(settings)] }

@@ -41,7 +41,7 @@ impl FrozenRun {
     ///
     /// # Panics
     ///
-    /// Unless there is one policy for each agent.
+    /// Unless each setting is within its allowed range, and each agent has a policy.
     pub fn play(settings: &Settings, policies: &Policies, index: u32) -> Self {
         Self::play_observing(settings, policies, index, &mut |_| ())
     }
@@ -95,7 +95,7 @@ impl Evaluation {
     ///
     /// # Panics
     ///
-    /// Unless there is one policy for each agent.
+    /// Unless each setting is within its allowed range, and each agent has a policy.
     ///
     /// ```
     /// use foraging_lab::model::{FixedPolicy, Policies};
@@ -116,7 +116,7 @@ impl Evaluation {
     ///
     /// # Panics
     ///
-    /// Unless there is one policy for each agent.
+    /// Unless each setting is within its allowed range, and each agent has a policy.
     pub fn run_measuring(
         settings: &Settings,
         policies: &Policies,

@@ -103,7 +103,11 @@ impl Inspector {
         self.training.world()
     }
 
-    /// What the last step was for this agent, which must exist.
+    /// What the last step was for this agent.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such agent.
     pub fn account(&self, agent: usize) -> Account {
         let (before, after) = (self.agents_before.get(agent), self.world().agents().nth(agent));
         let (counter, after) =
@@ -132,6 +136,10 @@ impl Inspector {
     }
 
     /// What the last step did to this agent's memory.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such agent.
     pub fn memory(&self, agent: usize) -> Memory {
         let table = |value: &dyn Fn(usize, Sight) -> [f64; 2]| {
             let sights = &Sight::ALL[..self.policies_before.sights()];

@@ -33,6 +33,10 @@ impl PaintedPolicy {
     }
 
     /// The percentages for one v, parted by commas, without repeats of the last.
+    ///
+    /// # Panics
+    ///
+    /// If `v` is above 2.
     pub fn write_row(&self, v: usize) -> String {
         let row = &self.0[v];
         let end = row
@@ -43,6 +47,14 @@ impl PaintedPolicy {
     }
 
     /// The reverse of [`Self::write_row`]. A fault leaves the row as it is.
+    ///
+    /// # Errors
+    ///
+    /// Unless the text is up to [`Self::COUNTERS`] whole percentages.
+    ///
+    /// # Panics
+    ///
+    /// If `v` is above 2.
     pub fn read_row(&mut self, v: usize, text: &str) -> Result<(), SettingError> {
         let name = Sight::NAMES[v];
         let cells = text

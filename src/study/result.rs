@@ -86,12 +86,23 @@ impl CompactPolicy {
 
 impl RunResult {
     /// Trains and evaluates. `on_work` hears of the agent-steps done, an episode at a time.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn compute(run: &Run, on_work: impl FnMut(f64)) -> Self {
         Self::complete(run, &mut Training::new(&run.settings), on_work)
     }
 
     /// The same for a caller who wants to keep the run's training.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn complete(run: &Run, training: &mut Training, mut on_work: impl FnMut(f64)) -> Self {
+        if let Err(fault) = run.settings.check_each() {
+            panic!("{fault}");
+        }
         while !training.is_finished() {
             training.advance(u32::MAX);
             on_work(f64::from(run.settings.agents) * f64::from(run.settings.steps));

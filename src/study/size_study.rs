@@ -87,7 +87,15 @@ impl SizeStudy {
     }
 
     /// The same study, if all its settings are allowed at every size.
+    ///
+    /// # Errors
+    ///
+    /// The first setting that is not allowed, or that there are too many scans.
     pub fn checked(self) -> Result<Self, SweepError> {
+        self.training.settings.check_each()?;
+        for &(visual_range, _) in &self.starts {
+            Settings { visual_range, ..self.training.settings }.check_each()?;
+        }
         let farthest = self.starts.iter().map(|&(range, _)| range).fold(0.0, f64::max);
         for &agents in &self.sizes {
             let scaled = self.settings_for(agents);
@@ -144,6 +152,10 @@ impl SizeStudy {
 
     /// The scans in `count` parts of about equal work. They stay in order, since each part must
     /// have the trainings of its own scans.
+    ///
+    /// # Panics
+    ///
+    /// If `count` is 0.
     pub fn shards(&self, count: usize) -> impl Iterator<Item = (usize, Scan)> {
         let (total, mut before) = (self.scans().map(|scan| scan.work()).sum::<f64>(), 0.0);
         self.scans().map(move |scan| {
@@ -177,12 +189,20 @@ impl Scan {
     }
 
     /// [`Self::play_under`] for a population that was trained once.
+    ///
+    /// # Panics
+    ///
+    /// Unless each setting is within its allowed range, and each agent has a policy.
     pub fn play(&self, policies: &Policies, earlier: &[u32]) -> Starts {
         self.play_under(Protocol::TrainedOnce, policies, earlier)
     }
 
     /// Plays the starts that `earlier` lacks, with the training's policies. Each is the world that
     /// a frozen evaluation would have.
+    ///
+    /// # Panics
+    ///
+    /// Unless each setting is within its allowed range, and each agent has a policy.
     pub fn play_under(&self, protocol: Protocol, policies: &Policies, earlier: &[u32]) -> Starts {
         let mut world = World::new(&self.settings());
         let later = (earlier.len() as u32..self.starts).map(|index| {

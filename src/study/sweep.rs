@@ -71,6 +71,10 @@ impl Sweep {
     }
 
     /// The same sweep, if it is not too large and every grid point is allowed.
+    ///
+    /// # Errors
+    ///
+    /// The first axis or setting that is not allowed, or that there are too many runs.
     pub fn checked(self) -> Result<Self, SweepError> {
         for (index, axis) in self.axes.iter().enumerate() {
             let name = axis.setting.name;
@@ -78,8 +82,14 @@ impl Sweep {
                 return Err(SweepError::Axis { name, cause: "set repeats instead".into() });
             } else if self.axes[..index].iter().any(|earlier| earlier.setting.name == name) {
                 return Err(SweepError::Axis { name, cause: "it is varied twice".into() });
+            } else if axis.values.is_empty() {
+                return Err(SweepError::Axis { name, cause: "it has no values".into() });
+            }
+            for value in &axis.values {
+                axis.setting.parse(&value.to_string())?;
             }
         }
+        self.settings_at(0).check_each()?;
         let points: f64 = self.axes.iter().map(|axis| axis.values.len() as f64).product();
         let runs = points * f64::from(self.repeats);
         if runs > MOST_RUNS as f64 {

@@ -97,12 +97,16 @@ impl Training {
     ///
     /// # Panics
     ///
-    /// With others, it or a later step may.
+    /// If a setting is outside its allowed range.
     pub fn new(settings: &Settings) -> Self {
         Self::starting_from(settings, Policies::untrained(settings))
     }
 
     /// A training of agents that begin with these policies.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn starting_from(settings: &Settings, policies: Policies) -> Self {
         Self::resume(SavedRun { settings: *settings, policies, history: History::empty() })
     }
@@ -114,6 +118,10 @@ impl Training {
     }
 
     /// Goes on from a saved run, with the same bits as if it had never stopped.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn resume(SavedRun { settings, policies, history }: SavedRun) -> Self {
         Self::from_parts(settings, Learners::new(&settings, policies), history)
     }
@@ -196,10 +204,6 @@ impl<L: Learner> Training<L> {
     }
 
     /// Takes up to `steps` steps, and stops early at the end of an episode.
-    ///
-    /// # Panics
-    ///
-    /// If the settings give an episode no steps.
     pub fn advance(&mut self, steps: u32) {
         self.advance_observing(steps, &mut |_| ());
     }
@@ -209,7 +213,6 @@ impl<L: Learner> Training<L> {
         if self.is_finished() {
             return;
         }
-        assert!(self.settings.steps > 0, "an episode needs a step");
         let mut tally = self.tally.take().unwrap_or_else(|| self.begin_episode());
         let length = self.settings.steps;
         while steps > 0 {

@@ -41,6 +41,10 @@ impl WalkerBox {
 
     /// Finds the best weight, and then measures it on other walks: the least of several noisy
     /// means would be too low.
+    ///
+    /// # Panics
+    ///
+    /// Unless the box is wider than a target and the start distance is above 0, or if `walks` is 0.
     pub fn measure(self, start_distance: f64, walks: u32, seed: u32) -> Walks {
         let time = |long_weight: f64, purpose: Purpose| {
             let walker = BlindWalker { arena: self, start_distance, long_weight };
@@ -87,6 +91,10 @@ pub struct Walks {
 
 impl BlindWalker {
     /// The mean time to the first capture, in a new world for each of at least one walk.
+    ///
+    /// # Panics
+    ///
+    /// Unless the box is wider than a target and the start distance is above 0, or if `walks` is 0.
     pub fn mean_time(&self, walks: u32, seed: u32, purpose: Purpose) -> Estimate {
         let point = [self.arena.0, self.start_distance].map(f64::to_le_bytes);
         let stream = xxhash_rust::xxh64::xxh64(point.as_flattened(), 0) as u32;
@@ -96,7 +104,12 @@ impl BlindWalker {
     }
 
     /// A world for a walker that starts at the origin, where none of its targets lies.
+    ///
+    /// # Panics
+    ///
+    /// Unless the box is wider than a target and the start distance is above 0.
     pub fn targets(&self, rng: &mut impl Rng) -> Vec<[f64; 2]> {
+        self.assert_possible();
         let mut targets = vec![direction(rng).map(|part| part * self.start_distance)];
         while targets.len() < TARGETS {
             let [x, y] = [(); 2].map(|()| (uniform(rng) - 0.5) * self.arena.0);
@@ -106,12 +119,19 @@ impl BlindWalker {
     }
 
     /// The time from the origin to the first capture. `on_move` hears of each straight piece.
+    ///
+    /// # Panics
+    ///
+    /// Unless the box is wider than a target and the start distance is above 0, or if there is no
+    /// target.
     pub fn walk(
         &self,
         targets: &[[f64; 2]],
         rng: &mut impl Rng,
         mut on_move: impl FnMut([f64; 2]),
     ) -> f64 {
+        self.assert_possible();
+        assert!(!targets.is_empty(), "a walk needs a target");
         let side = self.arena.0;
         let offset =
             |from: [f64; 2], to: [f64; 2]| [0, 1].map(|axis| shortest(to[axis] - from[axis], side));
@@ -144,6 +164,13 @@ impl BlindWalker {
                 (left, clearance) = (left - piece, clearance - piece);
             }
         }
+    }
+
+    /// Any other walker would never find a target.
+    fn assert_possible(&self) {
+        let is_above = |length: f64, least: f64| length.is_finite() && length > least;
+        assert!(is_above(self.arena.0, 2.0 * RADIUS), "a walker's box must be wider than a target");
+        assert!(is_above(self.start_distance, 0.0), "a walker's start distance must be above 0");
     }
 
     fn flight_length(&self, rng: &mut impl Rng) -> f64 {

@@ -31,15 +31,33 @@ pub struct Diffused {
 
 impl DiffusingWalker {
     /// The farthest start that the square has room for in every direction.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Search::cell_radius`].
     pub fn farthest_start(search: &Search) -> Result<f64, Outside> {
         Ok(search.cell_radius()? * PI.sqrt() / 2.0)
     }
 
     /// One with steps of this length, up to the model's 1. Each takes its square, so D stays 1/4.
+    ///
+    /// # Errors
+    ///
+    /// If the formulas have no value for this search, or the square has no room for it.
+    ///
+    /// # Panics
+    ///
+    /// Unless the step is above 0 and the search's lengths are finite.
     pub fn new(search: &Search, step: f64) -> Result<Self, Outside> {
         let side = 2.0 * Self::farthest_start(search)?;
         search.robin_time()?;
         search.capture_chance()?;
+        let lengths =
+            [side, search.depletion_time, search.detection_length, search.reactive_length];
+        assert!(
+            step > 0.0 && lengths.iter().all(|length| length.is_finite()),
+            "a walker needs a step above 0, and finite lengths"
+        );
         // A step must not reach the circle's next image.
         match search.depletion_time.max(search.detection_length + step) <= side / 2.0 {
             true => Ok(Self { search: *search, side, step }),
@@ -48,6 +66,10 @@ impl DiffusingWalker {
     }
 
     /// The mean times of at least one walk to each kind of circle.
+    ///
+    /// # Panics
+    ///
+    /// If `walks` is 0.
     pub fn measure(&self, walks: u32, seed: u32) -> Diffused {
         let start_distance = self.search.depletion_time;
         let rng = &mut world_rng(seed, Purpose::Walking, (start_distance as f32).to_bits());

@@ -101,6 +101,10 @@ impl Search {
     }
 
     /// T∞ = 1 / 2rρ, how far a straight path goes before it meets a target.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn mean_free_path(&self) -> Value {
         require(self.density > 0.0, Outside::NoTargets)?;
         finite(1.0 / (2.0 * self.target_radius * self.density))
@@ -113,22 +117,38 @@ impl Search {
     }
 
     /// T_s = T∞ (1 − B·r/τ), the time of a blind search.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn single_time(&self) -> Value {
         Ok(self.mean_free_path()? * self.head_start()?)
     }
 
     /// b = 1/√(πρ), the radius of the disc that each target has to itself.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn cell_radius(&self) -> Value {
         require(self.density > 0.0, Outside::NoTargets)?;
         finite(1.0 / (PI * self.density).sqrt())
     }
 
     /// T_det, the time to diffuse to a circle that always absorbs.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn absorbing_time(&self) -> Value {
         Self { reactive_length: 0.0, ..*self }.robin_time()
     }
 
     /// The exact time to be absorbed by a circle with the reactive length ℓ, from within the cell.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn robin_time(&self) -> Value {
         let (x, lambda, b) = (self.depletion_time, self.detection_length, self.cell_radius()?);
         self.effective_length()?;
@@ -141,6 +161,10 @@ impl Search {
 
     /// T_c = (b²/2D)(ln(τ/λ) + ℓ/λ), the dilute limit of [`Self::robin_time`]. Like the paper, it
     /// goes on where its assumptions fail: see [`Self::failed_assumptions`].
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn collective_time(&self) -> Value {
         let (b, lambda) = (self.cell_radius()?, self.detection_length);
         self.effective_length()?;
@@ -150,6 +174,10 @@ impl Search {
     }
 
     /// λ_eff = λ·e^(−ℓ/λ), the radius of the perfect absorber that is as quickly found.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn effective_length(&self) -> Value {
         require(self.detection_length > 0.0, Outside::NoDetection)?;
         require(self.reactive_length >= 0.0, Outside::NegativeLength)?;
@@ -157,17 +185,29 @@ impl Search {
     }
 
     /// p_c = min(θ, 2 asin(r/λ)) / 2π, the chance that a flight from the circle hits the target.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn capture_chance(&self) -> Value {
         require(self.detection_length >= self.target_radius, Outside::DetectsWithinTarget)?;
         finite(self.cone_width.min(2.0 * asin(self.target_radius / self.detection_length)) / TAU)
     }
 
     /// K = (π/4r)(1 − B·r/τ).
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn exponent(&self) -> Value {
         finite(PI / (4.0 * self.target_radius) * self.head_start()?)
     }
 
     /// λ* = ℓ / W(ℓ·e^K/τ), above which the collective search is quicker. At ℓ = 0 it is τ·e^(−K).
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn crossover(&self) -> Value {
         require(self.reactive_length >= 0.0, Outside::NegativeLength)?;
         let log_perfect = log(self.depletion_time) - self.exponent()?;
@@ -194,6 +234,10 @@ impl Search {
     }
 
     /// The largest τ and λ at which the targets count as dilute.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn dilute_limit(&self) -> Value {
         Ok(DILUTE_SHARE * self.cell_radius()?)
     }

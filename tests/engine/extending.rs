@@ -119,18 +119,3 @@ fn the_checked_constructors_name_the_setting_at_fault() {
         assert_eq!(faults.map(|fault| fault.unwrap().setting()), [Some(name); 3]);
     }
 }
-
-#[test]
-fn glow_that_never_fades_is_no_hang() {
-    let settings = Settings { glow: 0.0, episodes: 1, steps: 100, ..Settings::default() };
-    let mut world = World::new(&settings);
-    world.scatter(&mut world_rng(1, Purpose::Training, 0));
-    let mut learners = Learners::new(&settings, Policies::untrained(&settings));
-    assert!(world.train(&mut learners, 100) > 0);
-}
-
-#[test]
-#[should_panic(expected = "an episode needs a step")]
-fn an_episode_without_steps_is_no_hang() {
-    Training::new(&Settings { steps: 0, ..Settings::default() }).finish();
-}

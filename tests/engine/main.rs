@@ -5,6 +5,7 @@ mod extremes;
 mod fingerprints;
 mod groups;
 mod inspector;
+mod invalid;
 mod lockstep;
 mod measures;
 mod plain;
