@@ -8,7 +8,7 @@ use super::keep::Keep;
 use super::source::Source;
 use super::{Failure, png};
 use crate::paper::{Figure, Reading, Recipe};
-use crate::plot::plate_of;
+use crate::plot::figure_charts;
 use crate::settings::{Choice, RuleSet};
 use crate::study::Results;
 
@@ -84,7 +84,7 @@ impl FigureCommand {
             return Err(Failure::BadInput(format!("{place} no results for figure {id} {how}")));
         }
         let reactive_length = self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0);
-        let sheet = plate_of(recipe, &grids, &results, reactive_length).sheet;
+        let sheet = figure_charts(recipe, &grids, &results, reactive_length).sheet;
         let bytes = match format {
             Format::Svg => sheet.to_svg().into_bytes(),
             Format::Png => png::render(&sheet).map_err(Failure::System)?,

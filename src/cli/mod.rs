@@ -2,7 +2,6 @@
 
 mod atlas_index;
 mod claims;
-mod crew;
 mod destination;
 mod evaluate;
 mod export;
@@ -26,6 +25,7 @@ mod stale;
 mod sweep;
 mod table;
 mod theory;
+mod threads;
 mod train;
 
 use std::process::ExitCode;

@@ -2,7 +2,7 @@
 
 use plotters::prelude::{BitMapBackend, FontStyle};
 
-use crate::plot::{FONT, Pen, Sheet, Theme};
+use crate::plot::{FONT, Sheet, Surface, Theme};
 
 /// Pixels to a point: sharp on a projector.
 const DENSITY: f64 = 3.0;
@@ -16,11 +16,11 @@ pub fn render(sheet: &Sheet) -> Result<Vec<u8>, String> {
     let mut fine = vec![[0u8; 3]; width * height * OVERSAMPLING * OVERSAMPLING];
     let size = ((width * OVERSAMPLING) as u32, (height * OVERSAMPLING) as u32);
     let mut backend = BitMapBackend::with_buffer(fine.as_flattened_mut(), size);
-    let mut pen = Pen::new(&mut backend, Theme::Light, DENSITY * OVERSAMPLING as f64);
+    let mut surface = Surface::new(&mut backend, Theme::Light, DENSITY * OVERSAMPLING as f64);
     // This backend takes a size for the height of a line, not of the letters' box.
-    pen.font_factor = 1.16;
-    sheet.draw(&mut pen);
-    pen.failure.map_or(Ok(()), Err)?;
+    surface.font_factor = 1.16;
+    sheet.draw(&mut surface);
+    surface.failure.map_or(Ok(()), Err)?;
     drop(backend);
     let pixel = |index: usize| {
         let corner = (index / width * width * OVERSAMPLING + index % width) * OVERSAMPLING;

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::crew::Crew;
 use super::folder::Folder;
+use super::threads::Threads;
 use super::{Failure, output, policy};
 use crate::files::write_run;
 use crate::model::Policies;
@@ -15,7 +15,7 @@ pub fn complete(
     mut scans: Vec<Scan>,
     done: &Results,
     out: &Folder,
-    crew: &Crew,
+    threads: &Threads,
 ) -> Result<(), Failure> {
     let study = StudyFolder { protocol, done, out, trainings: out.inner("trainings") };
     let total = scans.len();
@@ -32,8 +32,8 @@ pub fn complete(
     }
     study.trainings.create()?;
     match protocol {
-        Protocol::TrainedOnce => study.train_all_and_then_scan(&scans, crew),
-        Protocol::TrainedAtEachRange => study.train_and_scan_each(&scans, crew),
+        Protocol::TrainedOnce => study.train_all_and_then_scan(&scans, threads),
+        Protocol::TrainedAtEachRange => study.train_and_scan_each(&scans, threads),
     }
 }
 
@@ -48,17 +48,17 @@ struct StudyFolder<'a> {
 
 impl StudyFolder<'_> {
     /// For scans that share their trainings.
-    fn train_all_and_then_scan(&self, scans: &[Scan], crew: &Crew) -> Result<(), Failure> {
+    fn train_all_and_then_scan(&self, scans: &[Scan], threads: &Threads) -> Result<(), Failure> {
         let mut runs: Vec<Run> = scans.iter().map(|scan| scan.run).collect();
         runs.dedup();
         // The longest first, so that no core is left with it at the end.
         runs.sort_by(|a, b| b.work().total_cmp(&a.work()));
-        let trained = crew.run("trainings", &runs, Run::work, |run, on_work| {
+        let trained = threads.run("trainings", &runs, Run::work, |run, on_work| {
             let description = format!("agents = {}, repeat {}", run.settings.agents, run.repeat);
             Ok(((run.key(), self.policies(run, on_work)?), description))
         })?;
         let policies: HashMap<u64, Policies> = trained.into_iter().collect();
-        crew.run("scans", scans, Scan::work, |scan, on_work| {
+        threads.run("scans", scans, Scan::work, |scan, on_work| {
             self.scan(scan, &policies[&scan.run.key()], on_work)?;
             Ok(((), describe(scan)))
         })?;
@@ -66,9 +66,9 @@ impl StudyFolder<'_> {
     }
 
     /// For scans that each have a training of their own, so that the results come as it goes.
-    fn train_and_scan_each(&self, scans: &[Scan], crew: &Crew) -> Result<(), Failure> {
+    fn train_and_scan_each(&self, scans: &[Scan], threads: &Threads) -> Result<(), Failure> {
         let work = |scan: &Scan| scan.run.work() + scan.work_under(Protocol::TrainedAtEachRange);
-        crew.run("scans", scans, work, |scan, on_work| {
+        threads.run("scans", scans, work, |scan, on_work| {
             self.scan(scan, &self.policies(&scan.run, on_work)?, on_work)?;
             Ok(((), describe(scan)))
         })?;

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::crew::Crew;
 use super::folder::{self, Folder};
+use super::threads::Threads;
 use super::{Failure, input, output, size_study};
 use crate::files::{FileKind, Study, read_study_with_warnings};
 use crate::model::ENGINE_VERSION;
@@ -19,7 +19,7 @@ pub struct SweepCommand {
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     #[command(flatten)]
-    crew: Crew,
+    threads: Threads,
     /// Do only part I of N equal parts, with I from 1
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = Shard::parse)]
     shard: Shard,
@@ -89,7 +89,7 @@ impl SweepCommand {
                     share.map(|(_, scan)| scan).collect(),
                     &done,
                     &folder,
-                    &self.crew,
+                    &self.threads,
                 )?;
                 let reading = match study.protocol() {
                     Protocol::TrainedOnce => "",
@@ -116,7 +116,7 @@ impl SweepCommand {
         ));
         if !share.is_empty() {
             folder.create()?;
-            self.crew.run("runs", &share, Run::work, |run, on_work| {
+            self.threads.run("runs", &share, Run::work, |run, on_work| {
                 folder.store(&Entry::Run(Box::new(RunResult::compute(run, on_work))))?;
                 Ok(((), sweep.describe(&run.settings)))
             })?;

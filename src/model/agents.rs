@@ -1,7 +1,7 @@
 //! The agents' bodies and clocks, a column for each property, and how they move.
 
 use super::heading::{self, COMPASS, Stride};
-use super::random::Dice;
+use super::random::AgentRngs;
 use super::simd::{Column, Lanes};
 use super::state::{Action, COUNTERS, Sight};
 use super::torus::Point;
@@ -26,7 +26,7 @@ pub(crate) struct Agents {
     pub edge: Column,
     /// How often it has been paid in this episode.
     pub earnings: Column,
-    pub dice: Dice,
+    pub rngs: AgentRngs,
 }
 
 /// One agent between two steps.
@@ -64,7 +64,7 @@ impl Agents {
             sight: column(),
             edge: column(),
             earnings: column(),
-            dice: Dice::new(count),
+            rngs: AgentRngs::new(count),
         }
     }
 
@@ -95,7 +95,7 @@ impl Agents {
             counter: self.counter[agent] as usize + 1,
             tagged: self.tagged_until[agent] > next_step,
             saw: Sight::ALL[self.sight[agent] as usize],
-            draw: self.dice.last_uniform(agent),
+            draw: self.rngs.last_uniform(agent),
             drew: Action::ALL[self.edge[agent] as usize % 2],
             paid: self.forced_until[agent] > next_step,
         }
@@ -108,7 +108,7 @@ impl Agents {
         let (x, y) = (self.x.vectors_mut::<L>(n), self.y.vectors_mut::<L>(n));
         let heading = self.heading.vectors_mut::<L>(n);
         let counter = self.counter.vectors_mut::<L>(n);
-        let (edge, words) = (self.edge.vectors::<L>(n), self.dice.words.vectors::<L>(n));
+        let (edge, words) = (self.edge.vectors::<L>(n), self.rngs.words.vectors::<L>(n));
         let forced_until = self.forced_until.vectors::<L>(n);
         let compass = &*COMPASS;
         for v in 0..n {

@@ -34,7 +34,7 @@ impl FixedAgents {
         for agent in self.first..agents.count {
             let turns = match self.policy {
                 // The word's top bit says whether the draw is above one half.
-                FixedPolicy::Uniform => agents.dice.words[agent] < 0,
+                FixedPolicy::Uniform => agents.rngs.words[agent] < 0,
                 FixedPolicy::Ballistic => false,
                 FixedPolicy::Follow => agents.sight[agent] < Sight::Rewarded as i32,
             };

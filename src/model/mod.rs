@@ -2,6 +2,7 @@
 //! paper's Methods section; `docs/model.md` gives the rules in words.
 
 mod agents;
+mod chooser;
 mod edges;
 mod fading;
 mod fixed;
@@ -9,7 +10,6 @@ mod grid;
 mod heading;
 mod learner;
 mod learners;
-mod minds;
 mod policies;
 mod random;
 mod simd;

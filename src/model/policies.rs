@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::agents::Agents;
 use super::edges::Edges;
 use super::fading::Fading;
-use super::random::Dice;
+use super::random::AgentRngs;
 use super::simd::{Lanes, Reals};
 use super::state::{COUNTERS, PolicyTable, Sight};
 use crate::settings::{Choice, Settings};
@@ -167,15 +167,15 @@ impl Policies {
     #[inline(always)]
     pub(crate) fn choose<L: Lanes>(&self, agents: &mut Agents) {
         let n = agents.vectors::<L>();
-        agents.dice.roll::<L>(n);
+        agents.rngs.advance::<L>(n);
         let (counter, sight) = (agents.counter.vectors::<L>(n), agents.sight.vectors::<L>(n));
-        let (words, edge) = (agents.dice.words.vectors::<L>(n), agents.edge.vectors_mut::<L>(n));
+        let (words, edge) = (agents.rngs.words.vectors::<L>(n), agents.edge.vectors_mut::<L>(n));
         let (excess, one) = (self.excess.stored.view(), Reals::splat(self.excess.one()));
         for v in 0..n {
             let state = self.edges.states(v, counter[v], sight[v]);
             let (onward, turn) = state.look_up_pairs(excess);
             let (onward, turn) = (onward + one, turn + one);
-            let turns = onward.below(Dice::uniform(words[v]) * (onward + turn));
+            let turns = onward.below(AgentRngs::uniform(words[v]) * (onward + turn));
             edge[v] = state + state - turns;
         }
     }

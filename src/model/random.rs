@@ -28,13 +28,13 @@ pub fn world_rng(seed: u32, purpose: Purpose, index: u32) -> Xoshiro256PlusPlus 
 
 /// One xoshiro128++ generator for each agent, which gives one word a step.
 #[derive(Clone)]
-pub(crate) struct Dice {
+pub(crate) struct AgentRngs {
     state: [Column; 4],
     /// This step's words: the top 20 bits choose the action, the low 12 a new heading.
     pub words: Column,
 }
 
-impl Dice {
+impl AgentRngs {
     pub fn new(agents: usize) -> Self {
         Self {
             state: std::array::from_fn(|_| Column::zeroed(agents)),
@@ -50,7 +50,7 @@ impl Dice {
     }
 
     #[inline(always)]
-    pub fn roll<L: Lanes>(&mut self, vectors: usize) {
+    pub fn advance<L: Lanes>(&mut self, vectors: usize) {
         let [s0, s1, s2, s3] = &mut self.state;
         let (s0, s1) = (s0.vectors_mut::<L>(vectors), s1.vectors_mut::<L>(vectors));
         let (s2, s3) = (s2.vectors_mut::<L>(vectors), s3.vectors_mut::<L>(vectors));
@@ -82,18 +82,18 @@ mod tests {
 
     #[test]
     fn each_agent_rolls_the_published_xoshiro128_plus_plus() {
-        let mut dice = Dice::new(7);
+        let mut rngs = AgentRngs::new(7);
         let mut plain = Vec::new();
         for agent in 0..7 {
-            dice.seed(agent, &mut world_rng(1, Purpose::Training, agent as u32));
+            rngs.seed(agent, &mut world_rng(1, Purpose::Training, agent as u32));
             let seed =
-                bytemuck::cast(dice.state.each_ref().map(|column| column[agent].to_le_bytes()));
+                bytemuck::cast(rngs.state.each_ref().map(|column| column[agent].to_le_bytes()));
             plain.push(Xoshiro128PlusPlus::from_seed(seed));
         }
         for _ in 0..100 {
-            dice.roll::<wide::i32x4>(2);
+            rngs.advance::<wide::i32x4>(2);
             for (agent, rng) in plain.iter_mut().enumerate() {
-                assert_eq!(dice.words[agent] as u32, rng.next_u32());
+                assert_eq!(rngs.words[agent] as u32, rng.next_u32());
             }
         }
     }
@@ -102,7 +102,7 @@ mod tests {
     fn uniform_numbers_are_symmetric_and_never_0_or_1() {
         let words = wide::i32x4::from([0, -1, i32::MAX, i32::MIN]);
         let half = 0.5f32.powi(21);
-        let uniform: [f32; 4] = bytemuck::cast(Dice::uniform(words).0);
+        let uniform: [f32; 4] = bytemuck::cast(AgentRngs::uniform(words).0);
         assert_eq!(uniform, [half, 1.0 - half, 0.5 - half, 0.5 + half]);
     }
 }

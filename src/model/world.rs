@@ -3,11 +3,11 @@
 use rand::Rng;
 
 use super::agents::{AgentView, Agents};
+use super::chooser::{BuiltIn, Chooser, CustomLearner};
 use super::fixed::FixedAgents;
 use super::heading::{self, COMPASS, Stride};
 use super::learner::Learner;
 use super::learners::Learners;
-use super::minds::{BuiltIn, CustomLearner, Minds};
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
 use super::targets::{Targets, scatter_targets};
@@ -54,16 +54,16 @@ pub struct Scene {
 impl World {
     /// One step, with all agents doing each stage together. Returns how many were paid.
     #[inline(always)]
-    fn step<L: Lanes>(&mut self, minds: &mut impl Minds) -> usize {
+    fn step<L: Lanes>(&mut self, chooser: &mut impl Chooser) -> usize {
         let Self { agents, now, .. } = self;
         self.vision.look::<L>(agents, *now);
-        minds.choose::<L>(agents);
+        chooser.choose::<L>(agents);
         self.fixed.overrule(agents);
-        minds.mark_choices::<L>(agents, *now);
+        chooser.mark_choices::<L>(agents, *now);
         agents.turn_and_move::<L>(*now, self.stride);
         self.targets.drift();
         self.targets.collect::<L>(agents, *now, &mut self.paid);
-        minds.learn::<L>(&self.paid);
+        chooser.learn::<L>(&self.paid);
         *now += 1;
         self.paid.len()
     }
@@ -135,7 +135,7 @@ impl World {
         for agent in 0..self.agents.count {
             let at = Point::uniform(rng);
             self.agents.place(agent, at, COMPASS.choose_one(rng.next_u32()));
-            self.agents.dice.seed(agent, rng);
+            self.agents.rngs.seed(agent, rng);
         }
         self.now = 0;
     }
@@ -154,7 +154,7 @@ impl World {
         self.targets.place(&targets, rng);
         for (agent, &[x, y, angle]) in scene.agents.iter().enumerate() {
             self.agents.place(agent, self.torus.point(x, y), heading::from_angle(angle));
-            self.agents.dice.seed(agent, rng);
+            self.agents.rngs.seed(agent, rng);
         }
         self.now = 0;
     }
@@ -185,8 +185,8 @@ impl World {
         self.run(BuiltIn::Frozen(policies), steps)
     }
 
-    fn run(&mut self, minds: impl Minds, steps: u32) -> u64 {
-        self.width.run(Steps { world: self, minds, steps })
+    fn run(&mut self, chooser: impl Chooser, steps: u32) -> u64 {
+        self.width.run(Steps { world: self, chooser, steps })
     }
 
     /// The box.
@@ -232,18 +232,18 @@ impl World {
 
 struct Steps<'a, M> {
     world: &'a mut World,
-    minds: M,
+    chooser: M,
     steps: u32,
 }
 
-impl<M: Minds> Kernel for Steps<'_, M> {
+impl<M: Chooser> Kernel for Steps<'_, M> {
     type Output = u64;
 
     #[inline(always)]
     fn run<L: Lanes>(mut self) -> u64 {
         let mut paid = 0;
         for _ in 0..self.steps {
-            paid += self.world.step::<L>(&mut self.minds) as u64;
+            paid += self.world.step::<L>(&mut self.chooser) as u64;
         }
         paid
     }

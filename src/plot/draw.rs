@@ -2,9 +2,9 @@
 
 use plotters::prelude::DrawingBackend;
 
-use super::pen::text_width;
+use super::surface::text_width;
 use super::theme::blend;
-use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Mark, Pen, Scale};
+use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Mark, Scale, Surface};
 
 /// Font sizes and the height of a line of text, in points.
 const SMALL: f64 = 11.0;
@@ -86,7 +86,7 @@ fn is_map(layers: &[Layer]) -> bool {
 
 /// Draws a chart in the rectangle with this top left corner and size.
 pub fn draw<B: DrawingBackend>(
-    pen: &mut Pen<B>,
+    surface: &mut Surface<B>,
     chart: &Chart,
     [x, y]: [f64; 2],
     [width, height]: [f64; 2],
@@ -104,9 +104,9 @@ pub fn draw<B: DrawingBackend>(
         .as_ref()
         .map(|bar| 22.0 + BAR_WIDTH + widest(bar.scale.ticks(5)) + line_if(&bar.scale.label));
     let right = (x + width - bar_room.unwrap_or(18.0)).max(left + 1.0);
-    pen.text(&chart.title, [left, y + 10.0], 13.0, Ink::Text, 0.0);
+    surface.text(&chart.title, [left, y + 10.0], 13.0, Ink::Text, 0.0);
     let title = line_if(&chart.title) * 1.15;
-    let top = y + title + legend(pen, &chart.legend, [left, y + title], x + width) + 7.0;
+    let top = y + title + legend(surface, &chart.legend, [left, y + title], x + width) + 7.0;
     let bottom = (y + height - LINE - 3.0 - line_if(&chart.x.label)).max(top + 1.0);
     let (right, bottom) = if chart.is_square {
         (right.min(left + bottom - top), bottom.min(top + right - left))
@@ -114,20 +114,20 @@ pub fn draw<B: DrawingBackend>(
         (right, bottom)
     };
     let frame = Frame { left, top, right, bottom, x: chart.x.clone(), y: chart.y.clone() };
-    axes(pen, &frame, most_y_ticks, !is_map);
-    pen.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
+    axes(surface, &frame, most_y_ticks, !is_map);
+    surface.upright_text(&chart.y.label, [x + 8.0, top.midpoint(bottom)], NORMAL, Ink::Text);
     for each in &chart.layers {
-        layer(pen, &frame, each, &chart.layers);
+        layer(surface, &frame, each, &chart.layers);
     }
     if let Some(bar) = &chart.colour_bar {
-        colour_bar(pen, &frame, bar, right + bar_room.unwrap_or(0.0));
+        colour_bar(surface, &frame, bar, right + bar_room.unwrap_or(0.0));
     }
     frame
 }
 
 /// Returns the height that it took.
 fn legend<B: DrawingBackend>(
-    pen: &mut Pen<B>,
+    surface: &mut Surface<B>,
     keys: &[Key],
     [left, top]: [f64; 2],
     right: f64,
@@ -139,26 +139,31 @@ fn legend<B: DrawingBackend>(
             (x, height) = (left, height + LINE);
         }
         let y = top + height - LINE / 2.0;
-        pen.line(
+        surface.line(
             &[[x, y], [x + KEY_SAMPLE, y]],
             *ink,
             if *dash == Dash::Solid { 2.5 } else { 1.5 },
             *dash,
         );
-        pen.text(text, [x + KEY_SAMPLE + 5.0, y], SMALL, Ink::Text, 0.0);
+        surface.text(text, [x + KEY_SAMPLE + 5.0, y], SMALL, Ink::Text, 0.0);
         x += width + 11.0;
     }
     height
 }
 
-fn axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, most_y_ticks: usize, has_grid: bool) {
+fn axes<B: DrawingBackend>(
+    surface: &mut Surface<B>,
+    frame: &Frame,
+    most_y_ticks: usize,
+    has_grid: bool,
+) {
     let &Frame { left, right, bottom, .. } = frame;
     for (value, text) in frame.y.ticks(most_y_ticks) {
         let [_, y] = frame.place([0.0, value]);
         if has_grid {
-            pen.rule([left, y], [right, y], Ink::Rule);
+            surface.rule([left, y], [right, y], Ink::Rule);
         }
-        pen.text(&text, [left - 6.0, y], SMALL, Ink::Muted, 1.0);
+        surface.text(&text, [left - 6.0, y], SMALL, Ink::Muted, 1.0);
     }
     let longest =
         frame.x.ticks(4).iter().map(|tick| text_width(&tick.1, SMALL)).fold(0.0, f64::max);
@@ -167,16 +172,22 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, most_y_ticks: usize,
             as usize;
     for (value, text) in frame.x.ticks(most_x_ticks) {
         let [x, _] = frame.place([value, 0.0]);
-        pen.rule([x, bottom], [x, bottom + 3.0], Ink::Grey);
-        pen.text(&text, [x, bottom + 12.0], SMALL, Ink::Muted, 0.5);
+        surface.rule([x, bottom], [x, bottom + 3.0], Ink::Grey);
+        surface.text(&text, [x, bottom + 12.0], SMALL, Ink::Muted, 0.5);
     }
     if has_grid {
-        pen.rule([left, bottom], [right, bottom], Ink::Grey);
+        surface.rule([left, bottom], [right, bottom], Ink::Grey);
     }
-    pen.text(&frame.x.label, [left.midpoint(right), bottom + LINE + 10.0], NORMAL, Ink::Text, 0.5);
+    surface.text(
+        &frame.x.label,
+        [left.midpoint(right), bottom + LINE + 10.0],
+        NORMAL,
+        Ink::Text,
+        0.5,
+    );
 }
 
-fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all: &[Layer]) {
+fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Layer, all: &[Layer]) {
     match layer {
         Layer::Line(line) => {
             for inside in line.points.split(|&point| !frame.contains(point)) {
@@ -184,92 +195,96 @@ fn layer<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, layer: &Layer, all:
                 let width = if is_map(all) && line.dash == Dash::Solid { 3.0 } else { 1.7 };
                 if is_map(all) {
                     // A rim keeps the line visible on cells of any colour.
-                    pen.line(&points, Ink::Paper, width + 1.5, Dash::Solid);
+                    surface.line(&points, Ink::Paper, width + 1.5, Dash::Solid);
                 }
-                pen.line(&points, line.ink, width, line.dash);
+                surface.line(&points, line.ink, width, line.dash);
             }
         }
         Layer::Band(points, ink) => {
             let low = points.iter().map(|&[x, low, _]| [x, low]);
             let high = points.iter().rev().map(|&[x, _, high]| [x, high]);
-            pen.polygon(
+            surface.polygon(
                 &low.chain(high).map(|point| frame.place_within(point)).collect::<Vec<_>>(),
                 *ink,
                 0.16,
             );
         }
-        Layer::Marks(marks, ink) => marks.iter().for_each(|each| mark(pen, frame, each, *ink)),
-        Layer::Cells(cells) => cells.iter().for_each(|each| cell(pen, frame, each)),
+        Layer::Marks(marks, ink) => marks.iter().for_each(|each| mark(surface, frame, each, *ink)),
+        Layer::Cells(cells) => cells.iter().for_each(|each| cell(surface, frame, each)),
         Layer::Field(cells) => {
             for &Cell { at: [x, y], ink, .. } in cells {
-                pen.fill(
+                surface.fill(
                     frame.place([x - 0.5, y + 0.5]),
                     frame.place([x + 0.5, y - 0.5]),
-                    pen.theme.colour(ink),
+                    surface.theme.colour(ink),
                 );
             }
         }
-        Layer::Path(points, ink) => pen.line(&frame.place_all(points), *ink, 0.9, Dash::Solid),
-        Layer::Shape(corners, ink) => pen.polygon(&frame.place_all(corners), *ink, 0.18),
+        Layer::Path(points, ink) => surface.line(&frame.place_all(points), *ink, 0.9, Dash::Solid),
+        Layer::Shape(corners, ink) => surface.polygon(&frame.place_all(corners), *ink, 0.18),
         Layer::Discs(centres, radius, ink) => {
             let radius = frame.place([*radius, 0.0])[0] - frame.place([0.0; 2])[0];
-            centres.iter().for_each(|&centre| pen.dot(frame.place(centre), radius, *ink));
+            centres.iter().for_each(|&centre| surface.dot(frame.place(centre), radius, *ink));
         }
         Layer::Level(level, label, ink, dash) => {
             let [_, y] = frame.place_within([0.0, *level]);
-            pen.line(&[[frame.left, y], [frame.right, y]], *ink, 1.2, *dash);
+            surface.line(&[[frame.left, y], [frame.right, y]], *ink, 1.2, *dash);
             let (at, align) = frame.label_place(label, y, all);
-            pen.text(label, at, SMALL, *ink, align);
+            surface.text(label, at, SMALL, *ink, align);
         }
         Layer::Bars(tops, width, ink) => {
             for &[x, y] in tops.iter().filter(|top| top[1] > 0.0) {
                 let [from, to] =
                     [[x - width / 2.0, y], [x + width / 2.0, 0.0]].map(|at| frame.place_within(at));
-                pen.fill(from, to, pen.theme.colour(*ink));
+                surface.fill(from, to, surface.theme.colour(*ink));
             }
         }
-        Layer::Note(at, text) if is_map(all) => tag(pen, frame, *at, text),
-        Layer::Note(at, text) => pen.text(text, frame.place(*at), SMALL, Ink::Muted, 0.0),
+        Layer::Note(at, text) if is_map(all) => tag(surface, frame, *at, text),
+        Layer::Note(at, text) => surface.text(text, frame.place(*at), SMALL, Ink::Muted, 0.0),
         Layer::Ring(at, label) => {
             let centre = frame.place(*at);
             if label.is_empty() {
-                pen.ring(centre, 5.5);
+                surface.ring(centre, 5.5);
             } else {
-                pen.dot(centre, 9.0, Ink::Text);
-                pen.dot(centre, 7.6, Ink::Paper);
+                surface.dot(centre, 9.0, Ink::Text);
+                surface.dot(centre, 7.6, Ink::Paper);
             }
-            pen.text(label, centre, 10.0, Ink::Text, 0.5);
+            surface.text(label, centre, 10.0, Ink::Text, 0.5);
         }
     }
 }
 
 /// Text on a patch of paper, centred on a point as far as the axes allow.
-fn tag<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, at: [f64; 2], text: &str) {
+fn tag<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, at: [f64; 2], text: &str) {
     let ([x, y], half_width) = (frame.place(at), text_width(text, SMALL) / 2.0 + 4.0);
     let x = x.min(frame.right - half_width - 2.0).max(frame.left + half_width + 2.0);
-    pen.fill([x - half_width, y - 7.5], [x + half_width, y + 7.5], pen.theme.colour(Ink::Paper));
-    pen.text(text, [x, y], SMALL, Ink::Text, 0.5);
+    surface.fill(
+        [x - half_width, y - 7.5],
+        [x + half_width, y + 7.5],
+        surface.theme.colour(Ink::Paper),
+    );
+    surface.text(text, [x, y], SMALL, Ink::Text, 0.5);
 }
 
 fn mark<B: DrawingBackend>(
-    pen: &mut Pen<B>,
+    surface: &mut Surface<B>,
     frame: &Frame,
     &Mark { at: [x, y], error }: &Mark,
     ink: Ink,
 ) {
     if error > 0.0 {
         let ends = [y - error, y + error].map(|end| frame.place_within([x, end]));
-        pen.line(&ends, ink, 1.0, Dash::Solid);
+        surface.line(&ends, ink, 1.0, Dash::Solid);
         for [x, y] in ends {
-            pen.line(&[[x - 2.5, y], [x + 2.5, y]], ink, 1.0, Dash::Solid);
+            surface.line(&[[x - 2.5, y], [x + 2.5, y]], ink, 1.0, Dash::Solid);
         }
     }
-    pen.dot(frame.place([x, y]), ((frame.right - frame.left) / 130.0).clamp(1.8, 3.2), ink);
+    surface.dot(frame.place([x, y]), ((frame.right - frame.left) / 130.0).clamp(1.8, 3.2), ink);
 }
 
 /// A weak cell is both paler and thinner, so that it does not rest on colour alone.
 fn cell<B: DrawingBackend>(
-    pen: &mut Pen<B>,
+    surface: &mut Surface<B>,
     frame: &Frame,
     &Cell { at: [x, y], ink, strength }: &Cell,
 ) {
@@ -277,25 +292,37 @@ fn cell<B: DrawingBackend>(
     let (from, to) =
         (frame.place([x - 0.5, y + half_height]), frame.place([x + 0.5, y - half_height]));
     let gap = |side: f64| if side > 5.0 { 1.0 } else { 0.0 };
-    let colour = blend(pen.theme.colour(Ink::Paper), pen.theme.colour(ink), 0.4 + 0.6 * strength);
-    pen.fill(from, [to[0] - gap(to[0] - from[0]), to[1] - gap(to[1] - from[1])], colour);
+    let colour =
+        blend(surface.theme.colour(Ink::Paper), surface.theme.colour(ink), 0.4 + 0.6 * strength);
+    surface.fill(from, [to[0] - gap(to[0] - from[0]), to[1] - gap(to[1] - from[1])], colour);
 }
 
-fn colour_bar<B: DrawingBackend>(pen: &mut Pen<B>, frame: &Frame, bar: &ColourBar, right: f64) {
+fn colour_bar<B: DrawingBackend>(
+    surface: &mut Surface<B>,
+    frame: &Frame,
+    bar: &ColourBar,
+    right: f64,
+) {
     const SLICES: i32 = 40;
     let (x, (low, high)) = (frame.right + 12.0, bar.scale.ends());
     let y = |share: f64| frame.bottom + share * (frame.top - frame.bottom);
     for slice in 0..SLICES {
         let [from, middle, to] =
             [0.0, 0.5, 1.0].map(|part| (f64::from(slice) + part) / f64::from(SLICES));
-        pen.fill(
+        surface.fill(
             [x, y(to)],
             [x + BAR_WIDTH, y(from)],
-            pen.theme.colour(bar.ink(low + middle * (high - low))),
+            surface.theme.colour(bar.ink(low + middle * (high - low))),
         );
     }
     for (value, text) in bar.scale.ticks(((frame.bottom - frame.top) / 30.0).min(7.0) as usize) {
-        pen.text(&text, [x + BAR_WIDTH + 4.0, y(bar.scale.share(value))], SMALL, Ink::Muted, 0.0);
+        surface.text(
+            &text,
+            [x + BAR_WIDTH + 4.0, y(bar.scale.share(value))],
+            SMALL,
+            Ink::Muted,
+            0.0,
+        );
     }
-    pen.upright_text(&bar.scale.label, [right - 9.0, y(0.5)], NORMAL, Ink::Text);
+    surface.upright_text(&bar.scale.label, [right - 9.0, y(0.5)], NORMAL, Ink::Text);
 }

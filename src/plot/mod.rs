@@ -6,11 +6,11 @@ mod chart;
 mod curves;
 mod draw;
 mod figures;
-mod pen;
 mod policy;
 mod series;
 mod sheet;
 mod snapshots;
+mod surface;
 mod sweep;
 mod theme;
 mod theory;
@@ -20,10 +20,9 @@ pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spo
 pub use curves::{NamedCurve, add_curves, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
 pub use figures::{
-    Plate, dense_histogram_chart, density_chart, locator, model_settings, plate, plate_of,
+    FigureCharts, dense_histogram_chart, density_chart, figure_charts, locator, model_settings,
     walker_chart,
 };
-pub use pen::{FONT, Pen, pieces, wrap_text};
 pub use policy::{
     add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, short_policy_heatmap,
     sight_labels,
@@ -31,6 +30,14 @@ pub use policy::{
 pub use series::share_heights;
 pub use sheet::Sheet;
 pub use snapshots::{dense_phase_chart, walk_chart};
+pub use surface::{FONT, Surface, pieces, wrap_text};
 pub use sweep::{equation, sweep_heatmap, sweep_lines};
 pub use theme::{Ink, Palette, Theme};
 pub use theory::{boundary_check, crossover_curves, diffusion_check, search_times};
+
+#[allow(deprecated)]
+pub use self::{figures::Plate, figures::plate, surface::Pen};
+
+// Only `web` still imports this name.
+#[doc(hidden)]
+pub use figures::figure_charts as plate_of;

@@ -2,8 +2,8 @@
 
 use plotters::prelude::{DrawingBackend, SVGBackend};
 
-use super::pen::wrap_text;
-use super::{Chart, Ink, Pen, Theme, draw};
+use super::surface::wrap_text;
+use super::{Chart, Ink, Surface, Theme, draw};
 use crate::files::DataTable;
 
 const MARGIN: f64 = 14.0;
@@ -59,15 +59,15 @@ impl Sheet {
     }
 
     /// Draws it from the backend's top left corner.
-    pub fn draw<B: DrawingBackend>(&self, pen: &mut Pen<B>) {
-        pen.fill([0.0; 2], self.size(), pen.theme.colour(Ink::Paper));
-        pen.text(&self.heading, [MARGIN, MARGIN + 8.0], 15.0, Ink::Text, 0.0);
+    pub fn draw<B: DrawingBackend>(&self, surface: &mut Surface<B>) {
+        surface.fill([0.0; 2], self.size(), surface.theme.colour(Ink::Paper));
+        surface.text(&self.heading, [MARGIN, MARGIN + 8.0], 15.0, Ink::Text, 0.0);
         let [width, height] = self.chart_size;
         for (index, chart) in self.charts.iter().enumerate() {
             let [column, row] =
                 [index % self.columns, index / self.columns].map(|place| place as f64);
             draw(
-                pen,
+                surface,
                 chart,
                 [MARGIN + column * width, MARGIN + HEADING + row * height],
                 [width - 6.0, height - 4.0],
@@ -75,7 +75,7 @@ impl Sheet {
         }
         for (number, line) in (1..).zip(self.note_lines()) {
             let y = MARGIN + HEADING + self.charts_size()[1] + NOTE_LINE * f64::from(number);
-            pen.text(&line, [MARGIN, y], NOTE_SIZE, Ink::Muted, 0.0);
+            surface.text(&line, [MARGIN, y], NOTE_SIZE, Ink::Muted, 0.0);
         }
     }
 
@@ -86,10 +86,10 @@ impl Sheet {
         let mut svg = String::new();
         let [width, height] = self.size().map(|side| (side * DENSITY) as u32);
         let mut backend = SVGBackend::with_string(&mut svg, (width, height));
-        let mut pen = Pen::new(&mut backend, Theme::Light, DENSITY);
+        let mut surface = Surface::new(&mut backend, Theme::Light, DENSITY);
         // This backend divides every font size by as much.
-        pen.font_factor = 1.24;
-        self.draw(&mut pen);
+        surface.font_factor = 1.24;
+        self.draw(&mut surface);
         drop(backend);
         let [shown_width, shown_height] = self.size();
         let drawn = format!("<svg width=\"{width}\" height=\"{height}\"");

@@ -1,4 +1,4 @@
-//! A training taken one step at a time, with an account of what each step did to one agent.
+//! A training taken one step at a time, with a report of what each step did to one agent.
 
 use super::Training;
 use crate::model::{Action, AgentView, COUNTERS, Policies, PolicyTable, Sight, World};
@@ -13,7 +13,7 @@ pub type EdgeTable = Vec<[[f64; 2]; COUNTERS]>;
 /// use foraging_lab::{settings::Settings, study::{Inspector, Training}};
 ///
 /// let mut inspector = Inspector::new(Training::new(&Settings::default()));
-/// while !inspector.account(0).paid {
+/// while !inspector.step_report(0).paid {
 ///     inspector.step();
 /// }
 /// assert_ne!(inspector.memory(0).h_before, inspector.memory(0).h_after);
@@ -29,7 +29,7 @@ pub struct Inspector {
 
 /// One agent's last step.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Account {
+pub struct StepReport {
     /// The episode, from 1.
     pub episode: u32,
     /// The step within it, from 1.
@@ -51,6 +51,10 @@ pub struct Account {
     /// Whether it is a learner.
     pub learns: bool,
 }
+
+/// The former name of [`StepReport`].
+#[deprecated = "renamed to `StepReport`"]
+pub type Account = StepReport;
 
 /// One agent's memory around its last step.
 #[derive(Clone, Debug, PartialEq)]
@@ -108,12 +112,12 @@ impl Inspector {
     /// # Panics
     ///
     /// If there is no such agent.
-    pub fn account(&self, agent: usize) -> Account {
+    pub fn step_report(&self, agent: usize) -> StepReport {
         let (before, after) = (self.agents_before.get(agent), self.world().agents().nth(agent));
         let (counter, after) =
             (before.map_or(1, |before| before.counter), after.expect("the agent exists"));
         let [onward, turn] = self.h(&self.policies_before, agent, counter - 1, after.saw);
-        Account {
+        StepReport {
             episode: self.training.progress().ceil() as u32,
             step: self.world().steps_taken(),
             counter,
@@ -125,6 +129,12 @@ impl Inspector {
             paid: after.paid,
             learns: self.learns(agent),
         }
+    }
+
+    /// The former name of [`Self::step_report`].
+    #[deprecated = "renamed to `step_report`"]
+    pub fn account(&self, agent: usize) -> StepReport {
+        self.step_report(agent)
     }
 
     fn learns(&self, agent: usize) -> bool {

@@ -22,7 +22,9 @@ pub use blind::{blind_point, blind_twin};
 pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
 };
-pub use inspector::{Account, EdgeTable, Inspector, Memory};
+#[allow(deprecated)]
+pub use inspector::Account;
+pub use inspector::{EdgeTable, Inspector, Memory, StepReport};
 pub use painted::PaintedPolicy;
 pub use quantity::Quantity;
 pub use record::{Entry, Record};

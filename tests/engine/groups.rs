@@ -47,9 +47,9 @@ fn a_second_kind_that_sees_as_far_changes_nothing() {
 #[test]
 fn the_inspector_shows_that_a_fixed_agent_learns_nothing() {
     let mut inspector = Inspector::new(Training::new(&settings("learner_fraction=0.5")));
-    while !inspector.account(40).paid {
+    while !inspector.step_report(40).paid {
         inspector.step();
     }
-    let (account, memory) = (inspector.account(40), inspector.memory(40));
-    assert!(!account.learns && account.chance > 0.999 && memory.h_before == memory.h_after);
+    let (report, memory) = (inspector.step_report(40), inspector.memory(40));
+    assert!(!report.learns && report.chance > 0.999 && memory.h_before == memory.h_after);
 }

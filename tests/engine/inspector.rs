@@ -8,24 +8,24 @@ use crate::settings;
 fn an_account_explains_each_step_of_the_real_training() {
     let settings = settings("agents=9 targets=30 box=16 steps=150 episodes=4 damping=0.01 seed=5");
     let mut inspector = Inspector::new(Training::new(&settings));
-    let (mut last, mut meals) = (inspector.account(3), 0);
+    let (mut last, mut meals) = (inspector.step_report(3), 0);
     for _ in 1..600 {
         inspector.step();
-        let (account, memory) = (inspector.account(3), inspector.memory(3));
-        let runs_on = last.continues && !last.was_forced && account.step > 1;
-        assert_eq!(account.counter, if runs_on { last.counter + 1 } else { 1 });
-        assert_eq!(account.was_forced, last.paid && account.step > 1);
-        assert_eq!(account.continues, account.draw < account.chance);
+        let (report, memory) = (inspector.step_report(3), inspector.memory(3));
+        let runs_on = last.continues && !last.was_forced && report.step > 1;
+        assert_eq!(report.counter, if runs_on { last.counter + 1 } else { 1 });
+        assert_eq!(report.was_forced, last.paid && report.step > 1);
+        assert_eq!(report.continues, report.draw < report.chance);
         assert!(
-            memory.glow[account.saw as usize][account.counter - 1][usize::from(!account.continues)]
+            memory.glow[report.saw as usize][report.counter - 1][usize::from(!report.continues)]
                 > 0.999
         );
         for [v, k, action] in memory.glowing() {
-            let reward = if account.paid { memory.glow[v][k][action] } else { 0.0 };
+            let reward = if report.paid { memory.glow[v][k][action] } else { 0.0 };
             let expected = 1.0 + 0.99 * (memory.h_before[v][k][action] - 1.0) + reward;
             assert!((memory.h_after[v][k][action] - expected).abs() < 2e-3);
         }
-        (last, meals) = (account, meals + u32::from(account.paid));
+        (last, meals) = (report, meals + u32::from(report.paid));
     }
     let mut unwatched = Training::new(&settings);
     unwatched.finish();

@@ -8,7 +8,7 @@ use foraging_lab::model::ENGINE_VERSION;
 use foraging_lab::paper::{
     Figure, Part, Question, Reading, Recipe, Verdict, claims, onset, studies_as_run,
 };
-use foraging_lab::plot::plate_of;
+use foraging_lab::plot::figure_charts;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
 use foraging_lab::study::{Entry, Quantity, Results, Run, RunResult, blind_point};
 
@@ -145,7 +145,7 @@ fn the_index_gives_each_figure_all_that_it_needs_in_under_a_megabyte() {
         assert!(bytes < 1_000_000, "{recipe:?} needs {bytes} bytes");
         let own: Results = numbers().map(|&number| ENTRIES[number].clone()).collect();
         let shown = |results| {
-            let data = plate_of(recipe, &recipe.grids(), results, 5.0).sheet.data();
+            let data = figure_charts(recipe, &recipe.grids(), results, 5.0).sheet.data();
             (data, Verdict::of(recipe, results))
         };
         assert!(shown(&own) == shown(atlas()), "{recipe:?}");

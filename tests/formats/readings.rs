@@ -1,14 +1,14 @@
 //! The figures under the two readings of the paper, and the line that compares each with it.
 
 use foraging_lab::paper::{Figure, Reading, Recipe, Verdict};
-use foraging_lab::plot::{Chart, Dash, Ink, Layer, Palette, plate_of};
+use foraging_lab::plot::{Chart, Dash, Ink, Layer, Palette, figure_charts};
 use foraging_lab::settings::{Choice, RuleSet, Settings};
 use foraging_lab::study::Results;
 
 use crate::atlas::atlas;
 
 fn charts(recipe: Recipe, results: &Results) -> Vec<Chart> {
-    plate_of(recipe, &recipe.grids(), results, 8.0).sheet.charts
+    figure_charts(recipe, &recipe.grids(), results, 8.0).sheet.charts
 }
 
 fn lines(chart: &Chart, dash: Dash) -> Vec<Vec<[f64; 2]>> {

@@ -93,7 +93,7 @@ impl Targets {
     fn serve_visitors(&mut self, agents: &mut Agents, now: i32, paid: &mut Vec<usize>) {
         paid.clear();
         if self.competitive {
-            let words = &agents.dice.words;
+            let words = &agents.rngs.words;
             self.visitors.sort_unstable_by_key(|&Visit { agent, .. }| {
                 (place_in_queue(words[agent], now), agent)
             });

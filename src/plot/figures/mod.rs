@@ -22,21 +22,40 @@ use crate::study::{Quantity, Results, Sample, Sweep};
 use crate::words::say;
 
 /// A figure, ready to draw.
-pub struct Plate {
+pub struct FigureCharts {
     /// Its charts.
     pub sheet: Sheet,
     /// For each chart, the settings of the population behind each spot's id.
     pub points: Vec<Vec<Settings>>,
 }
 
-/// [`plate_of`] for a figure with its caption's settings, whose grids [`Figure::grids`] gives.
-pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+/// The former name of [`FigureCharts`].
+#[deprecated = "renamed to `FigureCharts`"]
+pub type Plate = FigureCharts;
+
+/// [`figure_charts`] for a figure with its caption's settings, whose grids [`Figure::grids`] gives.
+#[deprecated = "use `figure_charts` with `Recipe::with_rules`"]
+pub fn plate(
+    figure: Figure,
+    grids: &[Sweep],
+    results: &Results,
+    reactive_length: f64,
+) -> FigureCharts {
     let rule_set = grids.first().map_or(RuleSet::Paper, |grid| grid.settings.rule_set);
-    plate_of(Recipe::with_rules(figure, rule_set), grids, results, reactive_length)
+    figure_charts(Recipe::with_rules(figure, rule_set), grids, results, reactive_length)
 }
 
 /// A figure from its grids, which [`Recipe::grids`] gives. `reactive_length` places the crossover.
-pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+///
+/// # Panics
+///
+/// If the figure has grids, and `grids` is empty.
+pub fn figure_charts(
+    recipe: Recipe,
+    grids: &[Sweep],
+    results: &Results,
+    reactive_length: f64,
+) -> FigureCharts {
     let unplayable = |chart| Panel { chart, points: Vec::new() };
     let mut basis = basis(recipe, grids, results);
     let (panels, columns, chart_size) = match recipe.figure() {
@@ -73,7 +92,7 @@ pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_len
     };
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
     let source = say!("figure.credit", basis, engine = ENGINE_VERSION);
-    Plate {
+    FigureCharts {
         sheet: Sheet { heading: recipe.heading(), source, charts, columns, chart_size },
         points,
     }

@@ -9,7 +9,7 @@ use super::state::{Action, Experience, Sight, State};
 use crate::settings::Choice;
 
 /// The stages of a step that depend on who chooses.
-pub(super) trait Minds {
+pub(super) trait Chooser {
     /// Each agent draws *continue* or *turn*.
     fn choose<L: Lanes>(&self, agents: &mut Agents);
     /// Learners note what they drew. In Projective Simulation, that is the glow.
@@ -24,7 +24,7 @@ pub(super) enum BuiltIn<'a> {
     Frozen(&'a Policies),
 }
 
-impl Minds for BuiltIn<'_> {
+impl Chooser for BuiltIn<'_> {
     #[inline(always)]
     fn choose<L: Lanes>(&self, agents: &mut Agents) {
         let policies = match self {
@@ -63,14 +63,14 @@ impl<'a> CustomLearner<'a> {
     }
 }
 
-impl Minds for CustomLearner<'_> {
+impl Chooser for CustomLearner<'_> {
     #[inline(always)]
     fn choose<L: Lanes>(&self, agents: &mut Agents) {
-        agents.dice.roll::<L>(agents.vectors::<L>());
+        agents.rngs.advance::<L>(agents.vectors::<L>());
         for agent in 0..self.count {
             let chance = self.learner.chance_to_continue(agent, state_of(agents, agent));
             // An edge's lowest bit is its action. The rest matters only to h-values.
-            agents.edge[agent] = i32::from(chance < agents.dice.last_uniform(agent));
+            agents.edge[agent] = i32::from(chance < agents.rngs.last_uniform(agent));
         }
     }
 

@@ -11,13 +11,13 @@ use super::{Failure, output};
 const WORK_BETWEEN_REPORTS: f64 = 1e6;
 
 #[derive(clap::Args)]
-pub struct Crew {
+pub struct Threads {
     /// How many runs to do at once [default: one for each core]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
 
-impl Crew {
+impl Threads {
     /// Gives what `do_one` makes of each item, in any order. That also describes the item for the
     /// log, and reports its agent-steps as it goes.
     pub fn run<T: Sync, Made: Send>(

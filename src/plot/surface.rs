@@ -12,7 +12,7 @@ pub const FONT: &str = "-apple-system, Segoe UI, Roboto, Helvetica Neue, Arial, 
 const SUBSCRIPT: f64 = 0.78;
 
 /// A plotters backend with a theme and a scale. It remembers a failure rather than stopping.
-pub struct Pen<'a, B: DrawingBackend> {
+pub struct Surface<'a, B: DrawingBackend> {
     backend: &'a mut B,
     /// The background.
     pub theme: Theme,
@@ -24,8 +24,8 @@ pub struct Pen<'a, B: DrawingBackend> {
     pub failure: Option<String>,
 }
 
-impl<'a, B: DrawingBackend> Pen<'a, B> {
-    /// A pen with `density` pixels to a point.
+impl<'a, B: DrawingBackend> Surface<'a, B> {
+    /// A surface with `density` pixels to a point.
     pub fn new(backend: &'a mut B, theme: Theme, density: f64) -> Self {
         Self { backend, theme, density, font_factor: 1.0, failure: None }
     }
@@ -226,3 +226,7 @@ fn dashes(points: &[[f64; 2]], dash: Dash) -> Vec<Vec<[f64; 2]>> {
     }
     dashes
 }
+
+/// The former name of [`Surface`].
+#[deprecated = "renamed to `Surface`"]
+pub type Pen<'a, B> = Surface<'a, B>;
