@@ -39,7 +39,8 @@ pub fn word(key: &str) -> &'static str {
 
 /// The text with this key, with each `{name}` or `{name:.2}` filled in.
 pub(crate) fn fill(key: &str, values: &[(&str, &dyn Display)]) -> String {
-    let (mut rest, mut text) = (word(key), String::new());
+    let mut rest = word(key);
+    let mut text = String::new();
     while let Some((before, after)) = rest.split_once('{')
         && let Some((gap, after)) = after.split_once('}')
     {

@@ -71,7 +71,8 @@ impl FigureCommand {
                     self.out.display()
                 ))
             })?;
-        let (results, is_atlas) = (self.source.results()?, self.source.is_atlas());
+        let results = self.source.results()?;
+        let is_atlas = self.source.is_atlas();
         let recipe = self.recipe(&results);
         let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(&results) };
         if !recipe.has_data(&grids, &results) {

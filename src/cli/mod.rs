@@ -73,7 +73,8 @@ const EXAMPLES: &str = "Examples:
   forage sweep study.toml --out study && forage table study > study.csv";
 
 fn version() -> String {
-    let (engine, width) = (crate::model::ENGINE_VERSION, crate::model::Width::widest().name());
+    let engine = crate::model::ENGINE_VERSION;
+    let width = crate::model::Width::widest().name();
     format!("{} (engine {engine}, {width})", env!("CARGO_PKG_VERSION"))
 }
 

@@ -94,7 +94,8 @@ pub struct GroupReport<E> {
 
 impl<E> GroupReport<E> {
     pub fn new(group: &Group, efficiency: E, policy: &PolicySummary) -> Self {
-        let (name, agents) = (group.name(), group.agents.len());
+        let name = group.name();
+        let agents = group.agents.len();
         Self { name, agents, efficiency, policy: MeanPolicy::of(policy) }
     }
 

@@ -31,7 +31,8 @@ pub fn render(sheet: &Sheet) -> Result<Vec<u8>, String> {
                 / OVERSAMPLING.pow(2)) as u8
         })
     };
-    let (mut file, pixels) = (Vec::new(), (0..width * height).flat_map(pixel).collect::<Vec<u8>>());
+    let mut file = Vec::new();
+    let pixels = (0..width * height).flat_map(pixel).collect::<Vec<u8>>();
     let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgb);
     encoder

@@ -38,7 +38,9 @@ impl Slurm {
         }
         let program = std::env::current_exe()
             .map_err(|error| Failure::System(format!("cannot find this program: {error}")))?;
-        let (program, file, out) = (quoted(&program)?, quoted(&self.file)?, quoted(&folder.path)?);
+        let program = quoted(&program)?;
+        let file = quoted(&self.file)?;
+        let out = quoted(&folder.path)?;
         output::print(&format!(
             "#!/bin/sh
 #SBATCH --job-name=forage

@@ -34,7 +34,8 @@ impl Source {
         if self.is_atlas() {
             return Ok(read_entries(ATLAS).flatten().collect());
         }
-        let (mut results, mut has_other_engine) = (Results::default(), false);
+        let mut results = Results::default();
+        let mut has_other_engine = false;
         folder::read_all(&self.from, |entry| {
             has_other_engine |= entry.engine().is_some_and(|engine| engine != ENGINE_VERSION);
             results.add_entry(entry);

@@ -130,7 +130,8 @@ impl SweepCommand {
         planned: impl Iterator<Item = Run>,
         mut take: impl FnMut(Entry),
     ) -> Result<HashSet<u64>, Failure> {
-        let (mut done, mut other_engine) = (HashSet::new(), None);
+        let mut done = HashSet::new();
+        let mut other_engine = None;
         folder::read_all(std::slice::from_ref(&self.out), |entry| {
             other_engine =
                 other_engine.or(entry.engine().filter(|&engine| engine != ENGINE_VERSION));

@@ -53,7 +53,8 @@ impl Folders {
 
     /// The trainings' results, of every engine version, and apart from them all other entries.
     fn read(&self) -> Result<(Vec<RunResult>, Results), Failure> {
-        let (mut results, mut others) = (Vec::new(), Results::default());
+        let mut results = Vec::new();
+        let mut others = Results::default();
         folder::read_all(&self.folders, |entry| match entry {
             Entry::Run(result) => results.push(*result),
             other => others.add_entry(other),

@@ -107,7 +107,8 @@ impl Train {
         }
         let Some(path) = &self.resume else { return Ok(Training::new(&self.flags.settings()?)) };
         let run = policy::load_run(path)?;
-        let (settings, done) = (self.flags.over(run.settings)?, run.history.curve.len());
+        let settings = self.flags.over(run.settings)?;
+        let done = run.history.curve.len();
         let fault = |cause: String| Err(input::refusal(path, cause));
         match settings
             .values()

@@ -63,7 +63,8 @@ pub fn describe_source(
 impl Export {
     /// A name for the file, and its bytes.
     pub fn of(self, run: &SavedRun, style: CsvStyle) -> (String, Vec<u8>) {
-        let (kind, settings) = (self.name(), &run.settings);
+        let kind = self.name();
+        let settings = &run.settings;
         let csv = |table: DataTable| {
             (
                 format!("{kind}-seed-{}.csv", settings.seed),

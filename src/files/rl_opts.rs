@@ -112,7 +112,8 @@ pub(super) fn write_h_matrix(policies: &Policies) -> Vec<u8> {
 
 /// A run too long to keep each agent's totals gives their mean, as a single agent.
 pub(super) fn write_rewards(run: &SavedRun) -> Vec<u8> {
-    let (agents, episodes) = (run.settings.agents as usize, run.history.curve.len());
+    let agents = run.settings.agents as usize;
+    let episodes = run.history.curve.len();
     match &run.history.rewards {
         Some(totals) => npy::write(
             &[1, agents, episodes],

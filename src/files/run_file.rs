@@ -134,7 +134,8 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
     let mut json = serde_json::Deserializer::from_str(text);
     let file: RunFile = serde_path_to_error::deserialize(&mut json)
         .map_err(|error| format!("it is damaged: {error}"))?;
-    let (agents, episodes) = (file.settings.agents as usize, file.curve.len());
+    let agents = file.settings.agents as usize;
+    let episodes = file.curve.len();
     let excess: Vec<f32> =
         decode("h_excess", &file.h_excess, agents * 2 * COUNTERS * file.settings.sights())?
             .into_iter()

@@ -75,7 +75,8 @@ fn study_from(mut file: Table, warnings: &mut Warnings) -> Result<Study, Fault> 
         return Err("it is empty".into());
     }
     let version = version_of(&file)?;
-    let (mut sizes, starts) = (file.remove("finite_size"), file.remove("starts"));
+    let mut sizes = file.remove("finite_size");
+    let starts = file.remove("starts");
     let trained = sizes.as_mut().and_then(Toml::as_table_mut).and_then(|it| it.remove("trained"));
     let is_trained_at_each_range = protocol_from(trained, version)? == Protocol::TrainedAtEachRange;
     let mut defaults = Sweep::default();

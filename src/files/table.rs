@@ -53,7 +53,8 @@ fn row(result: &RunResult) -> Vec<String> {
     let number = |number: Option<f64>| number.map_or_else(String::new, |number| number.to_string());
     let mean = |estimate: Option<Estimate>| number(estimate.map(|estimate| estimate.mean));
     let sem = |estimate: Option<Estimate>| number(estimate.and_then(|estimate| estimate.sem));
-    let (run, frozen_efficiency) = (result.run, result.evaluation.map(|frozen| frozen.efficiency));
+    let run = result.run;
+    let frozen_efficiency = result.evaluation.map(|frozen| frozen.efficiency);
     let settings = run.settings.values().map(|(_, value): (_, Value)| value.to_string());
     let measured = [
         run.repeat.to_string(),

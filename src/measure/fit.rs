@@ -62,8 +62,8 @@ impl LineFit {
 
     /// The slope over the intercept, with the error that both give it to first order.
     pub fn relative_slope(&self) -> Estimate {
-        let (ratio, [of_intercept, of_both, of_slope]) =
-            (self.slope / self.intercept, self.covariance);
+        let ratio = self.slope / self.intercept;
+        let [of_intercept, of_both, of_slope] = self.covariance;
         let variance = of_slope - 2.0 * ratio * of_both + ratio * ratio * of_intercept;
         Estimate { mean: ratio, sem: Some(variance.sqrt() / self.intercept.abs()) }
     }

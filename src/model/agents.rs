@@ -81,7 +81,9 @@ impl Agents {
 
     /// Puts an agent down as new: untagged, and with its counter at zero.
     pub fn place(&mut self, agent: usize, at: Point, heading: i32) {
-        (self.x[agent], self.y[agent], self.heading[agent]) = (at.x as i32, at.y as i32, heading);
+        self.x[agent] = at.x as i32;
+        self.y[agent] = at.y as i32;
+        self.heading[agent] = heading;
         let Self { counter, tagged_until, forced_until, sight, edge, earnings, .. } = self;
         for column in [counter, tagged_until, forced_until, sight, edge, earnings] {
             column[agent] = 0;
@@ -108,7 +110,8 @@ impl Agents {
         let (x, y) = (self.x.vectors_mut::<L>(n), self.y.vectors_mut::<L>(n));
         let heading = self.heading.vectors_mut::<L>(n);
         let counter = self.counter.vectors_mut::<L>(n);
-        let (edge, words) = (self.edge.vectors::<L>(n), self.rngs.words.vectors::<L>(n));
+        let edge = self.edge.vectors::<L>(n);
+        let words = self.rngs.words.vectors::<L>(n);
         let forced_until = self.forced_until.vectors::<L>(n);
         let compass = &*COMPASS;
         for v in 0..n {
@@ -118,7 +121,8 @@ impl Agents {
             counter[v] = turns.select(L::splat(0), continued);
             heading[v] = turns.select(compass.choose(&words[v]), heading[v]);
             let (dx, dy) = stride.along(heading[v]);
-            (x[v], y[v]) = (x[v] + dx, y[v] + dy);
+            x[v] = x[v] + dx;
+            y[v] = y[v] + dy;
         }
     }
 }

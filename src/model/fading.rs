@@ -57,7 +57,8 @@ mod tests {
     #[test]
     fn fades_like_a_plain_number_across_many_rescalings() {
         for keep in [0.0, 1e-9, 0.5, 0.9, 0.999, 1.0] {
-            let (mut table, mut plain) = (Fading::zeroed(1), 0.0);
+            let mut table = Fading::zeroed(1);
+            let mut plain = 0.0;
             for step in 0..100_000 {
                 table.fade(keep);
                 plain *= keep;

@@ -79,6 +79,7 @@ impl PointGrid {
         loop {
             radius = radius.min(reach);
             let mut best = (radius * radius, u32::MAX);
+            // A `for` loop over these nested rows would be slower.
             self.around(centre, radius).for_each(|&(point, index)| {
                 let candidate = (centre.squared_units_to(point), index);
                 if candidate < best && wanted(index as usize, point) {

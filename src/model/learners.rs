@@ -84,7 +84,8 @@ impl Learners {
     pub(super) fn learn_from(&mut self, step: &[Experience]) {
         self.glow.fade(self.glow_kept);
         self.recent.count_step();
-        let (one, mut paid) = (self.glow.one(), Vec::new());
+        let one = self.glow.one();
+        let mut paid = Vec::new();
         for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
             let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
             self.glow.stored.view_mut::<f32>()[edge] += one;
@@ -113,8 +114,8 @@ impl Learners {
             self.drop_carry();
         }
         let to_h = Reals::<L>::splat((self.glow.scale / self.policies.excess.scale) as f32);
-        let (glow, h) =
-            (self.glow.stored.view::<Block>(), self.policies.excess.stored.view_mut::<Block>());
+        let glow = self.glow.stored.view::<Block>();
+        let h = self.policies.excess.stored.view_mut::<Block>();
         let edges = self.policies.edges;
         // Fixed agents have no glow, so their rewards add nothing.
         for &agent in paid {
@@ -148,9 +149,11 @@ fn add<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>) {
 fn add_with_carry<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>, carries: &mut [L]) {
     let minus = Reals::splat(-1.0);
     for ((sum, &term), carry) in sums.iter_mut().zip(terms).zip(carries) {
-        let (before, gain) = (Reals(*sum), Reals(term) * factor + Reals(*carry));
+        let before = Reals(*sum);
+        let gain = Reals(term) * factor + Reals(*carry);
         let after = before + gain;
-        (*sum, *carry) = (after.0, (gain + (before + after * minus)).0);
+        *sum = after.0;
+        *carry = (gain + (before + after * minus)).0;
     }
 }
 
@@ -167,12 +170,14 @@ struct RecentCounters {
 
 impl RecentCounters {
     fn new(agents: usize, glow: f64) -> Self {
-        let (mut brightest, mut period) = (1.0 / glow, 0);
+        let mut brightest = 1.0 / glow;
+        let mut period = 0;
         while brightest >= FAINTEST_GLOW {
             brightest *= 1.0 - glow;
             period += 1;
         }
-        let (this_period, last_period) = (Column::zeroed(agents), Column::zeroed(agents));
+        let this_period = Column::zeroed(agents);
+        let last_period = Column::zeroed(agents);
         Self { period, steps_in_period: 0, this_period, last_period }
     }
 

@@ -62,7 +62,8 @@ impl Policies {
 
     /// The same policies with the settings' sights, dealt out in turn to their number of agents.
     pub fn fitted_to(self, settings: &Settings) -> Self {
-        let (agents, sights) = (settings.agents as usize, settings.sights());
+        let agents = settings.agents as usize;
+        let sights = settings.sights();
         if (agents, sights) == (self.agents, self.sights()) {
             self
         } else {
@@ -72,7 +73,8 @@ impl Policies {
 
     /// The policies as a world with these settings plays them: fixed agents have the fixed one.
     pub fn as_played(&self, settings: &Settings) -> Cow<'_, Self> {
-        let (learners, fixed) = (settings.learners(), settings.fixed_policy.table());
+        let learners = settings.learners();
+        let fixed = settings.fixed_policy.table();
         if learners >= self.agents {
             return Cow::Borrowed(self);
         }
@@ -168,9 +170,12 @@ impl Policies {
     pub(crate) fn choose<L: Lanes>(&self, agents: &mut Agents) {
         let n = agents.vectors::<L>();
         agents.rngs.advance::<L>(n);
-        let (counter, sight) = (agents.counter.vectors::<L>(n), agents.sight.vectors::<L>(n));
-        let (words, edge) = (agents.rngs.words.vectors::<L>(n), agents.edge.vectors_mut::<L>(n));
-        let (excess, one) = (self.excess.stored.view(), Reals::splat(self.excess.one()));
+        let counter = agents.counter.vectors::<L>(n);
+        let sight = agents.sight.vectors::<L>(n);
+        let words = agents.rngs.words.vectors::<L>(n);
+        let edge = agents.edge.vectors_mut::<L>(n);
+        let excess = self.excess.stored.view();
+        let one = Reals::splat(self.excess.one());
         for v in 0..n {
             let state = self.edges.states(v, counter[v], sight[v]);
             let (onward, turn) = state.look_up_pairs(excess);

@@ -58,7 +58,10 @@ impl AgentRngs {
         for v in 0..vectors {
             let (a, b, c, d) = (s0[v], s1[v], s2[v] ^ s0[v], s3[v] ^ s1[v]);
             words[v] = (a + s3[v]).rotate_left(7) + a;
-            (s0[v], s1[v], s2[v], s3[v]) = (a ^ d, b ^ c, c ^ b.shl(9), d.rotate_left(11));
+            s0[v] = a ^ d;
+            s1[v] = b ^ c;
+            s2[v] = c ^ b.shl(9);
+            s3[v] = d.rotate_left(11);
         }
     }
 

@@ -197,7 +197,8 @@ fn grids_by_rule(rule_set: RuleSet) -> Vec<Sweep> {
 
 /// The default settings under the paper's rules, with each rule switched alone, and with all.
 pub fn rule_variants() -> [(&'static str, Settings); 6] {
-    let (paper, code) = (Settings::default(), RuleSet::RlOpts.rules());
+    let paper = Settings::default();
+    let code = RuleSet::RlOpts.rules();
     [
         ("paper", paper),
         (word("rules.cone"), Settings { cone_half_width: Some(code.cone_half_width), ..paper }),

@@ -14,7 +14,8 @@ pub fn run_length_chart(policy: &PolicyTable) -> Chart {
         ["length", "chance"],
     );
     for ((row, label), ink) in policy.iter().zip(sight_labels(policy.len())).zip(SIGHT_INKS) {
-        let (chances, key) = (run_lengths(row), Key(label.into(), ink, Dash::Solid));
+        let chances = run_lengths(row);
+        let key = Key(label.into(), ink, Dash::Solid);
         chart.add_formula(&key, (1..=COUNTERS_IN_LINES).map(|n| n as f64), |n| {
             Some(chances[n as usize - 1])
         });
@@ -55,8 +56,8 @@ pub fn meal_lines(
         }),
     );
     for (index, (name, points)) in lines.iter().enumerate() {
-        let (ink, meals) =
-            (Ink::Series(index, lines.len()), || points.iter().map(|&(x, eta)| (x, eta.meals())));
+        let ink = Ink::Series(index, lines.len());
+        let meals = || points.iter().map(|&(x, eta)| (x, eta.meals()));
         chart.connect(meals().map(|(x, meals)| [x, meals.mean]), ink);
         chart.add_measured(name, ink, 1, meals());
         chart.legend.push(Key((*name).into(), ink, Dash::Solid));

@@ -40,7 +40,9 @@ pub fn add_curves(chart: &mut Chart, own_label: &str, mut others: Vec<NamedCurve
     }
     chart.legend = vec![Key(own_label.into(), Ink::Blue, Dash::Solid)];
     chart.data.header.push("run");
-    chart.data.rows.iter_mut().for_each(|row| row.push(own_label.into()));
+    for row in &mut chart.data.rows {
+        row.push(own_label.into());
+    }
     for NamedCurve { label, ink, points } in others {
         let [last, highest] =
             [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(0.0, f64::max));

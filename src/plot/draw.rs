@@ -132,11 +132,13 @@ fn legend<B: DrawingBackend>(
     [left, top]: [f64; 2],
     right: f64,
 ) -> f64 {
-    let (mut x, mut height) = (f64::INFINITY, 0.0);
+    let mut x = f64::INFINITY;
+    let mut height = 0.0;
     for Key(text, ink, dash) in keys {
         let width = KEY_SAMPLE + 5.0 + text_width(text, SMALL);
         if x + width > right {
-            (x, height) = (left, height + LINE);
+            x = left;
+            height += LINE;
         }
         let y = top + height - LINE / 2.0;
         surface.line(
@@ -209,8 +211,16 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
                 0.16,
             );
         }
-        Layer::Marks(marks, ink) => marks.iter().for_each(|each| mark(surface, frame, each, *ink)),
-        Layer::Cells(cells) => cells.iter().for_each(|each| cell(surface, frame, each)),
+        Layer::Marks(marks, ink) => {
+            for each in marks {
+                mark(surface, frame, each, *ink);
+            }
+        }
+        Layer::Cells(cells) => {
+            for each in cells {
+                cell(surface, frame, each);
+            }
+        }
         Layer::Field(cells) => {
             for &Cell { at: [x, y], ink, .. } in cells {
                 surface.fill(
@@ -224,7 +234,9 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
         Layer::Shape(corners, ink) => surface.polygon(&frame.place_all(corners), *ink, 0.18),
         Layer::Discs(centres, radius, ink) => {
             let radius = frame.place([*radius, 0.0])[0] - frame.place([0.0; 2])[0];
-            centres.iter().for_each(|&centre| surface.dot(frame.place(centre), radius, *ink));
+            for &centre in centres {
+                surface.dot(frame.place(centre), radius, *ink);
+            }
         }
         Layer::Level(level, label, ink, dash) => {
             let [_, y] = frame.place_within([0.0, *level]);
@@ -256,7 +268,8 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
 
 /// Text on a patch of paper, centred on a point as far as the axes allow.
 fn tag<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, at: [f64; 2], text: &str) {
-    let ([x, y], half_width) = (frame.place(at), text_width(text, SMALL) / 2.0 + 4.0);
+    let [x, y] = frame.place(at);
+    let half_width = text_width(text, SMALL) / 2.0 + 4.0;
     let x = x.min(frame.right - half_width - 2.0).max(frame.left + half_width + 2.0);
     surface.fill(
         [x - half_width, y - 7.5],

@@ -87,9 +87,13 @@ pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
     let sights = chart.spots.len() / COUNTERS;
     let mut other = policy_heatmap(&pinned.clone().with_sights(sights));
     for (half, row) in [(&mut *chart, 1.0), (&mut other, 0.0)] {
-        half.spots.iter_mut().for_each(|spot| spot.at[1] = 2.0 * spot.at[1] + row);
+        for spot in &mut half.spots {
+            spot.at[1] = 2.0 * spot.at[1] + row;
+        }
         if let [Layer::Cells(cells)] = &mut half.layers[..] {
-            cells.iter_mut().for_each(|cell| cell.at[1] = 2.0 * cell.at[1] + row);
+            for cell in cells {
+                cell.at[1] = 2.0 * cell.at[1] + row;
+            }
         }
     }
     chart.y = Scale::of_names(
@@ -132,7 +136,8 @@ fn states(policy: &PolicySummary, counters: usize) -> impl Iterator<Item = (usiz
 }
 
 fn spot(policy: &PolicySummary, v: usize, k: usize, at: [f64; 2]) -> Spot {
-    let (mean, spread) = (policy.mean[v][k], policy.spread[v][k]);
+    let mean = policy.mean[v][k];
+    let spread = policy.spread[v][k];
     let spread =
         if spread >= 0.005 { format!(" {}", say!("plot.spread", spread)) } else { String::new() };
     let caveat =

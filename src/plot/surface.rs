@@ -157,7 +157,8 @@ impl<'a, B: DrawingBackend> Surface<'a, B> {
 /// The stretches of a text, and whether each is a subscript: one letter, or the theory's `det` or
 /// `eff`, after `_` at a word's end.
 pub fn pieces(text: &str) -> Vec<(&str, bool)> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
+    let mut pieces = Vec::new();
+    let mut start = 0;
     for (at, _) in text.match_indices('_') {
         let after = text[at + 1..].split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
         if at >= start && matches!(after.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z'] | b"det" | b"eff")
@@ -204,18 +205,23 @@ fn dashes(points: &[[f64; 2]], dash: Dash) -> Vec<Vec<[f64; 2]>> {
         Dash::Dashed => (6.0, 4.0),
         Dash::Dotted => (1.6, 3.0),
     };
-    let (mut dashes, mut is_on, mut left) =
-        (vec![points.iter().take(1).copied().collect::<Vec<_>>()], true, on);
+    let mut dashes = vec![points.iter().take(1).copied().collect::<Vec<_>>()];
+    let mut is_on = true;
+    let mut left = on;
     for pair in points.windows(2) {
-        let ([x, y], [dx, dy]) = (pair[0], [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]]);
+        let [x, y] = pair[0];
+        let [dx, dy] = [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]];
         let length = dx.hypot(dy);
         let mut done = 0.0;
         while done < length {
             let stride = f64::min(left, length - done);
-            (done, left) = (done + stride, left - stride);
+            done += stride;
+            left -= stride;
             let here = [x + dx * done / length, y + dy * done / length];
             if is_on {
-                dashes.last_mut().into_iter().for_each(|dash| dash.push(here));
+                if let Some(dash) = dashes.last_mut() {
+                    dash.push(here);
+                }
             } else if left <= 0.0 {
                 dashes.push(vec![here]);
             }

@@ -23,7 +23,8 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
         Chart { x: line_scale(first), data: data(axes, samples, quantity), ..Chart::default() };
     let series = samples.len() / first.values.len();
     for (row, samples) in samples.chunks(first.values.len()).enumerate() {
-        let (ink, mut marks) = (Ink::Series(row, series), Vec::new());
+        let ink = Ink::Series(row, series);
+        let mut marks = Vec::new();
         for (column, sample) in samples.iter().enumerate() {
             let Some(estimate) = sample.estimate(quantity) else { continue };
             let mark =
@@ -67,7 +68,9 @@ pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> C
     let names = |axis: &Axis| {
         Scale::of_names(&axis_label(axis.setting), axis.values.iter().map(Value::to_string))
     };
-    let (mut cells, mut spots, columns) = (Vec::new(), Vec::new(), axes[0].values.len());
+    let mut cells = Vec::new();
+    let mut spots = Vec::new();
+    let columns = axes[0].values.len();
     for (id, (sample, mean)) in samples.iter().zip(means).enumerate() {
         let at = [(id % columns) as f64, (id / columns) as f64];
         cells.push(match mean {

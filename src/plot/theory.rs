@@ -158,7 +158,8 @@ pub fn diffusion_check(search: &Search, farthest: f64, simulated: &[Diffused]) -
 
 /// A measured boundary, with the crossover for the fitted ℓ and for the paper's.
 pub fn boundary_check(title: &str, boundary: &Boundary, papers: f64) -> Chart {
-    let (times, top) = ([1.5, 11.5], 18.0);
+    let times = [1.5, 11.5];
+    let top = 18.0;
     let y = Scale::new(word("plot.visual-range"), 0.0, top);
     let mut chart = Chart {
         title: title.into(),

@@ -66,7 +66,8 @@ impl Settings {
     /// assert_eq!((groups[1].name(), groups[1].agents.clone()), ("fixed", 10..50));
     /// ```
     pub fn groups(&self) -> Vec<Group> {
-        let (agents, learners) = (self.agents as usize, self.learners());
+        let agents = self.agents as usize;
+        let learners = self.learners();
         let second_learners = share_of(learners, self.second_fraction);
         let second_fixed = (self.second_kind() - second_learners).min(agents - learners);
         let ends = [0, learners - second_learners, learners, agents - second_fixed, agents];

@@ -123,7 +123,8 @@ impl Evaluation {
         runs: u32,
         mut measure: impl FnMut(&World) -> f64,
     ) -> Option<(Self, Estimate)> {
-        let (mut played, mut means) = (Vec::new(), Vec::new());
+        let mut played = Vec::new();
+        let mut means = Vec::new();
         for index in 0..runs {
             let mut samples = Vec::new();
             let mut observe = |world: &World| samples.push(measure(world));

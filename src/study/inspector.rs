@@ -113,9 +113,10 @@ impl Inspector {
     ///
     /// If there is no such agent.
     pub fn step_report(&self, agent: usize) -> StepReport {
-        let (before, after) = (self.agents_before.get(agent), self.world().agents().nth(agent));
-        let (counter, after) =
-            (before.map_or(1, |before| before.counter), after.expect("the agent exists"));
+        let before = self.agents_before.get(agent);
+        let after = self.world().agents().nth(agent);
+        let counter = before.map_or(1, |before| before.counter);
+        let after = after.expect("the agent exists");
         let [onward, turn] = self.h(&self.policies_before, agent, counter - 1, after.saw);
         StepReport {
             episode: self.training.progress().ceil() as u32,

@@ -175,7 +175,9 @@ impl Results {
 impl FromIterator<RunResult> for Results {
     fn from_iter<I: IntoIterator<Item = RunResult>>(results: I) -> Self {
         let mut set = Self::default();
-        results.into_iter().for_each(|result| set.insert(result));
+        for result in results {
+            set.insert(result);
+        }
         set
     }
 }
@@ -203,7 +205,8 @@ impl Sweep {
         let first = runs.first()?;
         let changed: Vec<_> =
             runs.iter().flat_map(|run| run.settings.changes()).map(|(name, _)| name).collect();
-        let (mut settings, mut axes) = (Settings::default(), Vec::new());
+        let mut settings = Settings::default();
+        let mut axes = Vec::new();
         for setting in SETTINGS
             .iter()
             .filter(|setting| setting.name != "seed" && changed.contains(&setting.name))

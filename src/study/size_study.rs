@@ -157,7 +157,8 @@ impl SizeStudy {
     ///
     /// If `count` is 0.
     pub fn shards(&self, count: usize) -> impl Iterator<Item = (usize, Scan)> {
-        let (total, mut before) = (self.scans().map(|scan| scan.work()).sum::<f64>(), 0.0);
+        let total = self.scans().map(|scan| scan.work()).sum::<f64>();
+        let mut before = 0.0;
         self.scans().map(move |scan| {
             let shard = (before / total * count as f64) as usize;
             before += scan.work();

@@ -180,7 +180,8 @@ impl Sweep {
         });
         let sweep = self.clone();
         (0..self.run_count()).map(move |index| {
-            let (repeat, point) = (index / order.len() + 1, order[index % order.len()]);
+            let repeat = index / order.len() + 1;
+            let point = order[index % order.len()];
             sweep.run(sweep.settings_at(point), repeat as u32)
         })
     }

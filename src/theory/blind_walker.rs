@@ -138,7 +138,8 @@ impl BlindWalker {
         // No target is nearer than the clearance, so most short flights need no test.
         let (mut at, mut time, mut clearance) = ([0.0; 2], 0.0, 0.0);
         loop {
-            let (heading, mut left) = (direction(rng), self.flight_length(rng));
+            let heading = direction(rng);
+            let mut left = self.flight_length(rng);
             while left > 0.0 {
                 // A piece this short can touch only the image of a target nearest to its middle.
                 let mut piece = left.min(0.8 * side);
@@ -161,7 +162,8 @@ impl BlindWalker {
                     return time;
                 }
                 at = [0, 1].map(|axis| shortest(at[axis] + heading[axis] * piece, side));
-                (left, clearance) = (left - piece, clearance - piece);
+                left -= piece;
+                clearance -= piece;
             }
         }
     }

@@ -85,10 +85,11 @@ impl DiffusingWalker {
     /// At each touch the circle absorbs with this chance, and otherwise mirrors the walker.
     fn walk(&self, chance: f64, rng: &mut impl Rng) -> f64 {
         let radius = self.search.detection_length;
-        let (mut at, mut path) =
-            (direction(rng).map(|part| part * self.search.depletion_time), 0.0);
+        let mut at = direction(rng).map(|part| part * self.search.depletion_time);
+        let mut path = 0.0;
         loop {
-            let (mut heading, mut left) = (direction(rng), self.step);
+            let mut heading = direction(rng);
+            let mut left = self.step;
             if let Some(way) =
                 entry(at.map(|part| -part), heading, radius).filter(|&way| way < left)
             {

@@ -150,7 +150,9 @@ impl Search {
     ///
     /// Why the formula has no value for this search.
     pub fn robin_time(&self) -> Value {
-        let (x, lambda, b) = (self.depletion_time, self.detection_length, self.cell_radius()?);
+        let x = self.depletion_time;
+        let lambda = self.detection_length;
+        let b = self.cell_radius()?;
         self.effective_length()?;
         require(x >= lambda, Outside::StartsWithinDetection)?;
         require(x <= b, Outside::StartsBeyondCell)?;
@@ -166,7 +168,8 @@ impl Search {
     ///
     /// Why the formula has no value for this search.
     pub fn collective_time(&self) -> Value {
-        let (b, lambda) = (self.cell_radius()?, self.detection_length);
+        let b = self.cell_radius()?;
+        let lambda = self.detection_length;
         self.effective_length()?;
         let factor = log(self.depletion_time / lambda) + self.reactive_length / lambda;
         require(factor >= 0.0, Outside::NegativeTime)?;
@@ -225,7 +228,8 @@ impl Search {
 
     /// Those of the collective formulas' assumptions that do not hold.
     pub fn failed_assumptions(&self) -> Vec<Outside> {
-        let (tau, lambda) = (self.depletion_time, self.detection_length);
+        let tau = self.depletion_time;
+        let lambda = self.detection_length;
         let is_crowded = self.dilute_limit().is_ok_and(|limit| tau.max(lambda) > limit);
         [(tau < lambda, Outside::StartsWithinDetection), (is_crowded, Outside::NotDilute)]
             .into_iter()

@@ -66,7 +66,8 @@ fn largest_world_megabytes() -> Option<f64> {
 }
 
 fn main() {
-    let (defaults, gathered) = (Settings::default(), gathered());
+    let defaults = Settings::default();
+    let gathered = gathered();
     let cases = |width| {
         BTreeMap::from([
             ("untrained", training(defaults, None, width)),

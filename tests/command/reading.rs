@@ -77,7 +77,9 @@ fn below_the_limit_a_foreign_file_takes_a_few_times_its_size() {
     };
     let (run_start, _) = RUN.split_once("\"curve\"").unwrap();
     let label = "{\"format\":\"foraging-lab result\",\"version\":1,\"checksum\":\"0\",\"curve\":[";
-    let (sweep, policy, table) = ("sweep big --out out", "evaluate --policy big", "table big");
+    let sweep = "sweep big --out out";
+    let policy = "evaluate --policy big";
+    let table = "table big";
     for (text, arguments, cause) in [
         (filled("", "1,2\n", ""), sweep, "not valid TOML"),
         (filled("[vary]\nglow = [", "{a=1},", "]"), sweep, "far more entries"),

@@ -2,7 +2,7 @@
 
 use foraging_lab::measure::Census;
 use foraging_lab::model::{
-    Action, Experience, FixedPolicy, Learner, Learners, Policies, Purpose, State, World, world_rng,
+    Action, Experience, FixedPolicy, Learner, Learners, Policies, State, World,
 };
 use foraging_lab::settings::Settings;
 use foraging_lab::study::{Evaluation, Training};
@@ -88,7 +88,8 @@ fn a_learner_can_be_frozen() {
 #[test]
 fn a_measurement_is_taken_when_the_clark_evans_index_is() {
     let settings = settings("episodes=3 steps=2000 seed=2");
-    let (mut measured, mut plain) = (Training::new(&settings), Training::new(&settings));
+    let mut measured = Training::new(&settings);
+    let mut plain = Training::new(&settings);
     plain.finish();
     assert_eq!(measured.finish_measuring(clark_evans), plain.clark_evans_curve());
     assert_eq!(measured.policies().fingerprint(), plain.policies().fingerprint());

@@ -51,8 +51,8 @@ fn every_width_gives_the_pinned_fingerprints() {
 #[test]
 fn slicing_and_extending_a_run_change_nothing() {
     let settings = settings("episodes=5 steps=1234 seed=9");
-    let (mut whole, mut sliced) =
-        (Training::new(&settings), Training::new(&Settings { episodes: 2, ..settings }));
+    let mut whole = Training::new(&settings);
+    let mut sliced = Training::new(&Settings { episodes: 2, ..settings });
     whole.finish();
     sliced.finish();
     sliced.set_episodes(5);
@@ -79,7 +79,8 @@ proptest! {
         reach in 0.01..0.45,
         cone_half_width in prop_oneof![Just(22.5), Just(45.0), 0.5..180.0],
     ) {
-        let (visual_range, cone_half_width) = (reach * box_size, Some(cone_half_width));
+        let visual_range = reach * box_size;
+        let cone_half_width = Some(cone_half_width);
         let steps = 600_000 / agents;
         let settings = Settings { seed, across_edges, agents, box_size, visual_range, cone_half_width, steps, episodes: 1, ..Settings::default() };
         let fingerprints: Vec<_> = Width::available().into_iter().map(|width| fingerprint_at(width, &settings)).collect();

@@ -50,6 +50,7 @@ fn the_inspector_shows_that_a_fixed_agent_learns_nothing() {
     while !inspector.step_report(40).paid {
         inspector.step();
     }
-    let (report, memory) = (inspector.step_report(40), inspector.memory(40));
+    let report = inspector.step_report(40);
+    let memory = inspector.memory(40);
     assert!(!report.learns && report.chance > 0.999 && memory.h_before == memory.h_after);
 }

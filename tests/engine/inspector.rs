@@ -8,10 +8,12 @@ use crate::settings;
 fn an_account_explains_each_step_of_the_real_training() {
     let settings = settings("agents=9 targets=30 box=16 steps=150 episodes=4 damping=0.01 seed=5");
     let mut inspector = Inspector::new(Training::new(&settings));
-    let (mut last, mut meals) = (inspector.step_report(3), 0);
+    let mut last = inspector.step_report(3);
+    let mut meals = 0;
     for _ in 1..600 {
         inspector.step();
-        let (report, memory) = (inspector.step_report(3), inspector.memory(3));
+        let report = inspector.step_report(3);
+        let memory = inspector.memory(3);
         let runs_on = last.continues && !last.was_forced && report.step > 1;
         assert_eq!(report.counter, if runs_on { last.counter + 1 } else { 1 });
         assert_eq!(report.was_forced, last.paid && report.step > 1);
@@ -25,7 +27,8 @@ fn an_account_explains_each_step_of_the_real_training() {
             let expected = 1.0 + 0.99 * (memory.h_before[v][k][action] - 1.0) + reward;
             assert!((memory.h_after[v][k][action] - expected).abs() < 2e-3);
         }
-        (last, meals) = (report, meals + u32::from(report.paid));
+        last = report;
+        meals += u32::from(report.paid);
     }
     let mut unwatched = Training::new(&settings);
     unwatched.finish();
@@ -37,8 +40,8 @@ fn an_account_explains_each_step_of_the_real_training() {
 fn the_implied_run_lengths_are_those_that_an_agent_walks() {
     let mut painted = PaintedPolicy::default();
     painted.read_row(0, "90,20,70").unwrap();
-    let (policies, mut world) =
-        (Policies::shared(1, &painted.table()), World::new(&settings("agents=1 targets=0")));
+    let policies = Policies::shared(1, &painted.table());
+    let mut world = World::new(&settings("agents=1 targets=0"));
     world.scatter(&mut world_rng(1, Purpose::Watching, 0));
     let (mut counts, mut before) = ([0.0; 50], 1);
     for _ in 0..200_000 {

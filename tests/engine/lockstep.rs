@@ -28,7 +28,8 @@ fn angle(agent: &AgentView) -> f64 {
 impl Pair {
     /// `bias` is the starting h of every edge to continue. A large one leads to high counters.
     fn new(settings: &Settings, width: Width, bias: f64) -> Self {
-        let (mut engine, count) = (World::with_width(settings, width), settings.agents as usize);
+        let mut engine = World::with_width(settings, width);
+        let count = settings.agents as usize;
         engine.scatter(&mut world_rng(settings.seed, Purpose::Training, 0));
         let place = |point| engine.torus().coordinates(point);
         let agents: Vec<_> = engine
@@ -103,14 +104,16 @@ impl Pair {
 
     fn check_move(&mut self, i: usize, agent: &AgentView) {
         self.plain.turn_and_move(i, agent.drew == Action::Turn, angle(agent));
-        let (torus, plain) = (self.engine.torus(), &mut self.plain.agents[i]);
+        let torus = self.engine.torus();
+        let plain = &mut self.plain.agents[i];
         assert_eq!(agent.counter, plain.k.min(49) + 1);
         assert!(torus.distance(agent.position, torus.point(plain.at[0], plain.at[1])) < 6e-5);
         plain.at = torus.coordinates(agent.position);
     }
 
     fn check_drift(&mut self) {
-        let (torus, speed) = (self.engine.torus(), self.plain.settings.target_speed);
+        let torus = self.engine.torus();
+        let speed = self.plain.settings.target_speed;
         for (plain, &target) in self.plain.targets.iter_mut().zip(self.engine.targets()) {
             assert!((torus.distance(target, torus.point(plain[0], plain[1])) - speed).abs() < 6e-5);
             *plain = torus.coordinates(target);
@@ -217,7 +220,8 @@ proptest! {
         cone_half_width in prop_oneof![Just(None), select(vec![0.01, 45.0, 90.0, 180.0]).prop_map(Some), (1.0..180.0).prop_map(Some)],
         tag_time in 0..12u32,
     ) {
-        let (targets, visual_range) = ((box_size * box_size / 25.0f64).min(200.0) as u32, reach * box_size);
+        let targets = (box_size * box_size / 25.0f64).min(200.0) as u32;
+        let visual_range = reach * box_size;
         run(&Settings { agents, targets, box_size, visual_range, cone_half_width, tag_time, target_radius: 1.0, ..rules }, width, 1.0, 12);
     }
 
@@ -251,7 +255,8 @@ proptest! {
         patches in 0..4u32,
         target_speed in prop_oneof![Just(0.0), Just(1.0), 0.0..1.0],
     ) {
-        let ([visual_range, second_range, near_range], [learner_fraction, second_fraction]) = (reaches.map(|reach| reach * box_size), shares);
+        let [visual_range, second_range, near_range] = reaches.map(|reach| reach * box_size);
+        let [learner_fraction, second_fraction] = shares;
         let beyond = Settings { learner_fraction, fixed_policy, second_fraction, second_range, near_range, patches, target_speed, ..rules };
         run(&Settings { agents, depletion, box_size, visual_range, targets: 40, target_radius: 1.0, ..beyond }, width, 1.0, 40);
     }
@@ -299,7 +304,9 @@ fn a_gathered_population_agrees_at_every_width() {
                 &settings,
                 Policies::from_h(agents, 3, |_, _, sight| follow(sight as usize)),
             );
-            (0..600).for_each(|_| pair.step());
+            for _ in 0..600 {
+                pair.step();
+            }
             let points: Vec<_> = pair.plain.agents.iter().map(|agent| agent.at).collect();
             assert!(plain::clark_evans(&points, 50.0) < 0.9);
         }

@@ -53,10 +53,8 @@ fn one_sample_has_no_error_bar_and_none_has_no_mean() {
 fn pooling_populations_is_like_summarising_them_together() {
     let summary =
         |h: &[f64]| PolicySummary::of(&Policies::from_h(h.len(), 3, |agent, _, _| [h[agent], 3.0]));
-    let (pooled, whole) = (
-        PolicySummary::pooled(&[summary(&[1.0, 3.0]), summary(&[9.0, 27.0])]).unwrap(),
-        summary(&[1.0, 3.0, 9.0, 27.0]),
-    );
+    let pooled = PolicySummary::pooled(&[summary(&[1.0, 3.0]), summary(&[9.0, 27.0])]).unwrap();
+    let whole = summary(&[1.0, 3.0, 9.0, 27.0]);
     assert!(
         (pooled.mean[1][4] - 0.6).abs() < 1e-12
             && (pooled.spread[1][4] - whole.spread[1][4]).abs() < 1e-12

@@ -42,11 +42,9 @@ impl Learner {
     }
 
     pub fn glow(&mut self, settings: &Settings, k: usize, v: usize, action: usize) {
-        self.g
-            .as_flattened_mut()
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|g| *g *= 1.0 - settings.glow);
+        for g in self.g.as_flattened_mut().as_flattened_mut() {
+            *g *= 1.0 - settings.glow;
+        }
         self.g[k.min(49)][v][action] += 1.0;
     }
 
@@ -146,7 +144,8 @@ impl World {
 
     /// v, for a cone whose outline is moved outwards by `slack`. The model's own has none.
     pub fn look(&self, i: usize, slack: f64) -> usize {
-        let (me, range) = (&self.agents[i], self.range_of(i));
+        let me = &self.agents[i];
+        let range = self.range_of(i);
         let is_near = |j: usize| {
             self.settings.near_range > 0.0
                 && self.distance(me.at, self.agents[j].at) <= self.settings.near_range + slack
@@ -171,7 +170,8 @@ impl World {
         let agent = &mut self.agents[i];
         agent.forced = std::mem::take(&mut agent.paid);
         if drew_turn || agent.forced {
-            (agent.heading, agent.k) = (new_heading, 0);
+            agent.heading = new_heading;
+            agent.k = 0;
         } else {
             agent.k += 1;
         }

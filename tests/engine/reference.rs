@@ -93,7 +93,8 @@ fn learning_agrees_with_the_authors_code_within_four_standard_errors() {
         let mut training =
             Training::new(&settings(&format!("rules=rl_opts episodes=10 seed={seed}")));
         training.finish();
-        let (halves, policy) = (thin(training.curve(), 2), training.policy().mean);
+        let halves = thin(training.curve(), 2);
+        let policy = training.policy().mean;
         [halves[0], halves[1], policy[0][0], policy[1][0], policy[2][0]]
     };
     let trainings: Vec<[f64; 5]> = (1..=70).map(measure).collect();

@@ -90,7 +90,9 @@ fn learners_learn_alike() {
                 (world_rng(seed, Purpose::Watching, 0), vec![plain::Learner::new(); 8], 0);
             for _ in 0..12 {
                 let mut world = plain::World::uniform(&settings, &mut rng);
-                learners.iter_mut().for_each(|learner| learner.g = plain::Learner::new().g);
+                for learner in &mut learners {
+                    learner.g = plain::Learner::new().g;
+                }
                 paid += (0..600).map(|_| world.step(&mut learners, true, &mut rng)).sum::<usize>();
             }
             let policy = |v: usize, k: usize| {

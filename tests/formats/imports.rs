@@ -149,8 +149,8 @@ fn our_own_numpy_files_come_back_with_their_settings() {
     let run = sample();
     let (name, bytes) = Export::HMatrix.of(&run, CsvStyle::Plain);
     assert_eq!(open(&name, &bytes).unwrap().settings, Some(run.settings));
-    let (back, original) =
-        (policies(&name, &bytes).h(2, 1, Sight::None), run.policies.h(2, 1, Sight::None));
+    let back = policies(&name, &bytes).h(2, 1, Sight::None);
+    let original = run.policies.h(2, 1, Sight::None);
     assert!((back[0] / original[0] - 1.0).abs() < 1e-7 && original[0] > 2.0);
     let (name, bytes) = Export::Rewards.of(&run, CsvStyle::Plain);
     let Content::Curve(curve) = open(&name, &bytes).unwrap().content else { panic!("not a curve") };
@@ -196,7 +196,7 @@ proptest! {
         let export = |kind: Export| kind.of(&sample(), CsvStyle::Plain).1;
         let mut bytes = [write_run(&sample()), TABLE.into(), export(Export::HMatrix), export(Export::Rewards)][kind].clone();
         let length = bytes.len();
-        changes.into_iter().for_each(|(at, byte)| bytes[at % length] = byte);
+        for (at, byte) in changes { bytes[at % length] = byte; }
         bytes.truncate(cut.map_or(length, |cut| cut % length));
         let values = match open("", &bytes).map(|opened| opened.content) {
             Ok(Content::Run(run)) => PolicySummary::of(&run.policies).mean.concat(),

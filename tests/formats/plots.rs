@@ -14,7 +14,8 @@ fn no_range_is_ever_empty_or_undefined() {
 
 #[test]
 fn a_sweeps_plot_shows_the_mean_of_each_points_repeats() {
-    let (sweep, results) = (sweep(SAMPLE), sample().into_iter().collect::<Results>());
+    let sweep = sweep(SAMPLE);
+    let results = sample().into_iter().collect::<Results>();
     let samples = results.of_sweep(&sweep);
     let [first, second] = samples[4].results[..] else { panic!("two repeats") };
     let lines = sweep_lines(&sweep.axes, &samples, Quantity::Efficiency);

@@ -33,7 +33,8 @@ fn a_result_keeps_the_policy_to_a_thousandth() {
     let result = &sample()[3];
     let mut training = Training::new(&result.run.settings);
     training.finish();
-    let (exact, kept) = (PolicySummary::of(training.policies()).mean, result.policy.summary().mean);
+    let exact = PolicySummary::of(training.policies()).mean;
+    let kept = result.policy.summary().mean;
     assert!(
         exact.as_flattened().iter().zip(kept.as_flattened()).all(|(a, b)| (a - b).abs() <= 5e-4)
     );

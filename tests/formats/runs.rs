@@ -127,7 +127,7 @@ proptest! {
         let settings = Settings { seed, agents, damping, glow, episodes: 6, steps: 350, ..Settings::default() };
         let settings = settings.with(beyond.split_whitespace().map(|pair| pair.split_once('=').unwrap())).unwrap();
         let mut training = Training::new(&settings);
-        slices.into_iter().for_each(|steps| training.advance(steps));
+        for steps in slices { training.advance(steps); }
         let resumed = Training::resume(read(&write_run(&training.save())).unwrap());
         prop_assert!(finished(resumed) == finished(Training::new(&settings)));
     }

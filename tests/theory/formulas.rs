@@ -60,7 +60,8 @@ fn a_vanishing_reactive_length_gives_perfect_absorption() {
 
 #[test]
 fn the_exact_solution_solves_the_robin_problem_and_tends_to_the_dilute_one() {
-    let (step, b) = (1e-4, search(3.0, 2.0, 3.0, 0.002).cell_radius().unwrap());
+    let step = 1e-4;
+    let b = search(3.0, 2.0, 3.0, 0.002).cell_radius().unwrap();
     let time = |x: f64| search(x, 2.0, 3.0, 0.002).robin_time().unwrap();
     let slope = |x: f64| (time(x + step) - time(x)) / step;
     assert_near(

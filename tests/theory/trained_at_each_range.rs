@@ -49,7 +49,8 @@ fn each_grid_keeps_its_own_sizes_and_ranges() {
 fn the_limits_of_invented_data_are_found_again() {
     let results = with_share(|scan| {
         let inverse_area = scan.run.settings.box_size.powi(-2);
-        let (onset, width) = (6.4 + 600.0 * inverse_area, 0.6 + 150.0 * inverse_area);
+        let onset = 6.4 + 600.0 * inverse_area;
+        let width = 0.6 + 150.0 * inverse_area;
         0.5 + 0.8 * (scan.visual_range - onset) / width
     });
     let study = FiniteSize::of(&results, PROTOCOL);

@@ -14,7 +14,8 @@ fn a_walk_ends_where_creeping_along_its_path_first_touches_a_target() {
             start_distance: 0.6 + f64::from(index % 7),
             long_weight,
         };
-        let (rng, mut moves) = (&mut world_rng(1, Purpose::Walking, index), Vec::new());
+        let rng = &mut world_rng(1, Purpose::Walking, index);
+        let mut moves = Vec::new();
         let targets = walker.targets(rng);
         let time = walker.walk(&targets, rng, |stretch| moves.push(stretch));
         let nearest = |at: [f64; 2]| {

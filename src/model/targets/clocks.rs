@@ -29,7 +29,8 @@ enum Owner {
 
 impl Clocks {
     pub fn new(settings: &Settings) -> Self {
-        let (agents, targets) = (settings.agents as usize, settings.targets as usize);
+        let agents = settings.agents as usize;
+        let targets = settings.targets as usize;
         let (rows, owner) = match settings.depletion {
             Depletion::Competitive => (1, Owner::Everyone { depleted: VecDeque::new() }),
             Depletion::Cooperative if agents * targets <= MOST_PAIRS => (agents, Owner::EachAgent),
@@ -47,7 +48,11 @@ impl Clocks {
         match &mut self.owner {
             Owner::Everyone { depleted } => depleted.clear(),
             Owner::EachAgent => {}
-            Owner::EachAgentsList { meals, .. } => meals.iter_mut().for_each(VecDeque::clear),
+            Owner::EachAgentsList { meals, .. } => {
+                for list in meals {
+                    list.clear();
+                }
+            }
         }
     }
 
@@ -73,7 +78,9 @@ impl Clocks {
             }
             Owner::EachAgent => Some(&self.ready_at[agent * self.targets..]),
             Owner::EachAgentsList { meals, in_row } => {
-                in_row.drain(..).for_each(|target| self.ready_at[target as usize] = 0);
+                for target in in_row.drain(..) {
+                    self.ready_at[target as usize] = 0;
+                }
                 for &(target, ready) in &meals[agent] {
                     self.ready_at[target as usize] = ready;
                     in_row.push(target);

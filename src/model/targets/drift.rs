@@ -24,7 +24,8 @@ pub(crate) struct Drift {
 impl Drift {
     /// `None` for targets that stay put.
     pub fn new(settings: &Settings) -> Option<Self> {
-        let (torus, speed) = (Torus::new(settings.box_size), settings.target_speed);
+        let torus = Torus::new(settings.box_size);
+        let speed = settings.target_speed;
         let step = |word: usize| {
             let [x, y] = heading::direction(COMPASS.choose_one(word as u32));
             torus.point(speed * x, speed * y)

@@ -61,8 +61,11 @@ impl Footprints {
     }
 
     fn draw_disc(&mut self, centre: Point, target: Nearby) {
-        let (shift, wrap) = (32 - self.bits, (1 << self.bits) - 1);
-        let (x, y, radius) = (i64::from(centre.x), i64::from(centre.y), self.reach as i64 + 1);
+        let shift = 32 - self.bits;
+        let wrap = (1 << self.bits) - 1;
+        let x = i64::from(centre.x);
+        let y = i64::from(centre.y);
+        let radius = self.reach as i64 + 1;
         for row in (y - radius) >> shift..=(y + radius) >> shift {
             let list = &mut self.rows[(row & wrap) as usize];
             let byte = u8::try_from(list.len()).inspect(|_| list.push(target)).unwrap_or(SEVERAL);
@@ -82,7 +85,8 @@ impl Footprints {
         agents: &Agents,
         mut visit: impl FnMut(usize, Nearby),
     ) {
-        let (n, bits) = (agents.vectors::<L>(), self.bits as i32);
+        let n = agents.vectors::<L>();
+        let bits = self.bits as i32;
         let xs = agents.x.vectors::<L>(n).chunks(64 / L::WIDTH);
         let ys = agents.y.vectors::<L>(n).chunks(64 / L::WIDTH);
         for (group, (xs, ys)) in xs.zip(ys).enumerate() {

@@ -13,8 +13,8 @@ pub(crate) fn scatter_targets(settings: &Settings, rng: &mut impl Rng) -> Vec<Po
     if settings.patches == 0 {
         return uniform(settings.targets);
     }
-    let (centres, torus) =
-        (uniform(settings.patches.min(settings.targets)), Torus::new(settings.box_size));
+    let centres = uniform(settings.patches.min(settings.targets));
+    let torus = Torus::new(settings.box_size);
     let around = |&centre: &Point| {
         // Box and Muller's method, with libm for the same bits everywhere.
         let distance = settings.patch_spread * (-2.0 * libm::log(1.0 - rng.random::<f64>())).sqrt();

@@ -63,8 +63,11 @@ impl Targets {
 
     /// Replaces the targets with new ones, all available.
     pub fn place(&mut self, positions: &[Point], rng: &mut impl Rng) {
-        (self.positions, self.is_grid_stale) = (positions.into(), true);
-        self.drift.iter_mut().for_each(|drift| drift.begin(positions, rng));
+        self.positions = positions.into();
+        self.is_grid_stale = true;
+        if let Some(drift) = &mut self.drift {
+            drift.begin(positions, rng);
+        }
         self.footprints.redraw(positions);
         self.clocks.clear();
     }
@@ -117,7 +120,8 @@ impl Targets {
     fn find_visitors<L: Lanes>(&mut self, agents: &Agents) {
         self.visitors.clear();
         self.footprints.for_each_visitor::<L>(agents, |agent, nearby| {
-            let (at, there) = (agents.position(agent), self.positions[nearby.only().unwrap_or(0)]);
+            let at = agents.position(agent);
+            let there = self.positions[nearby.only().unwrap_or(0)];
             let in_reach = at.squared_units_to(there) <= self.reach * self.reach;
             let touches = in_reach & (self.rules.across_edges | !at.is_across_an_edge_from(there));
             // Listing everyone and taking some back avoids a branch that could not be predicted.

@@ -79,7 +79,8 @@ fn add_sightings<L: Lanes, const REFLEX: bool, const N: usize>(
 #[inline(always)]
 fn sight_of_one<L: Lanes, const REFLEX: bool>(eye: Eye<L>, eyes: &Eyes, count: usize) -> i32 {
     let n = count.div_ceil(L::WIDTH);
-    let (mut sees_any, mut sees_tagged) = (0, 0);
+    let mut sees_any = 0;
+    let mut sees_tagged = 0;
     for (v, (&others, tagged)) in
         eyes.at.vectors::<L>(n).iter().zip(eyes.tagged.vectors::<L>(n)).enumerate()
     {

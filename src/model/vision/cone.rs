@@ -127,9 +127,10 @@ impl Cone {
     pub fn aim<L: Lanes>(self, agents: &Agents, now: i32, eyes: &mut Eyes) {
         let n = agents.vectors::<L>();
         let (x, y) = (agents.x.vectors::<L>(n), agents.y.vectors::<L>(n));
-        let (heading, until) =
-            (agents.heading.vectors::<L>(n), agents.tagged_until.vectors::<L>(n));
-        let (at, tagged) = (eyes.at.vectors_mut(n), eyes.tagged.vectors_mut(n));
+        let heading = agents.heading.vectors::<L>(n);
+        let until = agents.tagged_until.vectors::<L>(n);
+        let at = eyes.at.vectors_mut(n);
+        let tagged = eyes.tagged.vectors_mut(n);
         let (left, right) = (eyes.left_normal.vectors_mut(n), eyes.right_normal.vectors_mut(n));
         for v in 0..n {
             at[v] = if self.wraps {

@@ -117,7 +117,9 @@ impl Vision {
             } else {
                 search.look::<L, false>(*cone, &self.eyes, agents);
             }
-            amendment.iter().for_each(|amendment| amendment.apply(&self.so_far, &mut agents.sight));
+            if let Some(amendment) = amendment {
+                amendment.apply(&self.so_far, &mut agents.sight);
+            }
         }
     }
 }
@@ -133,7 +135,9 @@ impl Amendment {
                 }
             }
             Self::NearCue => {
-                pairs.for_each(|(found, so_far)| *found = so_far | (so_far & *found) >> 1)
+                for (found, so_far) in pairs {
+                    *found = so_far | (so_far & *found) >> 1;
+                }
             }
         }
     }

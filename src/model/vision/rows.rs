@@ -88,7 +88,8 @@ impl Layout {
 
 impl Rows {
     pub fn new(settings: &Settings, lanes: usize) -> Option<Self> {
-        let (layout, agents) = (Layout::new(settings, lanes)?, settings.agents as usize);
+        let layout = Layout::new(settings, lanes)?;
+        let agents = settings.agents as usize;
         let column = || Column::zeroed(agents);
         Some(Self {
             layout,
@@ -114,11 +115,13 @@ impl Rows {
     ) {
         self.locate::<L>(agents);
         self.sort(eyes);
-        let (count, span) = (agents.count, self.layout.span as usize);
+        let count = agents.count;
+        let span = self.layout.span as usize;
         let corners = self.upper_corner[..count].iter().zip(&self.lower_corner[..count]);
         let windows = corners.zip(&self.overhang[..count]).zip(eyes.each::<L>(cone));
         for (sight, (((&upper, &lower), &overhang), eye)) in agents.sight.iter_mut().zip(windows) {
-            let (corners, overhang) = ([upper as usize, lower as usize], overhang as usize);
+            let corners = [upper as usize, lower as usize];
+            let overhang = overhang as usize;
             *sight = self.sorted.scan::<L, REFLEX>(eye, corners, span - overhang);
             if overhang > 0 {
                 let column = self.layout.columns as usize + overhang - span;
@@ -130,10 +133,12 @@ impl Rows {
 
     #[inline(always)]
     fn locate<L: Lanes>(&mut self, agents: &Agents) {
-        let (n, layout) = (agents.vectors::<L>(), self.layout);
+        let n = agents.vectors::<L>();
+        let layout = self.layout;
         let (x, y) = (agents.x.vectors::<L>(n), agents.y.vectors::<L>(n));
         let heading = agents.heading.vectors::<L>(n);
-        let (cell, overhang) = (self.cell.vectors_mut(n), self.overhang.vectors_mut(n));
+        let cell = self.cell.vectors_mut(n);
+        let overhang = self.overhang.vectors_mut(n);
         let (upper, lower) = (self.upper_corner.vectors_mut(n), self.lower_corner.vectors_mut(n));
         let half = L::splat(layout.half_window);
         for v in 0..n {
@@ -165,7 +170,8 @@ impl Rows {
             places.zip(eyes.at.iter().zip(eyes.tagged.iter()))
         {
             let place = (starts[cell as usize] + rank) as usize;
-            (at[place], tagged[place]) = (position, tag);
+            at[place] = position;
+            tagged[place] = tag;
         }
         // A vector may be read past the end of a run. Any real agent is harmless there.
         at[self.rank.len()..].fill(eyes.at[0]);
@@ -183,7 +189,8 @@ impl Sorted {
     ) -> i32 {
         let (mut upper, upper_end) = self.run(corners[0], columns);
         let (mut lower, lower_end) = self.run(corners[1], columns);
-        let (at, tagged) = (&self.at[..], &self.tagged[..self.at.len()]);
+        let at = &self.at[..];
+        let tagged = &self.tagged[..self.at.len()];
         let mut sees_any = L::splat(0);
         loop {
             let (first, second) = (upper..upper + L::WIDTH, lower..lower + L::WIDTH);

@@ -106,12 +106,16 @@ impl Strips {
     fn locate<L: Lanes>(&mut self, eyes: &Eyes, agents: &Agents) {
         let n = agents.vectors::<L>();
         let (x, y) = (agents.x.vectors::<L>(n), agents.y.vectors::<L>(n));
-        let (heading, seen_at) = (agents.heading.vectors::<L>(n), eyes.at.vectors::<L>(n));
-        let (strips, boxes) = (&mut self.strips.vectors()[..n], &mut self.boxes.vectors()[..n]);
+        let heading = agents.heading.vectors::<L>(n);
+        let seen_at = eyes.at.vectors::<L>(n);
+        let strips = &mut self.strips.vectors()[..n];
+        let boxes = &mut self.boxes.vectors()[..n];
         let Bounds { slope, base, range } = self.bounds;
-        let (slope, base) = (L::splat_pair(slope, slope), L::splat_pair(base, base));
+        let slope = L::splat_pair(slope, slope);
+        let base = L::splat_pair(base, base);
         let (least, most) = (L::splat_pair(2, 2), L::splat_pair(range + 2, range + 2));
-        let (to_strip, two_laps) = (15 - STRIP_BITS, L::splat(0x1_0001 * (2 * STRIPS as i32 - 1)));
+        let to_strip = 15 - STRIP_BITS;
+        let two_laps = L::splat(0x1_0001 * (2 * STRIPS as i32 - 1));
         for v in 0..n {
             let at = L::top_bits::<15>(x[v], y[v]);
             let lean = heading[v].scale_pairs(slope);
@@ -134,7 +138,8 @@ impl Strips {
             self.members[1][usize::from(*y)] |= agent;
             agent <<= 1;
         }
-        let (everyone, mut so_far) = (agent.wrapping_sub(1), [0, 0]);
+        let everyone = agent.wrapping_sub(1);
+        let mut so_far = [0, 0];
         for strip in 0..STRIPS {
             for (axis, so_far) in so_far.iter_mut().enumerate() {
                 *so_far |= std::mem::take(&mut self.members[axis][strip]);
@@ -180,7 +185,8 @@ impl Strips {
         let [a, b, c, d] = self.first.each_mut().map(|first| &first.vectors::<L>()[..n]);
         let [tagged, untagged] = self.counts.each_mut().map(|count| &count.vectors::<L>()[..n]);
         let sight = agents.sight.vectors_mut::<L>(n);
-        let (anyone_is_tagged, two) = (L::splat(-i32::from(self.tagged != 0)), L::splat(2));
+        let anyone_is_tagged = L::splat(-i32::from(self.tagged != 0));
+        let two = L::splat(2);
         let mut open = 0;
         for (v, eye) in eyes.vectors::<L>(cone, n).enumerate() {
             let sees_tagged =
@@ -210,8 +216,8 @@ impl Strips {
             while round != 0 {
                 let agent = round.trailing_zeros() as usize;
                 round &= round - 1;
-                let (tagged, untagged) =
-                    (self.rest[agent] & self.tagged, self.rest[agent] & !self.tagged);
+                let tagged = self.rest[agent] & self.tagged;
+                let untagged = self.rest[agent] & !self.tagged;
                 let kind = select_unpredictable(tagged != 0, tagged, untagged);
                 let mut left = kind;
                 let others = i32x4::from(std::array::from_fn(|_| take(&self.at, &mut left)));

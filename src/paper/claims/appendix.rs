@@ -44,7 +44,8 @@ pub fn finite_size(study: &FiniteSize) -> Option<Finding> {
     }
     let sizes = study.curves();
     let limit = |rise, power| Some(study.extrapolate(rise, power)?.intercept());
-    let (width, onset) = (limit(Rise::Width, 2)?, limit(Rise::Onset, 2)?);
+    let width = limit(Rise::Width, 2)?;
+    let onset = limit(Rise::Onset, 2)?;
     let is_like =
         |estimate: Estimate, mean: f64| estimate.compare(Estimate { mean, sem: None }).is_eq();
     let two_peaked = sizes_with_two_peaks(study);

@@ -153,7 +153,8 @@ impl Data<'_> {
     }
 
     pub fn inversion(&self) -> Option<Finding> {
-        let (policies, jump) = (self.policies(0)?, self.gains(Figure::Policies)?[0].jump());
+        let policies = self.policies(0)?;
+        let jump = self.gains(Figure::Policies)?[0].jump();
         let Some((range, policy)) = policies.iter().find(|(_, policy)| is_inverted(policy)) else {
             return finding([false; 3], word("claim.4.never").into());
         };
@@ -244,7 +245,8 @@ impl Data<'_> {
     }
 
     pub fn crossover_against(&self, map: Figure) -> Option<CrossoverFit> {
-        let (cuts, length) = (self.cuts(map)?, map.reactive_length()?);
+        let cuts = self.cuts(map)?;
+        let length = map.reactive_length()?;
         let mean_gap = |shift: f64| {
             let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
                 Some((cut.onset() - shift - crossover(f64::from(tau), length, 0.5)?).abs())

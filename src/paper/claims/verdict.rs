@@ -112,7 +112,8 @@ fn density(data: &Data) -> Option<Outcome> {
 /// Claims 7 and 9 for this map alone, and under Fig. 4b also claim 8.
 fn boundary(data: &Data) -> Option<Outcome> {
     let figure = data.recipe.figure();
-    let (cuts, fit) = (data.cuts(figure)?, data.crossover_against(figure)?);
+    let cuts = data.cuts(figure)?;
+    let fit = data.crossover_against(figure)?;
     let mut checks = Check::of_claim(7, &data.shape_of_cuts(&[figure])?.checks);
     checks.extend(Check::of_claim(9, &fit.checks()));
     if figure == Figure::ClusteringWithFewTargets {

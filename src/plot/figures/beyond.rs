@@ -21,7 +21,9 @@ pub fn panels(question: Question, grid: &Sweep, results: &Results) -> Vec<Panel>
     let of_all = |quantity: Quantity| panel(quantity.name(), quantity, grid, results);
     let mut panels = vec![of_all(Quantity::Efficiency), of_all(Quantity::ClarkEvans)];
     if !question.groups().is_empty() {
-        panels.iter_mut().for_each(|panel| panel.chart.title = word("lab.everyone").into());
+        for panel in &mut panels {
+            panel.chart.title = word("lab.everyone").into();
+        }
     }
     panels.extend(question.groups().iter().zip(titles).map(of_group));
     panels
@@ -32,6 +34,8 @@ fn panel(name: &str, quantity: Quantity, grid: &Sweep, results: &Results) -> Pan
     let mut chart = sweep_lines(&grid.axes, &samples(grid, results), quantity);
     chart.data.header[grid.axes.len()] = "mean";
     chart.data.header.insert(0, "quantity");
-    chart.data.rows.iter_mut().for_each(|row| row.insert(0, name.into()));
+    for row in &mut chart.data.rows {
+        row.insert(0, name.into());
+    }
     Panel { chart, points: grid.points().collect() }
 }

@@ -44,7 +44,8 @@ pub fn map_and_cuts(
 
 pub fn by_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> {
     let titled = |grid: &Sweep| {
-        let (mut panel, name) = (map(grid, results), grid.settings.depletion.name());
+        let mut panel = map(grid, results);
+        let name = grid.settings.depletion.name();
         panel.chart.title = name.into();
         panel.chart.data.header.insert(0, "depletion");
         for row in &mut panel.chart.data.rows {
@@ -65,7 +66,8 @@ fn map(grid: &Sweep, results: &Results) -> Panel {
             *layer = Layer::Field(std::mem::take(cells));
         }
     }
-    let (onsets, height) = (onsets(grid, results), grid.axes[0].values.len());
+    let onsets = onsets(grid, results);
+    let height = grid.axes[0].values.len();
     for points in staircase(&onsets, height) {
         chart.layers.push(Layer::Line(Line { points, ink: Ink::Text, dash: Dash::Solid }));
     }
@@ -127,7 +129,8 @@ fn phase_labels(onsets: &[Option<usize>], height: usize) -> Vec<Layer> {
 
 /// λ* raised by `shift`, among the cells of a map.
 fn crossover_curve(grid: &Sweep, reactive_length: f64, shift: f64) -> Vec<[f64; 2]> {
-    let (ranges, times) = (&grid.axes[0], &grid.axes[1]);
+    let ranges = &grid.axes[0];
+    let times = &grid.axes[1];
     let [first, last] = [grid.points().next(), grid.points().last()]
         .map(|point| point.map_or(0.0, |point| f64::from(point.depletion_time)));
     let place = |part: u32| {
@@ -142,7 +145,8 @@ fn crossover_curve(grid: &Sweep, reactive_length: f64, shift: f64) -> Vec<[f64; 
 /// that fall together share a label above that place.
 fn cuts(grid: &Sweep, results: &Results, map: &Chart) -> Chart {
     let mut chart = sweep_lines(&grid.axes, &samples(grid, results), Quantity::ClarkEvans);
-    let (mut lines, mut dots) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut dots = Vec::new();
     for layer in std::mem::take(&mut chart.layers) {
         match (layer, &map.colour_bar) {
             (Layer::Line(line), _) => lines.push(Layer::Path(line.points, Ink::Muted)),

@@ -29,10 +29,8 @@ pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
 
 pub fn by_rule(grids: &[Sweep], results: &Results) -> Panel {
     let all: Vec<_> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
-    let (mut chart, names) = (
-        sweep_lines(&grids[0].axes, &all, Quantity::Efficiency),
-        rule_variants().map(|(name, _)| name),
-    );
+    let mut chart = sweep_lines(&grids[0].axes, &all, Quantity::Efficiency);
+    let names = rule_variants().map(|(name, _)| name);
     chart.legend = (0..)
         .zip(names)
         .map(|(row, name)| Key(name.into(), Ink::Series(row, names.len()), Dash::Solid))
@@ -45,7 +43,9 @@ pub fn by_rule(grids: &[Sweep], results: &Results) -> Panel {
         .map(|(spot, row)| [&[Datum::from(name_of(spot))], &row[..]].concat());
     let data =
         DataTable { header: [&["rules"], &chart.data.header[..]].concat(), rows: rows.collect() };
-    chart.spots.iter_mut().for_each(|spot| spot.text = format!("{}\n{}", spot.text, name_of(spot)));
+    for spot in &mut chart.spots {
+        spot.text = format!("{}\n{}", spot.text, name_of(spot));
+    }
     Panel {
         chart: Chart { data, ..chart },
         points: all.iter().map(|sample| sample.settings).collect(),

@@ -137,14 +137,16 @@ fn bin_centre(bin: usize) -> f64 {
 fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
     let mut chart = Chart::of_series(dense_scale(), Scale::new("", 0.0, 1.0), COLUMNS);
     chart.title = say!("plot.histogram", letter, number = training + 1);
-    let (sizes, mut points) = (study.curves(), Vec::new());
+    let sizes = study.curves();
+    let mut points = Vec::new();
     for (index, size) in sizes.iter().enumerate() {
         let range = study.histogram_range(size);
         let mut scan = size.trainings.get(training).into_iter().flatten();
         let Some(starts) = scan.find(|starts| Some(starts.visual_range) == range) else {
             continue;
         };
-        let (ink, mut bins) = (Ink::Series(index, sizes.len()), study.histogram(size, &[starts]));
+        let ink = Ink::Series(index, sizes.len());
+        let mut bins = study.histogram(size, &[starts]);
         chart.connect(bins.iter().copied(), ink);
         bins.retain(|bin| bin[1] > 0.0);
         chart.add_measured(

@@ -110,7 +110,9 @@ pub fn locator(grid: &Sweep, results: &Results, settings: &Settings) -> Chart {
         String::new(),
     ));
     chart.y.label = grid.axes.get(1).map_or("", |axis| axis.setting.symbol).into();
-    chart.colour_bar.iter_mut().for_each(|bar| bar.scale.label = "R".into());
+    if let Some(bar) = &mut chart.colour_bar {
+        bar.scale.label = "R".into();
+    }
     chart
 }
 
@@ -121,7 +123,8 @@ fn basis(recipe: Recipe, grids: &[Sweep], results: &Results) -> String {
     };
     let all: Vec<Sample> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
     let counts = || all.iter().map(|sample| sample.results.len());
-    let (total, each) = (counts().sum::<usize>(), span(counts()));
+    let total = counts().sum::<usize>();
+    let each = span(counts());
     let planned = if counts().any(|count| count < first.repeats as usize) {
         format!(" {}", say!("figure.planned", repeats = first.repeats))
     } else {

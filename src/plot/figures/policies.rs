@@ -25,23 +25,23 @@ fn panel(grid: &Sweep, results: &Results, v: usize) -> Panel {
         },
         ..Chart::default()
     };
-    let (mut panel, sighted) = (Panel { chart, points: Vec::new() }, samples(grid, results));
+    let mut panel = Panel { chart, points: Vec::new() };
+    let sighted = samples(grid, results);
     for (index, sample) in sighted.iter().enumerate() {
         let ink = Ink::Series(index, sighted.len());
-        sample
-            .policy()
-            .iter()
-            .for_each(|policy| add_line(&mut panel, sample.settings, policy, v, ink));
+        if let Some(policy) = &sample.policy() {
+            add_line(&mut panel, sample.settings, policy, v, ink);
+        }
         let range = sample.settings.visual_range;
         let text = if index == 0 { format!("r_v = {range}") } else { range.to_string() };
         panel.chart.legend.push(Key(text, ink, Dash::Solid));
     }
     let blind = results.at(&blind_point(&grid.settings));
-    blind
-        .policy()
-        .iter()
-        .filter(|_| v == 0)
-        .for_each(|policy| add_line(&mut panel, blind.settings, policy, v, Ink::Text));
+    if v == 0
+        && let Some(policy) = &blind.policy()
+    {
+        add_line(&mut panel, blind.settings, policy, v, Ink::Text);
+    }
     panel
 }
 

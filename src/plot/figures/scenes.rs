@@ -32,8 +32,8 @@ pub fn model() -> Panel {
         world.play(&policies, 1);
     }
     let place = |point| world.torus().coordinates(point);
-    let ([x, y], heading) =
-        (place(agents[0].position), agents[0].direction[1].atan2(agents[0].direction[0]));
+    let [x, y] = place(agents[0].position);
+    let heading = agents[0].direction[1].atan2(agents[0].direction[0]);
     let half_width = settings.rules().cone_half_width.to_radians();
     let rim = (-8..=8).map(|part| (heading + half_width * f64::from(part) / 8.0).sin_cos());
     let cone = rim
@@ -113,7 +113,8 @@ pub fn density_chart(letter: &str, settings: &Settings, occupancy: &Occupancy) -
         scale: Scale::new(word("scene.density"), -1.0, 2.0),
         middle: 0.5,
     };
-    let (side, cells) = (Occupancy::SIDE as f64, Occupancy::SIDE);
+    let side = Occupancy::SIDE as f64;
+    let cells = Occupancy::SIDE;
     let mut data =
         DataTable { header: vec!["visual_range", "x", "y", "relative_density"], rows: Vec::new() };
     let mut map = Vec::new();
