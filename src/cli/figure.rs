@@ -7,15 +7,14 @@ use super::flags::{CsvFlag, choice, length};
 use super::keep::Keep;
 use super::source::Source;
 use super::{Failure, png};
-use crate::plot::plate_of;
+use crate::paper::{Figure, Reading, Recipe};
+use crate::plot::figure_charts;
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Figure, Reading, Recipe, Results};
+use crate::study::Results;
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
-    /// 1, 2a, 2b, 3, 4a, 4b, 4c, 5, 6, 7, 8 or rules; beyond the paper: learners, kinds, patches,
-    /// drift, near or history
-    #[arg(value_parser = choice::<Figure>)]
+    #[arg(value_parser = choice::<Figure>, help = list_of_figures())]
     id: Figure,
     /// The file to write: .svg, .png, or .csv for the data; - is standard output
     #[arg(long, value_name = "FILE")]
@@ -37,6 +36,16 @@ pub struct FigureCommand {
     csv: CsvFlag,
     #[command(flatten)]
     source: Source,
+}
+
+fn list_of_figures() -> String {
+    let [papers, beyond] = [false, true].map(|is_beyond| {
+        let figures = Figure::ALL.iter().filter(|figure| figure.is_beyond_the_paper() == is_beyond);
+        let mut names: Vec<&str> = figures.map(|figure| figure.name()).collect();
+        let last = names.pop().unwrap_or_default();
+        format!("{} or {last}", names.join(", "))
+    });
+    format!("{papers}; beyond the paper: {beyond}")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +71,8 @@ impl FigureCommand {
                     self.out.display()
                 ))
             })?;
-        let (results, is_atlas) = (self.source.results()?, self.source.is_atlas());
+        let results = self.source.results()?;
+        let is_atlas = self.source.is_atlas();
         let recipe = self.recipe(&results);
         let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(&results) };
         if !recipe.has_data(&grids, &results) {
@@ -75,7 +85,7 @@ impl FigureCommand {
             return Err(Failure::BadInput(format!("{place} no results for figure {id} {how}")));
         }
         let reactive_length = self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0);
-        let sheet = plate_of(recipe, &grids, &results, reactive_length).sheet;
+        let sheet = figure_charts(recipe, &grids, &results, reactive_length).sheet;
         let bytes = match format {
             Format::Svg => sheet.to_svg().into_bytes(),
             Format::Png => png::render(&sheet).map_err(Failure::System)?,

@@ -2,10 +2,10 @@
 
 mod atlas_index;
 mod claims;
-mod crew;
 mod destination;
 mod evaluate;
 mod export;
+mod failure;
 mod figure;
 mod flags;
 mod folder;
@@ -25,11 +25,14 @@ mod stale;
 mod sweep;
 mod table;
 mod theory;
+mod threads;
 mod train;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use self::failure::Failure;
 
 /// Foragers that learn to gather: an independent implementation of "Emergent aggregation from
 /// collective foraging" (arXiv:2608.28046).
@@ -70,22 +73,9 @@ const EXAMPLES: &str = "Examples:
   forage sweep study.toml --out study && forage table study > study.csv";
 
 fn version() -> String {
-    let (engine, width) = (crate::model::ENGINE_VERSION, crate::model::Width::widest().name());
+    let engine = crate::model::ENGINE_VERSION;
+    let width = crate::model::Width::widest().name();
     format!("{} (engine {engine}, {width})", env!("CARGO_PKG_VERSION"))
-}
-
-/// Why a command stopped.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    /// Exits with 2.
-    #[error("{0}")]
-    BadInput(String),
-    /// Exits with 1.
-    #[error("{0}")]
-    System(String),
-    /// Exits with 130, as shells expect after Ctrl-C.
-    #[error("{0}")]
-    Interrupted(String),
 }
 
 /// Runs the command that the process's arguments name.

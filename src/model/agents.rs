@@ -1,9 +1,9 @@
 //! The agents' bodies and clocks, a column for each property, and how they move.
 
 use super::heading::{self, COMPASS, Stride};
-use super::policies::{Action, COUNTERS, Sight};
-use super::random::Dice;
+use super::random::AgentRngs;
 use super::simd::{Column, Lanes};
+use super::state::{Action, COUNTERS, Sight};
 use super::torus::Point;
 use crate::settings::Choice;
 
@@ -26,7 +26,7 @@ pub(crate) struct Agents {
     pub edge: Column,
     /// How often it has been paid in this episode.
     pub earnings: Column,
-    pub dice: Dice,
+    pub rngs: AgentRngs,
 }
 
 /// One agent between two steps.
@@ -64,7 +64,7 @@ impl Agents {
             sight: column(),
             edge: column(),
             earnings: column(),
-            dice: Dice::new(count),
+            rngs: AgentRngs::new(count),
         }
     }
 
@@ -81,7 +81,9 @@ impl Agents {
 
     /// Puts an agent down as new: untagged, and with its counter at zero.
     pub fn place(&mut self, agent: usize, at: Point, heading: i32) {
-        (self.x[agent], self.y[agent], self.heading[agent]) = (at.x as i32, at.y as i32, heading);
+        self.x[agent] = at.x as i32;
+        self.y[agent] = at.y as i32;
+        self.heading[agent] = heading;
         let Self { counter, tagged_until, forced_until, sight, edge, earnings, .. } = self;
         for column in [counter, tagged_until, forced_until, sight, edge, earnings] {
             column[agent] = 0;
@@ -95,7 +97,7 @@ impl Agents {
             counter: self.counter[agent] as usize + 1,
             tagged: self.tagged_until[agent] > next_step,
             saw: Sight::ALL[self.sight[agent] as usize],
-            draw: self.dice.last_uniform(agent),
+            draw: self.rngs.last_uniform(agent),
             drew: Action::ALL[self.edge[agent] as usize % 2],
             paid: self.forced_until[agent] > next_step,
         }
@@ -108,7 +110,8 @@ impl Agents {
         let (x, y) = (self.x.vectors_mut::<L>(n), self.y.vectors_mut::<L>(n));
         let heading = self.heading.vectors_mut::<L>(n);
         let counter = self.counter.vectors_mut::<L>(n);
-        let (edge, words) = (self.edge.vectors::<L>(n), self.dice.words.vectors::<L>(n));
+        let edge = self.edge.vectors::<L>(n);
+        let words = self.rngs.words.vectors::<L>(n);
         let forced_until = self.forced_until.vectors::<L>(n);
         let compass = &*COMPASS;
         for v in 0..n {
@@ -118,7 +121,8 @@ impl Agents {
             counter[v] = turns.select(L::splat(0), continued);
             heading[v] = turns.select(compass.choose(&words[v]), heading[v]);
             let (dx, dy) = stride.along(heading[v]);
-            (x[v], y[v]) = (x[v] + dx, y[v] + dy);
+            x[v] = x[v] + dx;
+            y[v] = y[v] + dy;
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The built-in policies, and the agents that follow one instead of learning.
 
 use super::agents::Agents;
-use super::policies::{COUNTERS, PolicyTable, Sight};
+use super::state::{COUNTERS, PolicyTable, Sight};
 use crate::settings::{FixedPolicy, Settings};
 
 impl FixedPolicy {
@@ -34,7 +34,7 @@ impl FixedAgents {
         for agent in self.first..agents.count {
             let turns = match self.policy {
                 // The word's top bit says whether the draw is above one half.
-                FixedPolicy::Uniform => agents.dice.words[agent] < 0,
+                FixedPolicy::Uniform => agents.rngs.words[agent] < 0,
                 FixedPolicy::Ballistic => false,
                 FixedPolicy::Follow => agents.sight[agent] < Sight::Rewarded as i32,
             };

@@ -2,18 +2,15 @@
 
 use super::agents::Agents;
 use super::fading::Fading;
-use super::learner::{Experience, Learner, State};
-use super::policies::{Policies, Sight};
+use super::policies::Policies;
 use super::simd::{Block, Column, Lanes, Reals};
-use super::world::World;
+use super::state::{Experience, Sight};
 use crate::settings::Settings;
 
 /// A reward may skip an edge whose glow is certainly below this.
 const FAINTEST_GLOW: f64 = 1e-3;
 /// With less damping, an h-value can grow until one reward is lost in its rounding.
 const LEAST_DAMPING_WITHOUT_CARRY: f64 = 5e-6;
-/// Longer than any allowed episode. It ends the search for a period if glow never fades.
-const LONGEST_PERIOD: u32 = 1 << 24;
 
 /// One Projective Simulation learner for each agent.
 #[derive(Clone)]
@@ -33,7 +30,12 @@ pub struct Learners {
 
 impl Learners {
     /// Learners that start from these policies, with the settings' damping and glow.
+    ///
+    /// # Panics
+    ///
+    /// If a setting is outside its allowed range.
     pub fn new(settings: &Settings, policies: Policies) -> Self {
+        settings.assert_playable();
         let policies = policies.fitted_to(settings);
         let edges = policies.excess.stored.len();
         Self {
@@ -78,6 +80,21 @@ impl Learners {
         }
     }
 
+    /// Both updates, for a step that is told agent by agent.
+    pub(super) fn learn_from(&mut self, step: &[Experience]) {
+        self.glow.fade(self.glow_kept);
+        self.recent.count_step();
+        let one = self.glow.one();
+        let mut paid = Vec::new();
+        for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
+            let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
+            self.glow.stored.view_mut::<f32>()[edge] += one;
+            self.recent.note_one(agent, state.k);
+            paid.extend(is_paid.then_some(agent));
+        }
+        self.reward::<wide::i32x4>(&paid);
+    }
+
     /// g ← (1 − glow)·g everywhere; then the edge that each agent drew gains 1.
     #[inline(always)]
     pub(crate) fn mark_choices<L: Lanes>(&mut self, agents: &Agents) {
@@ -97,8 +114,8 @@ impl Learners {
             self.drop_carry();
         }
         let to_h = Reals::<L>::splat((self.glow.scale / self.policies.excess.scale) as f32);
-        let (glow, h) =
-            (self.glow.stored.view::<Block>(), self.policies.excess.stored.view_mut::<Block>());
+        let glow = self.glow.stored.view::<Block>();
+        let h = self.policies.excess.stored.view_mut::<Block>();
         let edges = self.policies.edges;
         // Fixed agents have no glow, so their rewards add nothing.
         for &agent in paid {
@@ -121,33 +138,6 @@ impl Learners {
     }
 }
 
-impl Learner for Learners {
-    fn chance_to_continue(&self, agent: usize, State { k, sight }: State) -> f64 {
-        self.policies.chance_to_continue(agent, k, sight)
-    }
-
-    fn learn(&mut self, step: &[Experience]) {
-        self.glow.fade(self.glow_kept);
-        self.recent.count_step();
-        let (one, mut paid) = (self.glow.one(), Vec::new());
-        for (agent, &Experience { state, drew, is_paid, .. }) in step.iter().enumerate() {
-            let edge = self.policies.edges.index(agent, state.k, state.sight) + drew as usize;
-            self.glow.stored.view_mut::<f32>()[edge] += one;
-            self.recent.note_one(agent, state.k);
-            paid.extend(is_paid.then_some(agent));
-        }
-        self.reward::<wide::i32x4>(&paid);
-    }
-
-    fn begin_episode(&mut self) {
-        Learners::begin_episode(self);
-    }
-
-    fn train_in(&mut self, world: &mut World, steps: u32) -> u64 {
-        world.train(self, steps)
-    }
-}
-
 #[inline(always)]
 fn add<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>) {
     for (sum, &term) in sums.iter_mut().zip(terms) {
@@ -159,9 +149,11 @@ fn add<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>) {
 fn add_with_carry<L: Lanes>(sums: &mut [L], terms: &[L], factor: Reals<L>, carries: &mut [L]) {
     let minus = Reals::splat(-1.0);
     for ((sum, &term), carry) in sums.iter_mut().zip(terms).zip(carries) {
-        let (before, gain) = (Reals(*sum), Reals(term) * factor + Reals(*carry));
+        let before = Reals(*sum);
+        let gain = Reals(term) * factor + Reals(*carry);
         let after = before + gain;
-        (*sum, *carry) = (after.0, (gain + (before + after * minus)).0);
+        *sum = after.0;
+        *carry = (gain + (before + after * minus)).0;
     }
 }
 
@@ -178,12 +170,14 @@ struct RecentCounters {
 
 impl RecentCounters {
     fn new(agents: usize, glow: f64) -> Self {
-        let (mut brightest, mut period) = (1.0 / glow, 0);
-        while brightest >= FAINTEST_GLOW && period < LONGEST_PERIOD {
+        let mut brightest = 1.0 / glow;
+        let mut period = 0;
+        while brightest >= FAINTEST_GLOW {
             brightest *= 1.0 - glow;
             period += 1;
         }
-        let (this_period, last_period) = (Column::zeroed(agents), Column::zeroed(agents));
+        let this_period = Column::zeroed(agents);
+        let last_period = Column::zeroed(agents);
         Self { period, steps_in_period: 0, this_period, last_period }
     }
 

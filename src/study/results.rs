@@ -2,35 +2,18 @@
 
 use std::collections::HashMap;
 
-use super::sweep::point_key;
-use super::{Axis, Entry, Protocol, Record, Run, RunResult, Scan, Starts, Sweep};
+use super::point_key;
+use super::{Axis, Entry, Protocol, Quantity, Record, Run, RunResult, Scan, Starts, Sweep};
 use crate::measure::{Estimate, PolicySummary};
-use crate::settings::{Choice, SETTINGS, Settings};
+use crate::settings::{SETTINGS, Settings};
 use crate::theory::Walks;
-
-/// What a sweep measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantity {
-    /// η at the end of training.
-    Efficiency,
-    /// The frozen R.
-    ClarkEvans,
-    /// The frozen m.
-    DenseFraction,
-}
-
-impl Choice for Quantity {
-    const ALL: &'static [Self] = &[Self::Efficiency, Self::ClarkEvans, Self::DenseFraction];
-    const NAMES: &'static [&'static str] = &["efficiency", "clark_evans", "dense_fraction"];
-}
 
 impl Quantity {
     /// Its value in one result, with the error over that result's evaluation runs.
     pub fn of(self, result: &RunResult) -> Option<Estimate> {
         match self {
             Self::Efficiency => Some(Estimate { mean: result.efficiency, sem: None }),
-            Self::ClarkEvans => result.clark_evans(),
-            Self::DenseFraction => result.dense_fraction(),
+            _ => result.evaluation?.get(self),
         }
     }
 }
@@ -192,7 +175,9 @@ impl Results {
 impl FromIterator<RunResult> for Results {
     fn from_iter<I: IntoIterator<Item = RunResult>>(results: I) -> Self {
         let mut set = Self::default();
-        results.into_iter().for_each(|result| set.insert(result));
+        for result in results {
+            set.insert(result);
+        }
         set
     }
 }
@@ -220,7 +205,8 @@ impl Sweep {
         let first = runs.first()?;
         let changed: Vec<_> =
             runs.iter().flat_map(|run| run.settings.changes()).map(|(name, _)| name).collect();
-        let (mut settings, mut axes) = (Settings::default(), Vec::new());
+        let mut settings = Settings::default();
+        let mut axes = Vec::new();
         for setting in SETTINGS
             .iter()
             .filter(|setting| setting.name != "seed" && changed.contains(&setting.name))

@@ -101,6 +101,10 @@ impl Search {
     }
 
     /// T∞ = 1 / 2rρ, how far a straight path goes before it meets a target.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn mean_free_path(&self) -> Value {
         require(self.density > 0.0, Outside::NoTargets)?;
         finite(1.0 / (2.0 * self.target_radius * self.density))
@@ -113,24 +117,42 @@ impl Search {
     }
 
     /// T_s = T∞ (1 − B·r/τ), the time of a blind search.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn single_time(&self) -> Value {
         Ok(self.mean_free_path()? * self.head_start()?)
     }
 
     /// b = 1/√(πρ), the radius of the disc that each target has to itself.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn cell_radius(&self) -> Value {
         require(self.density > 0.0, Outside::NoTargets)?;
         finite(1.0 / (PI * self.density).sqrt())
     }
 
     /// T_det, the time to diffuse to a circle that always absorbs.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn absorbing_time(&self) -> Value {
         Self { reactive_length: 0.0, ..*self }.robin_time()
     }
 
     /// The exact time to be absorbed by a circle with the reactive length ℓ, from within the cell.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn robin_time(&self) -> Value {
-        let (x, lambda, b) = (self.depletion_time, self.detection_length, self.cell_radius()?);
+        let x = self.depletion_time;
+        let lambda = self.detection_length;
+        let b = self.cell_radius()?;
         self.effective_length()?;
         require(x >= lambda, Outside::StartsWithinDetection)?;
         require(x <= b, Outside::StartsBeyondCell)?;
@@ -141,8 +163,13 @@ impl Search {
 
     /// T_c = (b²/2D)(ln(τ/λ) + ℓ/λ), the dilute limit of [`Self::robin_time`]. Like the paper, it
     /// goes on where its assumptions fail: see [`Self::failed_assumptions`].
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn collective_time(&self) -> Value {
-        let (b, lambda) = (self.cell_radius()?, self.detection_length);
+        let b = self.cell_radius()?;
+        let lambda = self.detection_length;
         self.effective_length()?;
         let factor = log(self.depletion_time / lambda) + self.reactive_length / lambda;
         require(factor >= 0.0, Outside::NegativeTime)?;
@@ -150,6 +177,10 @@ impl Search {
     }
 
     /// λ_eff = λ·e^(−ℓ/λ), the radius of the perfect absorber that is as quickly found.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn effective_length(&self) -> Value {
         require(self.detection_length > 0.0, Outside::NoDetection)?;
         require(self.reactive_length >= 0.0, Outside::NegativeLength)?;
@@ -157,17 +188,29 @@ impl Search {
     }
 
     /// p_c = min(θ, 2 asin(r/λ)) / 2π, the chance that a flight from the circle hits the target.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn capture_chance(&self) -> Value {
         require(self.detection_length >= self.target_radius, Outside::DetectsWithinTarget)?;
         finite(self.cone_width.min(2.0 * asin(self.target_radius / self.detection_length)) / TAU)
     }
 
     /// K = (π/4r)(1 − B·r/τ).
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn exponent(&self) -> Value {
         finite(PI / (4.0 * self.target_radius) * self.head_start()?)
     }
 
     /// λ* = ℓ / W(ℓ·e^K/τ), above which the collective search is quicker. At ℓ = 0 it is τ·e^(−K).
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn crossover(&self) -> Value {
         require(self.reactive_length >= 0.0, Outside::NegativeLength)?;
         let log_perfect = log(self.depletion_time) - self.exponent()?;
@@ -185,7 +228,8 @@ impl Search {
 
     /// Those of the collective formulas' assumptions that do not hold.
     pub fn failed_assumptions(&self) -> Vec<Outside> {
-        let (tau, lambda) = (self.depletion_time, self.detection_length);
+        let tau = self.depletion_time;
+        let lambda = self.detection_length;
         let is_crowded = self.dilute_limit().is_ok_and(|limit| tau.max(lambda) > limit);
         [(tau < lambda, Outside::StartsWithinDetection), (is_crowded, Outside::NotDilute)]
             .into_iter()
@@ -194,6 +238,10 @@ impl Search {
     }
 
     /// The largest τ and λ at which the targets count as dilute.
+    ///
+    /// # Errors
+    ///
+    /// Why the formula has no value for this search.
     pub fn dilute_limit(&self) -> Value {
         Ok(DILUTE_SHARE * self.cell_radius()?)
     }

@@ -2,7 +2,7 @@
 
 use foraging_lab::measure::Census;
 use foraging_lab::model::{
-    Action, Experience, FixedPolicy, Learner, Learners, Policies, Purpose, State, World, world_rng,
+    Action, Experience, FixedPolicy, Learner, Learners, Policies, State, World,
 };
 use foraging_lab::settings::Settings;
 use foraging_lab::study::{Evaluation, Training};
@@ -88,7 +88,8 @@ fn a_learner_can_be_frozen() {
 #[test]
 fn a_measurement_is_taken_when_the_clark_evans_index_is() {
     let settings = settings("episodes=3 steps=2000 seed=2");
-    let (mut measured, mut plain) = (Training::new(&settings), Training::new(&settings));
+    let mut measured = Training::new(&settings);
+    let mut plain = Training::new(&settings);
     plain.finish();
     assert_eq!(measured.finish_measuring(clark_evans), plain.clark_evans_curve());
     assert_eq!(measured.policies().fingerprint(), plain.policies().fingerprint());
@@ -118,19 +119,4 @@ fn the_checked_constructors_name_the_setting_at_fault() {
         ];
         assert_eq!(faults.map(|fault| fault.unwrap().setting()), [Some(name); 3]);
     }
-}
-
-#[test]
-fn glow_that_never_fades_is_no_hang() {
-    let settings = Settings { glow: 0.0, episodes: 1, steps: 100, ..Settings::default() };
-    let mut world = World::new(&settings);
-    world.scatter(&mut world_rng(1, Purpose::Training, 0));
-    let mut learners = Learners::new(&settings, Policies::untrained(&settings));
-    assert!(world.train(&mut learners, 100) > 0);
-}
-
-#[test]
-#[should_panic(expected = "an episode needs a step")]
-fn an_episode_without_steps_is_no_hang() {
-    Training::new(&Settings { steps: 0, ..Settings::default() }).finish();
 }

@@ -15,8 +15,6 @@ use crate::settings::Settings;
 
 /// Up to this many vectors of agents, testing every pair is quicker than sparing some.
 const MOST_VECTORS_FOR_ALL_PAIRS: usize = 8;
-/// Covers the rounding of positions and headings, as a fraction of the box's side.
-const MARGIN: f64 = 2e-4;
 
 #[derive(Clone)]
 pub(crate) struct Vision {
@@ -119,7 +117,9 @@ impl Vision {
             } else {
                 search.look::<L, false>(*cone, &self.eyes, agents);
             }
-            amendment.iter().for_each(|amendment| amendment.apply(&self.so_far, &mut agents.sight));
+            if let Some(amendment) = amendment {
+                amendment.apply(&self.so_far, &mut agents.sight);
+            }
         }
     }
 }
@@ -135,7 +135,9 @@ impl Amendment {
                 }
             }
             Self::NearCue => {
-                pairs.for_each(|(found, so_far)| *found = so_far | (so_far & *found) >> 1)
+                for (found, so_far) in pairs {
+                    *found = so_far | (so_far & *found) >> 1;
+                }
             }
         }
     }

@@ -1,10 +1,11 @@
 //! Fig. 2, and the same jump under each variant of the rules.
 
-use super::{Panel, samples};
+use super::panel::{Panel, samples};
 use crate::files::{DataTable, Datum};
+use crate::paper::rule_variants;
 use crate::plot::sweep::{data_row, read_out};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale, Spot, sweep_lines};
-use crate::study::{Quantity, Results, Sweep, blind_point, rule_variants};
+use crate::study::{Quantity, Results, Sweep, blind_point};
 use crate::words::word;
 
 pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
@@ -28,10 +29,8 @@ pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
 
 pub fn by_rule(grids: &[Sweep], results: &Results) -> Panel {
     let all: Vec<_> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
-    let (mut chart, names) = (
-        sweep_lines(&grids[0].axes, &all, Quantity::Efficiency),
-        rule_variants().map(|(name, _)| name),
-    );
+    let mut chart = sweep_lines(&grids[0].axes, &all, Quantity::Efficiency);
+    let names = rule_variants().map(|(name, _)| name);
     chart.legend = (0..)
         .zip(names)
         .map(|(row, name)| Key(name.into(), Ink::Series(row, names.len()), Dash::Solid))
@@ -44,7 +43,9 @@ pub fn by_rule(grids: &[Sweep], results: &Results) -> Panel {
         .map(|(spot, row)| [&[Datum::from(name_of(spot))], &row[..]].concat());
     let data =
         DataTable { header: [&["rules"], &chart.data.header[..]].concat(), rows: rows.collect() };
-    chart.spots.iter_mut().for_each(|spot| spot.text = format!("{}\n{}", spot.text, name_of(spot)));
+    for spot in &mut chart.spots {
+        spot.text = format!("{}\n{}", spot.text, name_of(spot));
+    }
     Panel {
         chart: Chart { data, ..chart },
         points: all.iter().map(|sample| sample.settings).collect(),

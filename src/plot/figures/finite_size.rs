@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::Panel;
+use super::panel::Panel;
 use crate::measure::Estimate;
+use crate::paper::{
+    DENSE_BINS, FiniteSize, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, dense_histogram,
+};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::settings::Choice;
-use crate::study::{
-    DENSE_BINS, FiniteSize, Protocol, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, Starts,
-    dense_histogram,
-};
+use crate::study::{Protocol, Starts};
 use crate::words::{say, word};
 
 /// So that one table holds all eight panels.
@@ -72,8 +72,8 @@ fn basis_of_trainings(study: &FiniteSize) -> Option<String> {
         "figure.starts-at-each-range",
         trainings = all.iter().map(|starts| starts.run.key()).collect::<HashSet<_>>().len(),
         episodes = run.settings.episodes,
-        each = super::span(at_each_point),
-        starts = super::span(all.iter().map(|starts| starts.dense_agents.len())),
+        each = super::panel::span(at_each_point),
+        starts = super::panel::span(all.iter().map(|starts| starts.dense_agents.len())),
         steps = study.protocol().steps(&run.settings),
         rules = run.settings.rule_set.name(),
         seed = run.sweep_seed
@@ -137,14 +137,16 @@ fn bin_centre(bin: usize) -> f64 {
 fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
     let mut chart = Chart::of_series(dense_scale(), Scale::new("", 0.0, 1.0), COLUMNS);
     chart.title = say!("plot.histogram", letter, number = training + 1);
-    let (sizes, mut points) = (study.curves(), Vec::new());
+    let sizes = study.curves();
+    let mut points = Vec::new();
     for (index, size) in sizes.iter().enumerate() {
         let range = study.histogram_range(size);
         let mut scan = size.trainings.get(training).into_iter().flatten();
         let Some(starts) = scan.find(|starts| Some(starts.visual_range) == range) else {
             continue;
         };
-        let (ink, mut bins) = (Ink::Series(index, sizes.len()), study.histogram(size, &[starts]));
+        let ink = Ink::Series(index, sizes.len());
+        let mut bins = study.histogram(size, &[starts]);
         chart.connect(bins.iter().copied(), ink);
         bins.retain(|bin| bin[1] > 0.0);
         chart.add_measured(

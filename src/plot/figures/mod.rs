@@ -4,6 +4,7 @@ mod beyond;
 mod clustering;
 mod efficiency;
 mod finite_size;
+mod panel;
 mod policies;
 mod scenes;
 mod walker;
@@ -12,34 +13,49 @@ pub use finite_size::dense_histogram_chart;
 pub use scenes::{density_chart, model_settings};
 pub use walker::walker_chart;
 
+use self::panel::{Panel, samples, span};
 use super::{Chart, Sheet};
 use crate::model::ENGINE_VERSION;
+use crate::paper::{Figure, FiniteSize, Reading, Recipe};
 use crate::settings::{RuleSet, Settings, Value};
-use crate::study::{Figure, FiniteSize, Quantity, Reading, Recipe, Results, Sample, Sweep};
+use crate::study::{Quantity, Results, Sample, Sweep};
 use crate::words::say;
 
-/// A chart, and the settings of the population behind each spot's id.
-struct Panel {
-    chart: Chart,
-    points: Vec<Settings>,
-}
-
 /// A figure, ready to draw.
-pub struct Plate {
+pub struct FigureCharts {
     /// Its charts.
     pub sheet: Sheet,
     /// For each chart, the settings of the population behind each spot's id.
     pub points: Vec<Vec<Settings>>,
 }
 
-/// [`plate_of`] for a figure with its caption's settings, whose grids [`Figure::grids`] gives.
-pub fn plate(figure: Figure, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+/// The former name of [`FigureCharts`].
+#[deprecated = "renamed to `FigureCharts`"]
+pub type Plate = FigureCharts;
+
+/// [`figure_charts`] for a figure with its caption's settings, whose grids [`Figure::grids`] gives.
+#[deprecated = "use `figure_charts` with `Recipe::with_rules`"]
+pub fn plate(
+    figure: Figure,
+    grids: &[Sweep],
+    results: &Results,
+    reactive_length: f64,
+) -> FigureCharts {
     let rule_set = grids.first().map_or(RuleSet::Paper, |grid| grid.settings.rule_set);
-    plate_of(Recipe::with_rules(figure, rule_set), grids, results, reactive_length)
+    figure_charts(Recipe::with_rules(figure, rule_set), grids, results, reactive_length)
 }
 
 /// A figure from its grids, which [`Recipe::grids`] gives. `reactive_length` places the crossover.
-pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_length: f64) -> Plate {
+///
+/// # Panics
+///
+/// If the figure has grids, and `grids` is empty.
+pub fn figure_charts(
+    recipe: Recipe,
+    grids: &[Sweep],
+    results: &Results,
+    reactive_length: f64,
+) -> FigureCharts {
     let unplayable = |chart| Panel { chart, points: Vec::new() };
     let mut basis = basis(recipe, grids, results);
     let (panels, columns, chart_size) = match recipe.figure() {
@@ -76,7 +92,7 @@ pub fn plate_of(recipe: Recipe, grids: &[Sweep], results: &Results, reactive_len
     };
     let (charts, points) = panels.into_iter().map(|panel| (panel.chart, panel.points)).unzip();
     let source = say!("figure.credit", basis, engine = ENGINE_VERSION);
-    Plate {
+    FigureCharts {
         sheet: Sheet { heading: recipe.heading(), source, charts, columns, chart_size },
         points,
     }
@@ -94,19 +110,10 @@ pub fn locator(grid: &Sweep, results: &Results, settings: &Settings) -> Chart {
         String::new(),
     ));
     chart.y.label = grid.axes.get(1).map_or("", |axis| axis.setting.symbol).into();
-    chart.colour_bar.iter_mut().for_each(|bar| bar.scale.label = "R".into());
+    if let Some(bar) = &mut chart.colour_bar {
+        bar.scale.label = "R".into();
+    }
     chart
-}
-
-fn samples<'a>(grid: &Sweep, results: &'a Results) -> Vec<Sample<'a>> {
-    grid.points().map(|point| results.at(&point)).collect()
-}
-
-/// Like `4`, or `1 to 3`.
-fn span(counts: impl Iterator<Item = usize>) -> String {
-    let counts: Vec<usize> = counts.collect();
-    let [fewest, most] = [counts.iter().min(), counts.iter().max()].map(|it| it.unwrap_or(&0));
-    if fewest == most { fewest.to_string() } else { say!("figure.between", fewest, most) }
 }
 
 /// How many runs a figure rests on, and with which settings.
@@ -116,7 +123,8 @@ fn basis(recipe: Recipe, grids: &[Sweep], results: &Results) -> String {
     };
     let all: Vec<Sample> = grids.iter().flat_map(|grid| samples(grid, results)).collect();
     let counts = || all.iter().map(|sample| sample.results.len());
-    let (total, each) = (counts().sum::<usize>(), span(counts()));
+    let total = counts().sum::<usize>();
+    let each = span(counts());
     let planned = if counts().any(|count| count < first.repeats as usize) {
         format!(" {}", say!("figure.planned", repeats = first.repeats))
     } else {

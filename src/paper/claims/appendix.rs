@@ -1,8 +1,9 @@
 //! Claims 11 and 12, on the blind walker and on finite size.
 
-use super::{Finding, finding, is_most};
+use super::finding::{Finding, finding, is_most};
 use crate::measure::Estimate;
-use crate::study::{FiniteSize, Results, Rise, Size};
+use crate::paper::{FiniteSize, Rise, Size};
+use crate::study::Results;
 use crate::theory::{B, SingleFit};
 use crate::words::{say, word};
 
@@ -43,7 +44,8 @@ pub fn finite_size(study: &FiniteSize) -> Option<Finding> {
     }
     let sizes = study.curves();
     let limit = |rise, power| Some(study.extrapolate(rise, power)?.intercept());
-    let (width, onset) = (limit(Rise::Width, 2)?, limit(Rise::Onset, 2)?);
+    let width = limit(Rise::Width, 2)?;
+    let onset = limit(Rise::Onset, 2)?;
     let is_like =
         |estimate: Estimate, mean: f64| estimate.compare(Estimate { mean, sem: None }).is_eq();
     let two_peaked = sizes_with_two_peaks(study);

@@ -3,9 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
-use super::sweep::point_key;
-use super::{Entry, Figure, Protocol, Question, Reading, Recipe, blind_point, studies_as_run};
+use super::{Figure, Question, Reading, Recipe, studies_as_run};
 use crate::settings::{Choice, RuleSet, Settings};
+use crate::study::{Entry, Protocol, blind_point, point_key};
 
 /// One file of the page's atlas. A training belongs to the first figure that shows it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,6 +29,12 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
     recipes.push(Recipe::with_rules(Figure::Clustering, RuleSet::RlOpts));
     let others = Question::ALL.iter().copied().map(Figure::Beyond).chain([Figure::RuleSets]);
     recipes.extend(others.map(|figure| Recipe::with_rules(figure, RuleSet::Paper)));
+
+    for &figure in Figure::ALL {
+        if recipes.iter().all(|recipe| recipe.figure() != figure) {
+            recipes.extend(Reading::ALL.iter().map(|&reading| Recipe::new(figure, reading)));
+        }
+    }
 
     let mut parts = HashMap::new();
     for recipe in recipes {
