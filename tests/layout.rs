@@ -8,7 +8,6 @@ const LAYERS: [&str; 12] = [
     "words", "settings", "model", "measure", "theory", "study", "paper", "files", "plot", "app",
     "web", "cli",
 ];
-const UNCHECKED: &[&str] = &["web"];
 
 /// A module or an item, from the crate's root.
 type ItemPath = Vec<String>;
@@ -24,7 +23,7 @@ fn read_sources(folder: &Path, module: &[String], sources: &mut Sources) {
         );
         if path.is_dir() {
             read_sources(&path, &module, sources);
-        } else if !["lib", "bin"].contains(&&*module[0]) && !UNCHECKED.contains(&&*module[0]) {
+        } else if !["lib", "bin"].contains(&&*module[0]) {
             let text = std::fs::read_to_string(path).unwrap();
             let lines = text.lines().take_while(|&line| line != "mod tests {");
             let code: Vec<&str> = lines.filter_map(|line| line.split("//").next()).collect();

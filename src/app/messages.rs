@@ -9,7 +9,7 @@ use crate::files::CsvStyle;
 use crate::measure::Estimate;
 use crate::model::{PolicyTable, Sight};
 use crate::settings::Settings;
-use crate::study::{Account, Memory, Run};
+use crate::study::{Memory, Run, StepReport};
 use crate::theory::{Diffused, Search, WalkerBox, Walks};
 
 /// Which of the two programs a worker runs.
@@ -102,7 +102,7 @@ pub enum Advance {
 pub struct Inspection {
     /// The agent that was asked about.
     pub agent: usize,
-    pub account: Account,
+    pub report: StepReport,
     #[serde(with = "MemoryAsBytes")]
     pub memory: Memory,
     /// The world's latest moments.

@@ -1,8 +1,8 @@
 //! How a link names one of the two readings of the paper.
 
 use crate::files::Link;
+use crate::paper::Reading;
 use crate::settings::Choice;
-use crate::study::Reading;
 use crate::words::say;
 
 /// The name of the switch's field, and its key in links.

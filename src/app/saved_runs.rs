@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::storage::{Change, Refusal, Storage, Store};
 use crate::files::write_result;
+use crate::paper::quick_settings;
 use crate::settings::Settings;
-use crate::study::{RunResult, quick_settings};
+use crate::study::RunResult;
 
 /// So many of the latest runs are kept, and so many of the longest besides.
 const LATEST_KEPT: usize = 6;

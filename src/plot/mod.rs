@@ -37,7 +37,3 @@ pub use theory::{boundary_check, crossover_curves, diffusion_check, search_times
 
 #[allow(deprecated)]
 pub use self::{figures::Plate, figures::plate, surface::Pen};
-
-// Only `web` still imports this name.
-#[doc(hidden)]
-pub use figures::figure_charts as plate_of;

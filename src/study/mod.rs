@@ -45,7 +45,3 @@ pub use crate::paper::{
     Rise, Size, claims, dense_histogram, extrapolate, jumps_by_rule, presets, quick_settings,
     rule_variants, sizes,
 };
-
-// Only `web` still imports these from here.
-#[doc(hidden)]
-pub use crate::paper::{Check, FiniteSize, Part, Reading, Recipe, Verdict, claims_under};

@@ -7,8 +7,8 @@ use web_sys::Event;
 
 use crate::files::Link;
 use crate::model::ENGINE_VERSION;
+use crate::paper::Reading;
 use crate::settings::{Choice, did_you_mean};
-use crate::study::Reading;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, host, notice, transfer, worker};
 use crate::web::views::view::{Delivery, View};

@@ -47,6 +47,11 @@ fn texts_in(folder: &str) -> Vec<String> {
         .collect()
 }
 
+/// Without the retired ones, which end the file.
+fn current_keys() -> impl Iterator<Item = &'static str> {
+    entries(ENGLISH.split("# Retired").next().unwrap()).map(|(key, _)| key)
+}
+
 fn between<'a>(text: &'a str, open: &'a str, close: &'a str) -> impl Iterator<Item = &'a str> {
     text.split(open).skip(1).filter_map(move |rest| Some(rest.split_once(close)?.0))
 }
@@ -185,7 +190,7 @@ fn every_key_that_is_used_has_words_and_every_word_is_used() {
                 .is_some_and(|name| code.contains(&format!("showProblem(\"{name}\")")))
             || COMPOSED.iter().any(|start| key.starts_with(start))
     };
-    assert_eq!(english.into_keys().filter(|key| !is_used(key)).collect::<Vec<_>>(), [""; 0]);
+    assert_eq!(current_keys().filter(|key| !is_used(key)).collect::<Vec<_>>(), [""; 0]);
 }
 
 #[test]
@@ -224,8 +229,14 @@ fn a_translation_has_known_keys_and_the_same_gaps() {
 #[test]
 fn the_lab_and_the_tour_are_wholly_german() {
     let german: BTreeMap<_, _> = entries(include_str!("../../www/words/de.txt")).collect();
-    let wanted = entries(ENGLISH)
-        .map(|(key, _)| key)
-        .filter(|key| MUST_BE_GERMAN.iter().any(|start| key.starts_with(start)));
+    let wanted =
+        current_keys().filter(|key| MUST_BE_GERMAN.iter().any(|start| key.starts_with(start)));
     assert_eq!(wanted.filter(|key| !german.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn every_released_key_is_still_known() {
+    let english: BTreeMap<_, _> = entries(ENGLISH).collect();
+    let released = include_str!("../samples/words-v1.txt").lines();
+    assert_eq!(released.filter(|key| !english.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
 }

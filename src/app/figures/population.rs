@@ -1,7 +1,8 @@
 //! One population of Fig. 8.
 
+use crate::paper::{FiniteSize, Part, Size};
 use crate::settings::Settings;
-use crate::study::{FiniteSize, Part, Protocol, Results, Run, Size};
+use crate::study::{Protocol, Results, Run};
 
 /// A training of a finite-size study, and the visual range at which it is started.
 #[derive(Clone, Copy)]

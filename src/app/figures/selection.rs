@@ -2,8 +2,8 @@
 
 use crate::app::reading;
 use crate::files::Link;
+use crate::paper::{Figure, Reading, Recipe};
 use crate::settings::{Choice, RuleSet};
-use crate::study::{Figure, Reading, Recipe};
 use crate::words::{say, word};
 
 const BOTH: &str = "both";

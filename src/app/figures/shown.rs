@@ -4,8 +4,9 @@ use super::population::Population;
 use super::selection::Selection;
 use crate::app::reading;
 use crate::files::Link;
+use crate::paper::{Figure, FiniteSize, Reading, Recipe};
 use crate::settings::{Choice, Settings, parse_number};
-use crate::study::{Figure, FiniteSize, Quantity, Reading, Recipe, Results, Sweep};
+use crate::study::{Quantity, Results, Sweep};
 use crate::words::say;
 
 /// Stands in a link for the table of claims, which is no figure.

@@ -6,8 +6,9 @@ use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::app::saved_runs::Note;
 use crate::files::Link;
+use crate::paper::{presets, quick_settings};
 use crate::settings::{MOST_EPISODES, SettingError, Settings};
-use crate::study::{RunResult, presets, quick_settings};
+use crate::study::RunResult;
 
 /// A replaced run that trained for this long is kept through any number of further changes.
 const LONG_RUN_SECONDS: f64 = 10.0;

@@ -3,8 +3,9 @@
 use super::session::{Session, Source};
 use crate::app::phrases::{self, count, plural};
 use crate::measure::round_to;
+use crate::paper::presets;
 use crate::settings::{MOST_EPISODES, Settings};
-use crate::study::{blind_twin, presets};
+use crate::study::blind_twin;
 use crate::words::{say, word};
 
 /// The main button's label, and the status beside it.

@@ -1,8 +1,9 @@
 //! The sweeps that a page can show.
 
 use crate::app::phrases;
+use crate::paper::quick_settings;
 use crate::settings::{Allowed, Setting, Settings};
-use crate::study::{Axis, Sweep, quick_settings};
+use crate::study::{Axis, Sweep};
 use crate::words::{say, word};
 
 /// More than a plot can show, or a tab should hold. The command takes ten times as many runs.

@@ -6,8 +6,9 @@ use crate::app::lab::{Bookmark, Device, Effect, FileUse, Lab, Role, Session, sta
 use crate::app::messages::{Event, Upload};
 use crate::app::saved_runs::Note;
 use crate::files::{CsvStyle, Export, Link};
+use crate::paper::quick_settings;
 use crate::settings::Settings;
-use crate::study::{blind_twin, quick_settings};
+use crate::study::blind_twin;
 
 /// A lab with real workers, and with a map for storage.
 struct Tab {

@@ -18,7 +18,7 @@ pub fn advance(
     host: &dyn Host,
 ) -> Inspection {
     let start = host.now();
-    let before = inspector.account(agent);
+    let before = inspector.step_report(agent);
     let mut moments = Vec::new();
     let mut goal = before.episode;
     match advance {
@@ -26,31 +26,33 @@ pub fn advance(
         Advance::OneStep => inspector.step(),
         Advance::UntilPaid => loop {
             inspector.step();
-            let account = inspector.account(agent);
+            let report = inspector.step_report(agent);
             moments.drain(
-                ..if account.step == 1 { moments.len() } else { moments.len() / MOMENTS_KEPT },
+                ..if report.step == 1 { moments.len() } else { moments.len() / MOMENTS_KEPT },
             );
-            if account.paid || host.now() > start + MOST_MS_UNPAID {
+            if report.paid || host.now() > start + MOST_MS_UNPAID {
                 break;
             }
             moments.push(moment(inspector.world(), agent));
         },
         Advance::Episodes(episodes) => {
             goal += episodes;
-            while inspector.account(agent).episode < goal && host.now() < start + PART_OF_SKIP_MS {
+            while inspector.step_report(agent).episode < goal
+                && host.now() < start + PART_OF_SKIP_MS
+            {
                 inspector.skip(STEPS_BETWEEN_LOOKS_AT_THE_CLOCK);
             }
         }
     }
-    let account = inspector.account(agent);
+    let report = inspector.step_report(agent);
     let world = inspector.world();
     moments.push(moment(world, agent));
-    let follows_on = account.episode == before.episode && moments[0].step == before.step + 1;
+    let follows_on = report.episode == before.episode && moments[0].step == before.step + 1;
 
     Inspection {
         agent,
-        episodes_left: goal.saturating_sub(account.episode),
-        account,
+        episodes_left: goal.saturating_sub(report.episode),
+        report,
         memory: inspector.memory(agent),
         batch: StepBatch { request: 0, starts_anew: !follows_on, targets: targets(world), moments },
     }

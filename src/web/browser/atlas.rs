@@ -11,7 +11,8 @@ use web_sys::Response;
 use super::{dom, host, notice};
 use crate::files::read_entries;
 use crate::model::ENGINE_VERSION;
-use crate::study::{Part, Recipe, Results};
+use crate::paper::{Part, Recipe};
+use crate::study::Results;
 use crate::words::word;
 
 /// After this long, the page gets a chance to draw.

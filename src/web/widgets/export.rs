@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
 
 use crate::files::{CsvStyle, DataTable};
-use crate::plot::{Pen, Sheet, Theme};
+use crate::plot::{Sheet, Surface, Theme};
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::transfer::{download, download_blob};
 
@@ -28,7 +28,7 @@ pub fn sheet(sheet: &Sheet, action: &str) {
             canvas.element.set_height(height);
             canvas.context.set_line_join("round");
             if let Some(mut backend) = CanvasBackend::with_canvas_object(canvas.element.clone()) {
-                sheet.draw(&mut Pen::new(&mut backend, Theme::Light, DENSITY));
+                sheet.draw(&mut Surface::new(&mut backend, Theme::Light, DENSITY));
                 picture(&format!("{name}.png"), &canvas.element);
             }
         }

@@ -4,22 +4,18 @@ use web_sys::{Element, Event};
 
 use crate::app::phrases;
 use crate::settings::{
-    Allowed, BEYOND_THE_PAPER, SETTINGS, Setting, SettingError, Settings, Value,
+    Allowed, BEYOND_THE_PAPER, RefusedEntries, SETTINGS, Setting, SettingError, Settings, Value,
 };
 use crate::web::browser::dom::{self, Node};
 use crate::web::browser::notice;
 
-/// The fields that are always in view, in order. The others are under "More".
-const MAIN: [&str; 6] =
-    ["visual_range", "depletion_time", "tag_time", "depletion", "agents", "targets"];
 /// Sliders end here, unless the value is larger. Any allowed value can be typed.
 const SLIDER_END: f64 = 25.0;
 
 pub struct SettingsForm {
     root: Element,
     settings: Settings,
-    /// What was entered and refused. It stays in its field, and is tried again with the next change.
-    refused: Vec<(&'static Setting, String)>,
+    refused: RefusedEntries,
 }
 
 impl SettingsForm {
@@ -27,17 +23,19 @@ impl SettingsForm {
     /// events to [`Self::take_change`].
     pub fn new(holder: &Element) -> Self {
         let root = dom::from_template("settings-form");
-        let main = MAIN.iter().filter_map(|name| Setting::named(name).ok());
-        for setting in main {
+        for setting in Setting::main_fields() {
             root.find(".main-fields").add(&field(setting));
         }
-        for setting in SETTINGS.iter().filter(|setting| !MAIN.contains(&setting.name)) {
-            let is_beyond = BEYOND_THE_PAPER.iter().any(|other| other.name == setting.name);
-            root.find(if is_beyond { ".beyond-fields" } else { ".more-fields" })
-                .add(&field(setting));
+        for setting in SETTINGS.iter().filter(|setting| !setting.is_main()) {
+            root.find(if setting.is_beyond_the_paper() {
+                ".beyond-fields"
+            } else {
+                ".more-fields"
+            })
+            .add(&field(setting));
         }
         holder.add(&root);
-        Self { root, settings: Settings::default(), refused: Vec::new() }
+        Self { root, settings: Settings::default(), refused: RefusedEntries::default() }
     }
 
     fn field(&self, name: &str) -> Element {
@@ -54,10 +52,7 @@ impl SettingsForm {
     /// Shows these settings in every field that holds no refused entry.
     pub fn follow(&mut self, settings: &Settings) {
         self.settings = *settings;
-        let is_refused = |setting: &Setting| {
-            self.refused.iter().any(|(refused, _)| refused.name == setting.name)
-        };
-        for setting in SETTINGS.iter().filter(|setting| !is_refused(setting)) {
+        for setting in SETTINGS.iter().filter(|setting| !self.refused.contains(setting)) {
             self.set_error(setting.name, "");
             let value = setting.get(settings);
             for input in self.field(setting.name).find_all("input") {
@@ -95,7 +90,7 @@ impl SettingsForm {
     /// Hides the fields of these settings, and shows all others.
     pub fn hide(&mut self, names: &[&str]) {
         // A field that comes back must not show an entry that no longer counts.
-        if self.refused.extract_if(.., |(setting, _)| names.contains(&setting.name)).count() > 0 {
+        if self.refused.forget(names) {
             let settings = self.settings;
             self.follow(&settings);
         }
@@ -154,24 +149,8 @@ impl SettingsForm {
     ) -> Option<Settings> {
         let input = dom::target(event);
         let setting = setting_of(&input)?;
-        let text = input.value();
-        self.refused.retain(|(refused, _)| refused.name != setting.name);
-        let apply = |mut settings: Settings, entries: &[(&Setting, String)]| {
-            for (setting, text) in entries {
-                setting.set(&mut settings, setting.parse(text)?);
-            }
-            check(&settings).map(|()| settings)
-        };
-        // Two entries can be right only together, like a small box and a short visual range.
-        self.refused.push((setting, text));
-        if let Ok(settings) = apply(self.settings, &self.refused) {
-            self.refused.clear();
-            self.follow(&settings);
-            return Some(settings);
-        }
-        match apply(self.settings, &self.refused[self.refused.len() - 1..]) {
+        match self.refused.enter(&self.settings, setting, &input.value(), check) {
             Ok(settings) => {
-                self.refused.pop();
                 self.follow(&settings);
                 Some(settings)
             }
@@ -189,7 +168,7 @@ impl SettingsForm {
             input.set("aria-invalid", if text.is_empty() { "false" } else { "true" });
         }
         if !text.is_empty() {
-            if !MAIN.contains(&name) {
+            if Setting::named(name).is_ok_and(|setting| !setting.is_main()) {
                 self.root.find("details").set_flag("open", true);
             }
             field.reveal();
@@ -240,10 +219,9 @@ fn number_field(setting: &Setting) -> Element {
     field.find("math mi:first-child").set_text(base);
     field.find("math mi:last-child").set_text(subscript);
     slider.set("aria-label", setting.label());
-    match setting.name {
-        "visual_range" => slider.set("step", "0.5"),
-        "depletion_time" | "tag_time" => {}
-        _ => slider.remove(),
+    match setting.slider_step() {
+        Some(step) => slider.set("step", &step.to_string()),
+        None => slider.remove(),
     }
     field
 }
@@ -251,11 +229,16 @@ fn number_field(setting: &Setting) -> Element {
 fn choice_field(setting: &Setting, names: &[&'static str]) -> Element {
     let field = dom::from_template("choice-field");
     for name in names {
-        let option = dom::from_template("choice-option");
-        option.find("input").set("name", setting.name);
-        option.find("input").set("value", name);
-        option.find("span").set_text(&Value::Name(name).label());
-        field.find(".segments").add(&option);
+        field.find(".segments").add(&radio(setting.name, name, &Value::Name(name).label()));
     }
     field
+}
+
+/// One of a row of `.segments`.
+pub fn radio(name: &str, value: &str, label: &str) -> Element {
+    let option = dom::from_template("choice-option");
+    option.find("input").set("name", name);
+    option.find("input").set("value", value);
+    option.find("span").set_text(label);
+    option
 }

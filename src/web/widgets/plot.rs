@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
 use super::{data_table, export};
-use crate::plot::{Chart, Frame, Ink, Pen, Sheet, Spot, draw};
+use crate::plot::{Chart, Frame, Ink, Sheet, Spot, Surface, draw};
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::words::word;
@@ -140,9 +140,9 @@ impl Plot {
                 return;
             };
             self.canvas.context.set_line_join("round");
-            let mut pen = Pen::new(&mut backend, theme, density);
-            pen.fill([0.0; 2], size, theme.colour(Ink::Paper));
-            self.frame = draw(&mut pen, &self.chart, [0.0; 2], size);
+            let mut surface = Surface::new(&mut backend, theme, density);
+            surface.fill([0.0; 2], size, theme.colour(Ink::Paper));
+            self.frame = draw(&mut surface, &self.chart, [0.0; 2], size);
             self.point_at(self.pointed);
         }
     }

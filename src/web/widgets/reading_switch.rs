@@ -4,8 +4,8 @@ use web_sys::Element;
 
 use crate::app::reading::KEY;
 use crate::files::Link;
+use crate::paper::Reading;
 use crate::settings::Choice;
-use crate::study::Reading;
 use crate::web::browser::dom::{self, Node};
 
 /// Puts a switch into a view's `.reading-holder`, and gives it.

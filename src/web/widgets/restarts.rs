@@ -68,10 +68,10 @@ impl Restarts {
     pub fn start(&mut self, population: &Population, result: &RunResult) {
         let point = Settings { visual_range: population.visual_range, ..result.run.settings };
         let player = Worker::start(Program::Lab, &self.me, |restarts, event| {
-            if let Event::Steps(batch) = event {
-                if let Some(moment) = batch.moments.last() {
-                    restarts.show(moment);
-                }
+            if let Event::Steps(batch) = event
+                && let Some(moment) = batch.moments.last()
+            {
+                restarts.show(moment);
             }
         });
         player.send(Command::Show(point, result.tables()));

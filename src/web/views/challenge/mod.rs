@@ -15,9 +15,10 @@ use crate::app::phrases;
 use crate::files::Link;
 use crate::measure::Estimate;
 use crate::model::Sight;
+use crate::paper::Part;
 use crate::plot::{Ink, score_chart};
 use crate::settings::{Choice, Settings, parse_whole};
-use crate::study::{DEFAULT_EVALUATION_RUNS, PaintedPolicy, Part, Results, blind_point};
+use crate::study::{DEFAULT_EVALUATION_RUNS, PaintedPolicy, Results, blind_point};
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::worker::Worker;
 use crate::web::browser::{address, atlas, notice};
@@ -98,12 +99,11 @@ impl Challenge {
     }
 
     fn start_scoring(&mut self) {
-        let scorer = Worker::start(Program::Full, &self.me, |view, event| match event {
-            Event::Scored(_, score) => {
+        let scorer = Worker::start(Program::Full, &self.me, |view, event| {
+            if let Event::Scored(_, score) = event {
                 view.score = Some(score);
                 view.is_stale = true;
             }
-            _ => {}
         })
         .on_retry(&self.me, |view| view.score_at = Some(0.0));
         let table = self.editor.borrow().policy().table();

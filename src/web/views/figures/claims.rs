@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use web_sys::Element;
 
 use crate::files::Link;
+use crate::paper::{Check, Claim, Figure, Part, Reading, Recipe, claims_under};
 use crate::settings::Choice;
-use crate::study::{Check, Claim, Figure, Part, Reading, Recipe, Results, claims_under};
+use crate::study::Results;
 use crate::web::browser::dom::{self, Node};
 use crate::words::{say, word};
 

@@ -17,9 +17,10 @@ use super::view::{Deliver, View};
 use crate::app::figures::{Population, Selection, Shown, first_point};
 use crate::app::reading;
 use crate::files::Link;
-use crate::plot::{Plate, plate_of, share_heights};
+use crate::paper::{Figure, Part, Reading, Recipe};
+use crate::plot::{FigureCharts, figure_charts, share_heights};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
-use crate::study::{Figure, Part, Reading, Recipe, Results};
+use crate::study::Results;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, atlas, notice};
 use crate::web::widgets::reading_switch;
@@ -215,15 +216,15 @@ impl Figures {
             return self.name_reading_in_links();
         };
         let length = self.shown.reactive_length.unwrap_or(0.0);
-        let draw = |recipe: &Recipe| plate_of(*recipe, &recipe.grids(), results, length);
-        let mut plates: Vec<Plate> = recipes.iter().map(draw).collect();
+        let draw = |recipe: &Recipe| figure_charts(*recipe, &recipe.grids(), results, length);
+        let mut drawings: Vec<FigureCharts> = recipes.iter().map(draw).collect();
         if let ([left, right], Figure::Efficiency | Figure::EfficiencyByTagTime) =
-            (&mut plates[..], first.figure())
+            (&mut drawings[..], first.figure())
         {
             share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
         }
-        for ((panel, &recipe), plate) in self.panels.iter_mut().zip(&recipes).zip(plates) {
-            panel.show(recipe, plate, results);
+        for ((panel, &recipe), drawing) in self.panels.iter_mut().zip(&recipes).zip(drawings) {
+            panel.show(recipe, drawing, results);
         }
         if self.chosen.is_none() {
             self.play_first(first, results);

@@ -4,9 +4,10 @@ use web_sys::Element;
 
 use super::claims;
 use super::density::LiveDensity;
-use crate::plot::{Layer, Plate};
+use crate::paper::{Figure, FiniteSize, Reading, Recipe, Verdict};
+use crate::plot::{FigureCharts, Layer};
 use crate::settings::{Choice, Settings};
-use crate::study::{Figure, FiniteSize, Reading, Recipe, Results, Verdict};
+use crate::study::Results;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::widgets::plot::Plot;
 use crate::web::widgets::{export, reading_switch};
@@ -19,7 +20,7 @@ pub struct FigurePanel {
     pub root: Element,
     plots: Vec<(Element, Shared<Plot>)>,
     live: Vec<Shared<LiveDensity>>,
-    shown: Option<(Recipe, Plate)>,
+    shown: Option<(Recipe, FigureCharts)>,
 }
 
 impl FigurePanel {
@@ -49,8 +50,8 @@ impl FigurePanel {
     }
 
     pub fn export(&self, format: &str) {
-        if let Some((_, plate)) = &self.shown {
-            export::sheet(&plate.sheet, format);
+        if let Some((_, drawing)) = &self.shown {
+            export::sheet(&drawing.sheet, format);
         }
     }
 
@@ -77,14 +78,15 @@ impl FigurePanel {
         self.root.find(".basis").set_text(word("figures.loading-the-precomputed"));
     }
 
-    pub fn show(&mut self, recipe: Recipe, plate: Plate, results: &Results) {
+    pub fn show(&mut self, recipe: Recipe, drawing: FigureCharts, results: &Results) {
         let figure = recipe.figure();
         let grids = recipe.grids();
         let has_data = recipe.has_data(&grids, results);
         self.root.find(".empty").set_shown(!has_data);
-        self.root.find(".basis").set_symbols(&plate.sheet.source);
+        self.root.find(".basis").set_symbols(&drawing.sheet.source);
         self.show_verdict(Verdict::of(recipe, results));
-        let charts = if has_data && figure != Figure::Model { plate.sheet.charts.len() } else { 0 };
+        let charts =
+            if has_data && figure != Figure::Model { drawing.sheet.charts.len() } else { 0 };
         for (index, (holder, _)) in self.plots.iter().enumerate() {
             holder.set_shown(index < charts);
         }
@@ -97,7 +99,7 @@ impl FigurePanel {
             let answer = self.root.find(&format!("[data-caption={}] .answer", question.name()));
             answer.set_symbols(&question.answer(results).unwrap_or_default());
         }
-        self.shown = Some((recipe, plate));
+        self.shown = Some((recipe, drawing));
         self.live.clear();
         self.mark(None);
         if figure == Figure::Density {
@@ -122,9 +124,11 @@ impl FigurePanel {
 
     /// Draws the charts, with a ring around the point that is playing where one spot stands for it.
     pub fn mark(&self, chosen: Option<&Settings>) {
-        let Some((_, plate)) = self.shown.as_ref().filter(|_| self.live.is_empty()) else { return };
+        let Some((_, drawing)) = self.shown.as_ref().filter(|_| self.live.is_empty()) else {
+            return;
+        };
         for ((chart, points), (_, plot)) in
-            plate.sheet.charts.iter().zip(&plate.points).zip(&self.plots)
+            drawing.sheet.charts.iter().zip(&drawing.points).zip(&self.plots)
         {
             let mut chart = chart.clone();
             let spots: Vec<_> = chart

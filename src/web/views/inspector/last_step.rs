@@ -3,7 +3,7 @@
 use web_sys::Element;
 
 use crate::plot::sight_labels;
-use crate::study::{Account, Memory};
+use crate::study::{Memory, StepReport};
 use crate::web::browser::dom::Node;
 use crate::words::{say, word};
 
@@ -13,8 +13,8 @@ fn action_label(continues: bool) -> &'static str {
     if continues { word("action.continue") } else { word("action.turn") }
 }
 
-pub fn show(root: &Element, account: &Account, memory: &Memory) {
-    let &Account { counter, saw, chance, draw, continues, was_forced, paid, .. } = account;
+pub fn show(root: &Element, report: &StepReport, memory: &Memory) {
+    let &StepReport { counter, saw, chance, draw, continues, was_forced, paid, .. } = report;
     let sights = sight_labels(memory.glow.len());
     let text = |selector: &str, text: &str| root.find(selector).set_text(text);
     text(".look", &say!("inspector.look", counter, sight = sights[saw as usize], v = saw as u8));
@@ -38,7 +38,7 @@ pub fn show(root: &Element, account: &Account, memory: &Memory) {
     text(
         ".learn",
         match paid {
-            _ if !account.learns => word("inspector.fixed"),
+            _ if !report.learns => word("inspector.fixed"),
             true => word("inspector.paid"),
             false => word("inspector.unpaid"),
         },
@@ -47,7 +47,7 @@ pub fn show(root: &Element, account: &Account, memory: &Memory) {
     let table = root.find(".edges tbody");
     table.set_text_content(None);
     for [v, k, action] in
-        memory.glowing().into_iter().take(if account.learns { EDGES_SHOWN } else { 0 })
+        memory.glowing().into_iter().take(if report.learns { EDGES_SHOWN } else { 0 })
     {
         let [glow, before, after] =
             [&memory.glow, &memory.h_before, &memory.h_after].map(|table| table[v][k][action]);

@@ -92,7 +92,7 @@ impl InspectorView {
     }
 
     fn show(&mut self, inspection: Inspection) {
-        let Inspection { agent, account, memory, batch, episodes_left } = inspection;
+        let Inspection { agent, report, memory, batch, episodes_left } = inspection;
         let goes_on = self.wants_skip && episodes_left > 0;
         if goes_on {
             self.advance(Advance::Episodes(episodes_left));
@@ -100,14 +100,14 @@ impl InspectorView {
         self.root.find(".story").set("aria-busy", &goes_on.to_string());
         self.arena.borrow_mut().playback.jump(batch);
         let tally = self.root.find(".tally");
-        tally.set("data-value", &format!("{} {}", account.episode, account.step));
+        tally.set("data-value", &format!("{} {}", report.episode, report.step));
         tally.set_text(&say!(
             "inspector.tally",
             agent = agent + 1,
-            episode = phrases::count(account.episode),
-            step = phrases::count(account.step)
+            episode = phrases::count(report.episode),
+            step = phrases::count(report.step)
         ));
-        last_step::show(&self.root, &account, &memory);
+        last_step::show(&self.root, &report, &memory);
         self.policy.borrow_mut().show(short_policy_heatmap(&PolicySummary::fixed(memory.policy())));
         self.run_lengths.borrow_mut().show(run_length_chart(&memory.policy()));
     }

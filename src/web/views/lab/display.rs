@@ -7,8 +7,8 @@ use crate::app::lab::{Lab, Session, Source, status};
 use crate::app::phrases::{count, plural};
 use crate::app::saved_runs::Note;
 use crate::measure::final_window;
+use crate::paper::presets;
 use crate::settings::Settings;
-use crate::study::presets;
 use crate::web::browser::dom::{self, Node};
 use crate::words::{say, word};
 

@@ -3,9 +3,10 @@
 use web_sys::Element;
 
 use crate::files::Link;
+use crate::paper::Recipe;
 use crate::plot::locator;
 use crate::settings::{Choice, Settings};
-use crate::study::{Recipe, RunResult, Sweep};
+use crate::study::{RunResult, Sweep};
 use crate::web::browser::atlas;
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::widgets::plot::Plot;

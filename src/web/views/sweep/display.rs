@@ -10,6 +10,7 @@ use crate::plot::{sweep_heatmap, sweep_lines};
 use crate::settings::Choice;
 use crate::study::{Axis, Quantity, Results, Sweep};
 use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::widgets::form::radio;
 use crate::web::widgets::plot::Plot;
 use crate::words::word;
 
@@ -28,6 +29,10 @@ pub struct Display {
 
 impl Display {
     pub fn new(root: &Element, on_choice: impl Fn(usize) + 'static) -> Self {
+        for quantity in Quantity::ALL {
+            root.find(".quantities").add(&radio("show", quantity.name(), quantity.label()));
+        }
+        root.find("[name=show]").input().set_checked(true);
         let plot = Plot::new(&root.find(".plot-holder"));
         Plot::add_export_menu(&plot, &root.find(".plot-options"));
         plot.borrow_mut().on_choice(on_choice);

@@ -7,9 +7,9 @@ use web_sys::Element;
 
 use crate::app::messages::{Event, Program, Task};
 use crate::files::Link;
+use crate::paper::{Boundary, Figure, Reading, Recipe};
 use crate::plot::{boundary_check, diffusion_check};
 use crate::settings::Choice;
-use crate::study::{Boundary, Figure, Reading, Recipe};
 use crate::theory::{Diffused, DiffusingWalker, Search};
 use crate::web::browser::atlas;
 use crate::web::browser::dom::{Node, Shared};

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use web_sys::Element;
 
 use crate::app::figures::Population;
+use crate::paper::{Figure, FiniteSize, Reading, Recipe, claims_under};
 use crate::settings::parse_number;
-use crate::study::{Figure, FiniteSize, Protocol, Reading, Recipe, Results, claims_under};
+use crate::study::{Protocol, Results};
 use crate::web::browser::atlas;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::widgets::restarts::Restarts;

@@ -90,17 +90,17 @@ impl Step for Reward {
     }
 
     fn hear(&mut self, view: &mut StepView, event: Event) {
-        let Event::Inspected(Inspection { account, memory, batch, .. }) = event else { return };
+        let Event::Inspected(Inspection { report, memory, batch, .. }) = event else { return };
         view.arena.borrow_mut().playback.jump(batch);
         show_policy(view, 0, &PolicySummary::fixed(memory.policy()));
-        if let Some(&[v, k, _]) = memory.glowing().first().filter(|_| account.paid) {
+        if let Some(&[v, k, _]) = memory.glowing().first().filter(|_| report.paid) {
             let [before, after] = [&memory.h_before, &memory.h_after]
                 .map(|h| 100.0 * h[v][k][0] / (h[v][k][0] + h[v][k][1]));
             view.announce(&say!(
                 "tour.reward-finding",
                 before,
                 after,
-                step = account.step,
+                step = report.step,
                 sight = sight_labels(model_settings().sights())[v],
                 counter = k + 1
             ));

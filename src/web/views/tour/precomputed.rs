@@ -6,9 +6,10 @@ use super::step::{Step, StepView};
 use crate::app::phrases;
 use crate::measure::{Census, PolicySummary};
 use crate::model::{FixedPolicy, Torus};
+use crate::paper::{Figure, Recipe};
 use crate::plot::{Layer, Scale, meal_lines, short_policy_heatmap};
 use crate::settings::{Choice, Depletion, Settings, Value};
-use crate::study::{Figure, Recipe, Results, blind_point};
+use crate::study::{Results, blind_point};
 use crate::web::browser::atlas;
 use crate::words::{say, word};
 

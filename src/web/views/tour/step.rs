@@ -7,9 +7,9 @@ use web_sys::{Element, HtmlElement};
 
 use crate::app::messages::{Event, Program};
 use crate::model::PolicyTable;
+use crate::paper::Reading;
 use crate::plot::Chart;
 use crate::settings::{Settings, parse_number};
-use crate::study::Reading;
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::browser::host;
 use crate::web::browser::worker::Worker;
