@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
 use super::encoding::{MemoryAsBytes, bytes, numbers, tables};
-use super::report::Report;
+use super::report::{Earlier, Report};
 use crate::files::CsvStyle;
 use crate::measure::Estimate;
 use crate::model::{PolicyTable, Sight};
@@ -61,6 +61,25 @@ pub enum Command {
     SetRunning(bool),
     SetEpisodes(u32),
     Watch(Watch),
+    /// Changes the arena's world. The next steps show it.
+    Touch(Touch),
+    /// Keeps earlier policies of the training from here on.
+    KeepTimeline,
+    /// Gives the arena the policies that were kept at this episode, or else the training's own.
+    ShowEpisode(Option<u32>),
+}
+
+/// What a hand does in the arena. Places and lengths are fractions of the box's side.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Touch {
+    /// Throws away the foragers within this distance of a place.
+    Scatter([f32; 2], f32),
+    ScatterEveryone,
+    PutFood([f32; 2]),
+    /// Picks up the food within this distance of a place, or else puts some down and picks that up.
+    TakeFood([f32; 2], f32),
+    /// Moves what was picked up by so much.
+    DragFood([f32; 2]),
 }
 
 /// What only the full worker does, apart from every [`Command`].
@@ -130,6 +149,8 @@ pub struct Watch {
     pub new_world: bool,
     /// Steps to take unseen first.
     pub skip: u32,
+    /// Whether a world that has yet to settle may answer with one leap over many steps.
+    pub may_leap: bool,
 }
 
 /// From a worker to the page.
@@ -139,6 +160,8 @@ pub enum Event {
     Ready(String),
     Report(Box<Report>),
     Progress(Progress),
+    /// The policies that `ShowEpisode` asked for.
+    Earlier(Box<Earlier>),
     Steps(StepBatch),
     Opened(Result<Opening, String>),
     /// The number of the request, and the run file's name and bytes.
@@ -188,8 +211,11 @@ pub struct Progress {
 pub struct StepBatch {
     /// That of the [`Watch`] that it answers.
     pub request: u32,
-    /// Whether it does not follow on from the last batch. Only then are the targets sent.
+    /// Whether it does not follow on from the last batch.
     pub starts_anew: bool,
+    /// Whether the world was touched, which makes the steps sent before out of date.
+    pub was_touched: bool,
+    /// Sent only if it starts anew or was touched.
     #[serde(with = "bytes")]
     pub targets: Vec<[f32; 2]>,
     pub moments: Vec<Moment>,
@@ -199,6 +225,9 @@ pub struct StepBatch {
 #[derive(Serialize, Deserialize)]
 pub struct Moment {
     pub step: u32,
+    /// Whether more than one step, or a hand, has led here from the last moment.
+    pub is_leap: bool,
+    pub clark_evans: Option<f64>,
     #[serde(with = "bytes")]
     pub bodies: Vec<Body>,
     /// In rising order, the targets that the selected agent cannot collect.
@@ -219,6 +248,20 @@ pub struct Moment {
 pub struct Body {
     pub at: [f32; 2],
     pub direction: [f32; 2],
-    /// 0 or 1.
-    pub tagged: u32,
+    /// The sum of those of its constants that apply.
+    pub flags: u32,
+}
+
+impl Body {
+    pub const TAGGED: u32 = 1;
+    /// It ate in the last step.
+    pub const ATE: u32 = 2;
+    /// It saw a tagged forager in the last step, and went straight on.
+    pub const RUSHING: u32 = 4;
+    /// It counts towards the dense fraction.
+    pub const IN_CROWD: u32 = 8;
+
+    pub fn is(&self, flag: u32) -> bool {
+        self.flags & flag != 0
+    }
 }

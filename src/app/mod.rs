@@ -13,6 +13,7 @@ pub mod reading;
 pub mod report;
 pub mod saved_runs;
 pub mod storage;
+pub mod strategy;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

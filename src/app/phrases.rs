@@ -1,6 +1,7 @@
 //! Numbers and measurements, put into words.
 
-use crate::measure::{Habits, Tendency};
+use super::strategy::Strategy;
+use crate::measure::Habits;
 use crate::words::{say, word};
 
 /// With narrow spaces between the thousands, from 10 000 on.
@@ -42,15 +43,7 @@ pub fn sentence(clause: impl ToString) -> String {
 
 /// What the agents do and how they are spread, from their policy and the measured R.
 pub fn behaviour(habits: Habits, clark_evans: Option<f64>) -> String {
-    use Tendency::{Continues, Turns, Undecided};
-    let moves = match (habits.alone, habits.on_seeing_a_tag) {
-        (Turns, Continues) => word("habit.follow"),
-        (Turns, _) => word("habit.stay"),
-        (Undecided, Continues) => word("habit.chase"),
-        (Undecided, _) => word("habit.wander"),
-        (Continues, Continues) => word("habit.run-and-chase"),
-        (Continues, _) => word("habit.run"),
-    };
+    let moves = Strategy::of(habits).sentence();
     let Some(index) = clark_evans else { return moves.into() };
     let spread = match index {
         ..0.7 => word("habit.cluster"),
@@ -59,4 +52,14 @@ pub fn behaviour(habits: Habits, clark_evans: Option<f64>) -> String {
         _ => word("habit.apart"),
     };
     format!("{moves} {spread} (R\u{a0}=\u{a0}{index:.2}).")
+}
+
+/// The same for the world on screen. One moment's R is noisy, so its steps are coarser.
+pub fn behaviour_on_screen(habits: Habits, clark_evans: Option<f64>) -> [String; 2] {
+    let spread = clark_evans.map(|index| match index {
+        ..0.65 => say!("habit.in-crowds", index),
+        ..0.82 => say!("habit.in-loose-groups", index),
+        _ => say!("habit.spread-out", index),
+    });
+    [Strategy::of(habits).sentence().into(), spread.unwrap_or_default()]
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::encoding::{PolicyAsBytes, bytes};
+use super::strategy::Strategy;
 use crate::measure::{PolicySummary, binned, final_mean};
 use crate::model::Policies;
 use crate::settings::Settings;
@@ -27,6 +28,35 @@ pub struct Report {
     /// For each of [`Settings::distinct_groups`].
     pub groups: Vec<GroupReport>,
     pub fingerprint: String,
+    /// The episodes whose policies are kept, in rising order.
+    pub timeline: Vec<u32>,
+    /// The episodes at which the learners took up another strategy.
+    pub strategies: Vec<(u32, Strategy)>,
+}
+
+/// What a training had learned at an earlier episode.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Earlier {
+    pub episode: u32,
+    #[serde(with = "PolicyAsBytes")]
+    pub policy: PolicySummary,
+    /// As in a [`Report`], but with their policies alone.
+    pub groups: Vec<GroupReport>,
+}
+
+impl Earlier {
+    pub fn new(episode: u32, policies: &Policies, settings: &Settings) -> Self {
+        let of_group = |group| GroupReport {
+            efficiency: None,
+            efficiency_curve: Vec::new(),
+            policy: PolicySummary::of_group(policies, settings, group),
+        };
+        Self {
+            episode,
+            policy: PolicySummary::of_learners(policies, settings),
+            groups: settings.distinct_groups().iter().map(of_group).collect(),
+        }
+    }
 }
 
 impl Report {
@@ -42,6 +72,8 @@ impl Report {
             policy: PolicySummary::of(&untrained),
             groups: Vec::new(),
             fingerprint: String::new(),
+            timeline: Vec::new(),
+            strategies: Vec::new(),
         }
     }
 
@@ -57,6 +89,8 @@ impl Report {
             policy: training.policy(),
             groups: groups.map(|(group, etas)| GroupReport::new(group, curve(etas))).collect(),
             fingerprint: training.policies().fingerprint(),
+            timeline: Vec::new(),
+            strategies: Vec::new(),
         }
     }
 
@@ -76,6 +110,8 @@ impl Report {
             policy: result.policy.summary(),
             groups: groups.map(|group| GroupReport::new(group, Vec::new())).collect(),
             fingerprint: result.fingerprint.clone(),
+            timeline: Vec::new(),
+            strategies: Vec::new(),
         }
     }
 }

@@ -124,7 +124,7 @@ impl World {
         }
     }
 
-    /// The settings that it was made with, but for the visual range, which is the present one.
+    /// The settings that it was made with, but for the present visual range and number of targets.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }
@@ -157,6 +157,26 @@ impl World {
             self.agents.rngs.seed(agent, rng);
         }
         self.now = 0;
+    }
+
+    /// Picks an agent up and puts it down elsewhere, between two steps. It keeps all else.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such agent.
+    pub fn move_agent(&mut self, agent: usize, to: Point) {
+        assert!(agent < self.agents.count, "there is no agent {agent}");
+        self.agents.x[agent] = to.x as i32;
+        self.agents.y[agent] = to.y as i32;
+    }
+
+    /// Replaces the targets, between two steps. They are all available, and may be more or fewer.
+    pub fn set_targets(&mut self, targets: &[Point], rng: &mut impl Rng) {
+        if targets.len() != self.settings.targets as usize {
+            self.settings.targets = targets.len() as u32;
+            self.targets = Targets::new(&self.settings);
+        }
+        self.targets.place(targets, rng);
     }
 
     /// Takes `steps` steps in which the agents learn. Returns the number of paid collections.

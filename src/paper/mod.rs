@@ -20,6 +20,6 @@ pub use figures::{Figure, rule_variants};
 pub use finite_size::{FiniteSize, studies_as_run};
 pub use presets::{Preset, presets};
 pub use questions::Question;
-pub use quick::quick_settings;
+pub use quick::{quick_settings, quick_sweep};
 pub use recipe::{Reading, Recipe};
 pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};

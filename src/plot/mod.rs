@@ -24,8 +24,8 @@ pub use figures::{
     walker_chart,
 };
 pub use policy::{
-    add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, short_policy_heatmap,
-    sight_labels,
+    add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, reached_policy_heatmap,
+    short_policy_heatmap, sight_labels,
 };
 pub use series::share_heights;
 pub use sheet::Sheet;

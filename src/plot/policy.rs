@@ -29,6 +29,13 @@ pub fn short_policy_heatmap(policy: &PolicySummary) -> Chart {
     heatmap_up_to(12, policy)
 }
 
+/// The same for the counter values that this policy has learned about: 12, 25 or all.
+pub fn reached_policy_heatmap(policy: &PolicySummary) -> Chart {
+    let is_reached = |k: usize| policy.learned.iter().any(|row| row[k] >= 0.5);
+    let counters = [12, 25].into_iter().find(|&counters| !(counters..COUNTERS).any(is_reached));
+    heatmap_up_to(counters.unwrap_or(COUNTERS), policy)
+}
+
 fn heatmap_up_to(counters: usize, policy: &PolicySummary) -> Chart {
     let bar =
         ColourBar { palette: Palette::Diverging, scale: Scale::new("", 0.0, 1.0), middle: 0.5 };
@@ -84,8 +91,9 @@ pub fn policy_lines(policy: &PolicySummary) -> Chart {
 
 /// Halves each row of a [`policy_heatmap`], and gives the lower half to another run's policy.
 pub fn add_pinned_rows(chart: &mut Chart, pinned: &PolicySummary) {
-    let sights = chart.spots.len() / COUNTERS;
-    let mut other = policy_heatmap(&pinned.clone().with_sights(sights));
+    let counters = (chart.x.ends().1 as usize).clamp(1, COUNTERS);
+    let sights = chart.spots.len() / counters;
+    let mut other = heatmap_up_to(counters, &pinned.clone().with_sights(sights));
     for (half, row) in [(&mut *chart, 1.0), (&mut other, 0.0)] {
         for spot in &mut half.spots {
             spot.at[1] = 2.0 * spot.at[1] + row;

@@ -49,14 +49,19 @@ pub fn start_with_lab() {
 pub fn start_other_views() {}
 
 fn add_tabs() {
-    let tabs = dom::page().find(".masthead nav");
+    let masthead = dom::page().find(".masthead");
+    let tabs = masthead.find("nav");
     for view in VIEWS.iter().filter(|view| view.tab == view.name) {
         let tab = dom::create("a", title(view));
         tab.set("href", &Link::to_view(view.name).to_string());
         tabs.add(&tab);
+        // A phone has room for only some tabs.
+        let item = dom::create("a", title(view));
+        item.set("href", &tab.get("href"));
+        masthead.find(".all-views").add(&item);
     }
     // The tour's lesson assumes the other reading.
-    reading_switch::name_in_links(&tabs, &["figures", "theory"], Reading::AsRun.name());
+    reading_switch::name_in_links(&masthead, &["figures", "theory"], Reading::AsRun.name());
 }
 
 fn listen() {

@@ -3,7 +3,6 @@
 /** @type {Map<string, string>} */
 const unpackedFiles = new Map();
 
-
 /** @returns {string} the folder, or nothing if the page holds everything */
 function releaseFolder() {
   return document.querySelector("meta[name=release]")?.getAttribute("content") ?? "";

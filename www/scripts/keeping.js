@@ -4,7 +4,23 @@ const BOOKMARK = "foraging-lab";
 /** The first view has the network to itself for this long, before the rest is fetched for offline use. */
 const HEAD_START_MS = 3000;
 
+const HINT_SHOWN = "foraging-lab-hint";
+
 let hasAskedToPersist = false;
+let wasHintShown = false;
+
+/** @returns {boolean} true the first time in a browser, or in a page where nothing can be stored */
+function takeHint() {
+  if (wasHintShown) return false;
+  wasHintShown = true;
+  try {
+    if (localStorage.getItem(HINT_SHOWN)) return false;
+    localStorage.setItem(HINT_SHOWN, "1");
+  } catch {
+    // Then it shows on every visit.
+  }
+  return true;
+}
 
 function askToPersist() {
   if (hasAskedToPersist) return;

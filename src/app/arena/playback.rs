@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::density::Density;
-use super::scene::{Layers, Scene};
+use super::drift::Drift;
+use super::scene::{Layers, Scene, shortest};
 use crate::app::messages::{Moment, StepBatch, Watch};
 use crate::model::Sight;
 use crate::settings::Settings;
@@ -12,6 +13,12 @@ use crate::settings::Settings;
 const LONGEST_FRAME_SECONDS: f64 = 0.1;
 /// The steps held ready cover this long, more than a training's slice.
 const BUFFER_SECONDS: f64 = 0.25;
+const LEAP_SECONDS: f64 = 0.4;
+/// What a hand has done is shown step by step for this long, before the world goes in leaps.
+const SECONDS_AFTER_A_TOUCH: f64 = 1.2;
+/// R is averaged over so many readings, which makes a second.
+const READINGS_AVERAGED: usize = 4;
+const SECONDS_A_READING: f64 = 0.25;
 const TRAIL_STEPS: usize = 30;
 /// Long enough for trained foragers to find each other in a new world.
 pub const STEPS_TO_SETTLE: u32 = 3000;
@@ -21,6 +28,9 @@ pub struct Playback {
     pub is_playing: bool,
     pub steps_per_second: f64,
     pub layers: Layers,
+    /// Whether a hand is on the arena, under which the view must not drift.
+    pub is_held: bool,
+    pub is_following: bool,
     settings: Settings,
     targets: Vec<[f32; 2]>,
     /// Counts their changes, so that a painter knows when its picture of them is out of date.
@@ -31,6 +41,13 @@ pub struct Playback {
     /// How far the step to the first of `coming` has got, from 0 to 1.
     phase: f64,
     density: Density,
+    drift: Drift,
+    /// R at the last few readings.
+    readings: VecDeque<f64>,
+    seconds_to_reading: f64,
+    seconds_without_leaps: f64,
+    /// Whether the worker has been told of a touch since the last request.
+    was_touched: bool,
     /// What to ask for next, apart from the number of steps.
     next_request: Watch,
     requests_made: u32,
@@ -48,6 +65,7 @@ impl Playback {
         self.is_waiting = false;
         self.past.clear();
         self.coming.clear();
+        self.readings.clear();
         self.has_changed = true;
     }
 
@@ -67,9 +85,46 @@ impl Playback {
         self.next_request.selected
     }
 
-    pub fn select(&mut self, agent: usize) {
+    pub fn follow(&mut self, agent: usize) {
         self.next_request.selected = agent % self.settings.agents as usize;
+        self.is_following = true;
         self.has_changed = true;
+    }
+
+    /// Follows the forager that is nearest to a place in the world.
+    pub fn follow_nearest(&mut self, at: [f32; 2]) {
+        let Some(scene) = self.scene() else { return };
+        let distance = |agent: usize| {
+            let [dx, dy] = [0, 1].map(|axis| shortest(scene.body(agent).at[axis] - at[axis]));
+            dx.hypot(dy)
+        };
+        let agents = 0..scene.now().bodies.len();
+        self.follow(agents.min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0));
+    }
+
+    /// To be called when the worker is sent a touch.
+    pub fn note_touch(&mut self) {
+        self.was_touched = true;
+        self.seconds_without_leaps = SECONDS_AFTER_A_TOUCH;
+    }
+
+    /// The place in the world that is shown at this place of the screen.
+    pub fn place_under(&self, on_screen: [f32; 2]) -> [f32; 2] {
+        [0, 1].map(|axis| (on_screen[axis] - self.drift.offset[axis]).rem_euclid(1.0))
+    }
+
+    /// R of the world on show, over about the last second.
+    pub fn clark_evans(&self) -> Option<f64> {
+        let count = self.readings.len();
+        (count > 0).then(|| self.readings.iter().sum::<f64>() / count as f64)
+    }
+
+    /// Whether the world is going in leaps.
+    pub fn is_time_lapse(&self) -> bool {
+        let is_leap = |moment: &Moment| {
+            moment.is_leap && self.moment().is_some_and(|now| moment.step > now.step + 1)
+        };
+        self.seconds_without_leaps <= 0.0 && self.coming.front().is_some_and(is_leap)
     }
 
     /// The moment on show.
@@ -77,9 +132,10 @@ impl Playback {
         self.past.back()
     }
 
-    /// The state in which the selected agent takes the step on show.
+    /// The state in which the followed forager takes the step on show.
     pub fn knowledge(&self) -> Option<(Sight, usize)> {
-        self.moment().map(|moment| (self.coming.front().unwrap_or(moment).saw, moment.counter))
+        let moment = self.moment().filter(|_| self.is_following)?;
+        Some((self.coming.front().unwrap_or(moment).saw, moment.counter))
     }
 
     /// Whether the picture has changed since this was last asked.
@@ -98,7 +154,8 @@ impl Playback {
             next: self.coming.front(),
             phase: self.phase,
             density: &self.density,
-            selected: self.selected(),
+            followed: self.is_following.then_some(self.selected()),
+            offset: self.drift.offset,
             layers: self.layers,
         })
     }
@@ -106,23 +163,44 @@ impl Playback {
     /// Moves on to the frame at this time, in milliseconds.
     pub fn frame(&mut self, now: f64) {
         let seconds = (now - std::mem::replace(&mut self.last_frame, now)) / 1000.0;
-        if self.is_playing {
-            self.advance(seconds.min(LONGEST_FRAME_SECONDS) * self.steps_per_second);
+        let seconds = seconds.min(LONGEST_FRAME_SECONDS);
+        if !self.is_playing {
+            return;
+        }
+        self.advance(seconds);
+        if !self.is_held {
+            self.seconds_without_leaps -= seconds;
+            self.drift.advance(seconds as f32);
+        }
+        self.seconds_to_reading -= seconds;
+        if self.seconds_to_reading <= 0.0 {
+            self.take_reading();
         }
     }
 
     /// What to ask of the worker now, if anything. One request is under way at a time.
     pub fn request(&mut self) -> Option<Watch> {
-        let enough = (self.steps_per_second * BUFFER_SECONDS) as usize + 2;
         let Watch { new_world, skip, selected, .. } = self.next_request;
-        if self.is_waiting || !(self.coming.len() < enough || new_world || skip > 0) {
+        let shown = self.coming.front().map_or(0.0, |next| self.phase * self.seconds_for(next));
+        let ready = self.coming.iter().map(|moment| self.seconds_for(moment)).sum::<f64>() - shown;
+        let is_urgent = new_world || skip > 0 || self.was_touched;
+        if self.is_waiting || (ready > BUFFER_SECONDS && !is_urgent) {
             return None;
         }
+        self.was_touched = false;
         self.is_waiting = true;
         self.requests_made = self.requests_made.wrapping_add(1);
         let wanted =
             std::mem::replace(&mut self.next_request, Watch { selected, ..Watch::default() });
-        Some(Watch { request: self.requests_made, steps: enough as u32 / 2, ..wanted })
+        // Whoever follows a forager wants to see each of its steps.
+        let wants_every_step =
+            self.is_following || !self.is_playing || self.seconds_without_leaps > 0.0;
+        Some(Watch {
+            request: self.requests_made,
+            steps: (self.steps_per_second * BUFFER_SECONDS / 2.0) as u32 + 1,
+            may_leap: self.layers.time_lapse && !wants_every_step,
+            ..wanted
+        })
     }
 
     /// Takes the answer to the last request, and no other.
@@ -136,7 +214,7 @@ impl Playback {
     /// Shows a batch's last moment at once.
     pub fn jump(&mut self, batch: StepBatch) {
         self.add(batch);
-        self.advance(self.coming.len() as f64);
+        self.pass(self.coming.len());
     }
 
     fn add(&mut self, batch: StepBatch) {
@@ -144,43 +222,99 @@ impl Playback {
         if self.next_request.new_world || (!batch.starts_anew && self.past.is_empty()) {
             return;
         }
-        let mut moments = batch.moments.into_iter();
+        let mut moments = batch.moments.into_iter().peekable();
         if batch.starts_anew {
             self.set_targets(batch.targets);
-            self.phase = 0.0;
             self.density = Density::default();
-            self.past = moments.next().into_iter().collect();
-            self.coming.clear();
-            self.has_changed = true;
+            self.past.clear();
+            self.coming = moments.collect();
+            return self.pass(1);
+        }
+        if batch.was_touched {
+            self.set_targets(batch.targets);
+        }
+        let are_thrown = batch.was_touched && moments.peek().is_some_and(|moment| moment.is_leap);
+        if are_thrown {
+            self.stop_where_they_are();
         }
         self.coming.extend(moments);
+        if are_thrown && !self.is_playing {
+            self.pass(1);
+        }
+    }
+
+    /// Makes the picture on the screen the moment that is being left, and forgets what was to come.
+    fn stop_where_they_are(&mut self) {
+        let Some(scene) = self.scene() else { return };
+        let bodies = (0..scene.now().bodies.len()).map(|agent| scene.body(agent)).collect();
+        self.past = Vec::from_iter(self.past.pop_back().map(|now| Moment { bodies, ..now })).into();
+        self.coming.clear();
+        self.phase = 0.0;
     }
 
     fn set_targets(&mut self, targets: Vec<[f32; 2]>) {
         self.targets = targets;
         self.target_changes = self.target_changes.wrapping_add(1);
+        self.has_changed = true;
     }
 
-    fn advance(&mut self, steps: f64) {
+    /// How long the way to this moment takes.
+    fn seconds_for(&self, moment: &Moment) -> f64 {
+        if moment.is_leap { LEAP_SECONDS } else { 1.0 / self.steps_per_second }
+    }
+
+    /// Time that a slow worker could not fill is dropped, not caught up on.
+    fn advance(&mut self, mut seconds: f64) {
         self.has_changed = true;
-        self.phase += steps;
-        while self.phase >= 1.0 {
-            let Some(mut moment) = self.coming.pop_front() else { break };
-            if !moment.moved_targets.is_empty() {
-                self.set_targets(std::mem::take(&mut moment.moved_targets));
+        while let Some(whole) = self.coming.front().map(|next| self.seconds_for(next)) {
+            let to_go = (1.0 - self.phase) * whole;
+            if seconds < to_go {
+                self.phase += seconds / whole;
+                break;
             }
-            self.phase -= 1.0;
-            if self.layers.density {
-                self.density.add(&moment.bodies);
-            }
-            self.past.push_back(moment);
-            if self.past.len() > TRAIL_STEPS {
-                self.past.pop_front();
-            }
+            seconds -= to_go;
+            self.arrive();
         }
-        // Time that a slow worker could not fill is dropped, not caught up on.
-        if self.coming.is_empty() {
-            self.phase = 0.0;
+    }
+
+    /// Goes on by so many moments at once. What R was before no longer counts.
+    fn pass(&mut self, moments: usize) {
+        for _ in 0..moments {
+            self.arrive();
+        }
+        self.readings.clear();
+        self.take_reading();
+        self.has_changed = true;
+    }
+
+    fn arrive(&mut self) {
+        let Some(mut moment) = self.coming.pop_front() else { return };
+        self.phase = 0.0;
+        if !moment.moved_targets.is_empty() {
+            self.set_targets(std::mem::take(&mut moment.moved_targets));
+        }
+        if self.layers.density {
+            self.density.add(&moment.bodies);
+        }
+        self.past.push_back(moment);
+        if self.past.len() > TRAIL_STEPS {
+            self.past.pop_front();
+        }
+    }
+
+    fn take_reading(&mut self) {
+        self.seconds_to_reading = SECONDS_A_READING;
+        let Some(now) = self.past.back() else { return };
+        let nearest = self.coming.front().filter(|_| self.phase > 0.5).unwrap_or(now);
+        self.readings.extend(nearest.clark_evans);
+        if self.readings.len() > READINGS_AVERAGED {
+            self.readings.pop_front();
+        }
+        // Where sight ends at the edges they are real, and the view stays put.
+        if self.settings.rules().across_edges {
+            self.drift.aim(&nearest.bodies);
+        } else {
+            self.drift = Drift::default();
         }
     }
 }

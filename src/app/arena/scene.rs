@@ -14,6 +14,8 @@ pub struct Layers {
     /// Hides what the selected agent cannot know.
     pub knowledge: bool,
     pub labels: bool,
+    /// Lets the world go in leaps while it settles.
+    pub time_lapse: bool,
 }
 
 pub struct Scene<'a> {
@@ -27,7 +29,9 @@ pub struct Scene<'a> {
     pub next: Option<&'a Moment>,
     pub phase: f64,
     pub density: &'a Density,
-    pub selected: usize,
+    pub followed: Option<usize>,
+    /// What to add to a place in the world to get that on the screen.
+    pub offset: [f32; 2],
     pub layers: Layers,
 }
 
@@ -36,15 +40,34 @@ impl Scene<'_> {
         &self.past[self.past.len() - 1]
     }
 
-    /// An agent part of the way through its next step.
+    /// Whether the foragers are on their way through a leap.
+    pub fn is_leaping(&self) -> bool {
+        self.next.is_some_and(|next| next.is_leap)
+    }
+
+    /// An agent part of the way to the next moment. In a leap it glides on a curve, which leaves as
+    /// the last leap arrived.
     pub fn body(&self, agent: usize) -> Body {
+        let phase = self.phase as f32;
         let from = self.now().bodies[agent];
-        let Some(to) = self.next.map(|next| next.bodies[agent]) else { return from };
-        let stride = (self.phase / self.settings.box_size) as f32;
-        let at = [0, 1]
-            .map(|axis| from.at[axis] + stride * to.direction[axis])
-            .map(|at| at - at.floor());
-        Body { at, direction: to.direction, ..from }
+        let Some(next) = self.next else { return from };
+        let to = next.bodies[agent];
+        let way = way_between(from, to);
+        if !next.is_leap {
+            let at = [0, 1].map(|axis| (from.at[axis] + phase * way[axis]).rem_euclid(1.0));
+            return Body { at, direction: to.direction, ..from };
+        }
+        let before = self.past.iter().nth_back(1).filter(|_| self.now().is_leap);
+        let last_way = before.map_or(way, |before| way_between(before.bodies[agent], from));
+        let bend = [0, 1].map(|axis| last_way[axis] - way[axis]);
+        let rest = 1.0 - phase;
+        let at = [0, 1].map(|axis| {
+            (from.at[axis] + phase * (way[axis] + bend[axis] * rest * rest)).rem_euclid(1.0)
+        });
+        let [dx, dy] = [0, 1].map(|axis| way[axis] + bend[axis] * rest * (1.0 - 3.0 * phase));
+        let speed = dx.hypot(dy);
+        let direction = if speed > 0.0 { [dx / speed, dy / speed] } else { from.direction };
+        Body { at, direction, flags: if phase < 0.5 { from.flags } else { to.flags } }
     }
 
     pub fn group_of(&self, agent: usize) -> &Group {
@@ -59,6 +82,15 @@ impl Scene<'_> {
     }
 
     pub fn others(&self) -> impl Iterator<Item = usize> {
-        (0..self.now().bodies.len()).filter(|&agent| agent != self.selected)
+        (0..self.now().bodies.len()).filter(|&agent| Some(agent) != self.followed)
     }
+}
+
+/// The shortest way round the box that is as far as `way`, in fractions of its side.
+pub fn shortest(way: f32) -> f32 {
+    way - way.round()
+}
+
+fn way_between(from: Body, to: Body) -> [f32; 2] {
+    [0, 1].map(|axis| shortest(to.at[axis] - from.at[axis]))
 }

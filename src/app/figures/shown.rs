@@ -7,7 +7,7 @@ use crate::files::Link;
 use crate::paper::{Figure, FiniteSize, Reading, Recipe};
 use crate::settings::{Choice, Settings, parse_number};
 use crate::study::{Quantity, Results, Sweep};
-use crate::words::say;
+use crate::words::{say, word};
 
 /// Stands in a link for the table of claims, which is no figure.
 const CLAIMS: &str = "claims";
@@ -32,6 +32,18 @@ impl Default for Shown {
 
 impl Shown {
     pub const KEYS: [&str; 4] = ["figure", reading::KEY, "rules", "reactive_length"];
+
+    /// The name and the label of all that it can show, and whether that goes beyond the paper.
+    pub fn choices() -> impl Iterator<Item = (&'static str, String, bool)> {
+        let choice = |figure: &Figure| match figure.is_beyond_the_paper() {
+            true => (figure.name(), figure.title().into(), true),
+            false => (figure.name(), figure.heading(), false),
+        };
+        let (beyond, papers): (Vec<_>, Vec<_>) =
+            Figure::ALL.iter().map(choice).partition(|choice| choice.2);
+        let claims = (CLAIMS, word("figures.what-reproduces").into(), false);
+        papers.into_iter().chain([claims]).chain(beyond)
+    }
 
     pub fn name(&self) -> &'static str {
         self.figure.map_or(CLAIMS, Figure::name)

@@ -4,14 +4,25 @@ use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::app::report::GroupReport;
 use crate::plot::{
-    Chart, Dash, Ink, Layer, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
-    clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines,
+    Chart, Dash, Ink, Layer, Line, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
+    clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines, reached_policy_heatmap,
 };
 use crate::settings::Group;
 use crate::words::word;
 
 /// In the order of [`Group::NAMES`]. Blue is the whole population's, and amber the pinned run's.
 const GROUP_INKS: [Ink; 4] = [Ink::Green, Ink::Red, Ink::Grey, Ink::Text];
+
+/// A strategy's name needs this share of the axis.
+const ROOM_FOR_A_LABEL: f64 = 0.17;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PolicyForm {
+    /// Of the counter values that are reached.
+    Map,
+    WholeMap,
+    Lines,
+}
 
 pub struct Charts<'a> {
     session: &'a Session,
@@ -43,14 +54,22 @@ impl<'a> Charts<'a> {
         self.session.description() + separator + &self.pinned_label
     }
 
-    /// The policy of the group with this name, or else of all learners, and its heading.
-    pub fn policy(&self, group: &str, as_lines: bool) -> (Chart, String) {
+    /// The policy on show of the group with this name, or else of all learners, and its heading.
+    pub fn policy(&self, group: &str, form: PolicyForm) -> (Chart, String) {
+        let earlier = self.session.earlier.as_ref();
+        let reports = earlier.map_or(&self.session.report.groups, |earlier| &earlier.groups);
+        let mut groups = self.session.settings.distinct_groups().into_iter().zip(reports);
         let heading = word("lab.policy-heading");
-        let (policy, heading) = match self.groups().find(|(each, _)| each.name() == group) {
+        let (policy, heading) = match groups.find(|(each, _)| each.name() == group) {
             Some((group, report)) => (&report.policy, format!("{heading}: {}", self.label(&group))),
-            None => (&self.session.report.policy, heading.into()),
+            None => (self.session.shown_policy(), heading.into()),
         };
-        let mut chart = if as_lines { policy_lines(policy) } else { policy_heatmap(policy) };
+        let as_lines = form == PolicyForm::Lines;
+        let mut chart = match form {
+            PolicyForm::Map => reached_policy_heatmap(policy),
+            PolicyForm::WholeMap => policy_heatmap(policy),
+            PolicyForm::Lines => policy_lines(policy),
+        };
         if let Some(pinned) = self.pinned.and_then(|pinned| pinned.policy.as_ref()) {
             let add_pinned = if as_lines { add_pinned_lines } else { add_pinned_rows };
             add_pinned(&mut chart, pinned);
@@ -69,6 +88,7 @@ impl<'a> Charts<'a> {
         });
         let pinned = self.pinned.map(|pinned| self.pinned_curve(&pinned.efficiency_curve));
         add_curves(&mut chart, &self.own_label, by_group.chain(pinned).collect());
+        self.mark_episodes(&mut chart, 0.93);
         chart
     }
 
@@ -81,7 +101,33 @@ impl<'a> Charts<'a> {
         }
         let pinned = self.pinned.map(|pinned| self.pinned_curve(&pinned.clark_evans_curve));
         add_curves(&mut chart, &self.own_label, Vec::from_iter(pinned));
+        self.mark_episodes(&mut chart, 0.09);
         chart
+    }
+
+    /// Marks where the strategy changed, with its name at this share of the height, and the episode
+    /// on show if that is an earlier one.
+    fn mark_episodes(&self, chart: &mut Chart, height: f64) {
+        let (_, top) = chart.y.ends();
+        let (_, end) = chart.x.ends();
+        let upright = |episode: u32, ink, dash| {
+            let points = vec![[episode.into(), 0.0], [episode.into(), top]];
+            Layer::Line(Line { points, ink, dash })
+        };
+        let mut next = end;
+        for &(episode, strategy) in self.session.report.strategies.iter().rev() {
+            chart.layers.insert(0, upright(episode, Ink::Grey, Dash::Dotted));
+            let at = f64::from(episode);
+            if next - at > ROOM_FOR_A_LABEL * end {
+                chart
+                    .layers
+                    .push(Layer::Note([at + 0.008 * end, height * top], strategy.label().into()));
+            }
+            next = at;
+        }
+        if let Some(earlier) = &self.session.earlier {
+            chart.layers.push(upright(earlier.episode, Ink::Text, Dash::Solid));
+        }
     }
 
     /// Each group's η as text, or nothing for a population of one kind.

@@ -30,6 +30,8 @@ pub enum Effect {
     Watch,
     /// Skips ahead in the arena, to where the foragers have found each other.
     Settle,
+    /// The same, unless the arena is playing and so gets there by itself.
+    SettleIfStill,
     /// Puts the current run's link in the history.
     RecordAddress,
     Problem(String),

@@ -45,6 +45,9 @@ impl Lab {
                 let note = Note::new(&session.key, &session.settings, episodes_done, date());
                 self.effects.push(Effect::Save(note, run_file));
             }
+            (_, Event::Earlier(earlier)) => {
+                session.earlier = session.chosen_episode.map(|_| earlier)
+            }
             (_, Event::Progress(progress)) => session.progress = progress,
             (_, Event::Report(report)) if is_shown => self.take_report(report),
             (_, Event::Report(report)) => {
@@ -77,7 +80,7 @@ impl Lab {
             let behaviour =
                 phrases::behaviour(session.report.policy.habits(), session.report.clark_evans);
             self.effects
-                .extend([Effect::Announce(say!("lab.finished", behaviour)), Effect::Settle]);
+                .extend([Effect::Announce(say!("lab.finished", behaviour)), Effect::SettleIfStill]);
         }
         self.drop_overtaken_offer();
     }

@@ -3,8 +3,9 @@
 use super::bookmark::Bookmark;
 use super::effect::{Device, FileUse};
 use crate::app::messages::{Command, Message, Opening, Program, Progress, Task, Upload};
-use crate::app::report::Report;
+use crate::app::report::{Earlier, Report};
 use crate::files::describe_source;
+use crate::measure::PolicySummary;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
 
@@ -38,6 +39,9 @@ pub struct Session {
     pub key: String,
     pub report: Box<Report>,
     pub progress: Progress,
+    /// The episode that the user has gone back to, and what the worker has kept nearest to it.
+    pub chosen_episode: Option<u32>,
+    pub earlier: Option<Box<Earlier>>,
     /// The blind twin's η so far, and after how many episodes.
     pub blind: Option<(f64, u32)>,
     pub is_running: bool,
@@ -69,6 +73,8 @@ impl Session {
             key: format!("{}-{:08x}", (device.date)(), (device.random)()),
             report: Box::new(Report::blank()),
             progress: Progress::default(),
+            chosen_episode: None,
+            earlier: None,
             blind: None,
             is_running: false,
             has_failed: false,
@@ -156,6 +162,7 @@ impl Session {
     }
 
     fn begin(&mut self) {
+        self.send(Command::KeepTimeline);
         // A run in somebody's article should not push the reader's own out of storage.
         if !self.device.is_embedded {
             self.send(Command::StartAutosaving);
@@ -190,6 +197,39 @@ impl Session {
     pub fn set_running(&mut self, is_running: bool) {
         self.is_running = is_running;
         self.send_to_both(Command::SetRunning(is_running));
+    }
+
+    /// Goes back to the kept policy that is nearest to an episode, unless the present one is nearer.
+    pub fn show_episode(&mut self, episode: Option<u32>) {
+        let now = self.report.episodes_done;
+        self.chosen_episode = episode.filter(|&episode| {
+            let is_nearer = |&kept: &u32| kept.abs_diff(episode) < now.abs_diff(episode);
+            episode < now && self.report.timeline.iter().any(is_nearer)
+        });
+        self.earlier.take_if(|_| self.chosen_episode.is_none());
+        self.send(Command::ShowEpisode(self.chosen_episode));
+    }
+
+    /// Goes to the next kept policy, or the one before.
+    pub fn step_through_timeline(&mut self, is_onward: bool) {
+        let mut kept = self.report.timeline.iter().copied();
+        let shown = self.shown_episode();
+        match is_onward {
+            true => self.show_episode(kept.find(|&episode| episode > shown)),
+            false => {
+                self.show_episode(kept.rfind(|&episode| episode < shown).or(self.chosen_episode))
+            }
+        }
+    }
+
+    /// The episode whose policy the arena plays.
+    pub fn shown_episode(&self) -> u32 {
+        self.earlier.as_ref().map_or(self.report.episodes_done, |earlier| earlier.episode)
+    }
+
+    /// That policy.
+    pub fn shown_policy(&self) -> &PolicySummary {
+        self.earlier.as_ref().map_or(&self.report.policy, |earlier| &earlier.policy)
     }
 
     /// Moves the end of the run.

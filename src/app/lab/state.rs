@@ -154,6 +154,14 @@ impl Lab {
         }
     }
 
+    /// Changes which episode's policy the arena and the heatmaps show.
+    pub fn travel(&mut self, travel: impl FnOnce(&mut Session)) {
+        if let Some(session) = &mut self.session {
+            travel(session);
+            self.effects.push(Effect::SettleIfStill);
+        }
+    }
+
     pub fn toggle_pin(&mut self) {
         self.pinned = self.session.as_ref().filter(|_| self.pinned.is_none()).map(Pinned::of);
     }

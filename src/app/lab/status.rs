@@ -48,16 +48,14 @@ pub fn speed(session: &Session) -> String {
     say!("lab.speed", millions = round_to(2, millions))
 }
 
-/// The sentence is about now, so it takes the latest stretch of R rather than the run's mean.
-pub fn behaviour(session: &Session) -> String {
-    let report = &session.report;
-    let latest = &report.clark_evans_curve[report.clark_evans_curve.len().saturating_sub(3)..];
-    let index = if session.is_finished() || latest.is_empty() {
-        report.clark_evans
-    } else {
-        Some(latest.iter().map(|point| point[1]).sum::<f64>() / latest.len() as f64)
-    };
-    phrases::behaviour(report.policy.habits(), index)
+/// Which policy is on show, if not the latest, or else what the timeline lacks.
+pub fn timeline_note(session: &Session) -> String {
+    match (&session.earlier, session.report.timeline.first()) {
+        (Some(earlier), _) => say!("lab.showing-episode", episode = count(earlier.episode)),
+        _ if session.source == Source::Stored => word("lab.timeline-of-stored").into(),
+        (_, Some(&first)) if first > 0 => say!("lab.timeline-of-file", episode = count(first)),
+        _ => String::new(),
+    }
 }
 
 /// How the blind level is found.

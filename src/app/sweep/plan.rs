@@ -1,20 +1,13 @@
 //! The sweeps that a page can show.
 
 use crate::app::phrases;
-use crate::paper::quick_settings;
 use crate::settings::{Allowed, Setting, Settings};
-use crate::study::{Axis, Sweep};
+use crate::study::Sweep;
 use crate::words::{say, word};
 
 /// More than a plot can show, or a tab should hold. The command takes ten times as many runs.
 const MOST_POINTS: usize = 10_000;
 const MOST_RUNS: usize = 100_000;
-
-/// The quick preset at every visual range: the jump, in a minute or two on two cores.
-pub fn example() -> Sweep {
-    let axes = vec![Axis::parse("visual_range", ["0..12"]).expect("a valid range")];
-    Sweep { seed: 1, repeats: 2, evaluation_runs: 20, settings: quick_settings(), axes }
-}
 
 /// Why the page cannot show a sweep that is otherwise sound.
 pub fn check_fits(sweep: &Sweep) -> Result<(), String> {

@@ -95,5 +95,5 @@ fn a_run_of_a_sweep_gives_the_commands_result() {
     let mut worker = LocalWorker::default();
     worker.send(Task::Compute(run));
     let Some(Event::Computed(line)) = worker.finish().pop() else { panic!("no result") };
-    assert_eq!(line, write_result(&RunResult::compute(&run)));
+    assert_eq!(line, write_result(&RunResult::compute(&run, |_| ())));
 }

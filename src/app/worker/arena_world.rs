@@ -1,86 +1,156 @@
-//! The world that the arena shows. It has its own random stream, so watching changes no result.
+//! The world that the arena shows. It has its own random numbers, so watching changes no result.
+//!
+//! A crowd takes some hundred steps to form, which at a watchable speed is longer than a training.
+//! So for a while after the policy has changed or a hand has touched it, the world goes in leaps of
+//! many steps, as in a time-lapse film. Every step is still taken, with the policies as they are.
+
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::host::Host;
-use crate::app::messages::{Body, Moment, StepBatch, Watch};
+use super::moment::{moment, targets};
+use super::touch::Hand;
+use crate::app::messages::{Moment, StepBatch, Touch, Watch};
+use crate::app::strategy::Outline;
 use crate::model::{Point, Policies, Purpose, World, world_rng};
 use crate::settings::Settings;
 
 /// A slow world gives fewer steps than were asked for, rather than holding up the worker.
 const MOST_MS_FOR_A_BATCH: f64 = 20.0;
 const MOST_MS_FOR_A_SKIP: f64 = 400.0;
+/// So many steps go in leaps after a change.
+const STEPS_TO_CATCH_UP: u32 = 1200;
+const LONGEST_LEAP: u32 = 100;
+/// A leap ends sooner once the foragers have come this far on average, in fractions of the box's
+/// side. After a longer one, the eye could not tell who went where.
+const FARTHEST_LEAP: f64 = 0.2;
+const STEPS_BETWEEN_CHECKS: u32 = 5;
+/// Smaller changes of the policy's [`Outline`] do not count.
+const NOTICEABLE_CHANGE: f64 = 0.04;
 
 pub struct ArenaWorld {
     settings: Settings,
     /// Made when it is first watched.
-    world: Option<World>,
+    watched: Option<Watched>,
     worlds_made: u32,
+}
+
+struct Watched {
+    world: World,
+    rng: Xoshiro256PlusPlus,
+    hand: Hand,
+    /// Whether it has been touched since it was last watched, and whether that moved foragers.
+    touched: Option<bool>,
+    /// The policy at its last noticeable change.
+    outline: Outline,
+    steps_behind: u32,
 }
 
 impl ArenaWorld {
     pub fn new(settings: &Settings) -> Self {
-        Self { settings: *settings, world: None, worlds_made: 0 }
+        Self { settings: *settings, watched: None, worlds_made: 0 }
     }
 
     pub fn set_visual_range(&mut self, visual_range: f64) {
         self.settings.visual_range = visual_range;
-        if let Some(world) = &mut self.world {
-            world.set_visual_range(visual_range);
+        if let Some(watched) = &mut self.watched {
+            watched.world.set_visual_range(visual_range);
+        }
+    }
+
+    pub fn touch(&mut self, touch: Touch) {
+        let Some(watched) = &mut self.watched else { return };
+        let has_moved_foragers = watched.hand.touch(&mut watched.world, touch, &mut watched.rng);
+        if has_moved_foragers || !matches!(touch, Touch::Scatter(..)) {
+            *watched.touched.get_or_insert(false) |= has_moved_foragers;
+            watched.steps_behind = STEPS_TO_CATCH_UP;
         }
     }
 
     pub fn play(&mut self, policies: &Policies, watch: Watch, host: &dyn Host) -> StepBatch {
-        let is_new = watch.new_world || self.world.is_none();
-        let world = self.world.get_or_insert_with(|| World::new(&self.settings));
-        if is_new {
-            world.scatter(&mut world_rng(self.settings.seed, Purpose::Watching, self.worlds_made));
+        self.watched.take_if(|_| watch.new_world);
+        let starts_anew = self.watched.is_none() || watch.skip > 0;
+        let watched = self.watched.get_or_insert_with(|| {
             self.worlds_made += 1;
+            Watched::new(&self.settings, self.worlds_made - 1, policies)
+        });
+        watched.notice_change(policies);
+        for _ in in_time(watch.skip, MOST_MS_FOR_A_SKIP, host) {
+            watched.play(policies, 1);
         }
-        let within = |ms: f64, steps: u32| {
-            let end = host.now() + ms;
-            (0..steps).take_while(move |&step| step == 0 || host.now() < end)
-        };
-        for _ in within(MOST_MS_FOR_A_SKIP, watch.skip) {
-            world.play(policies, 1);
+
+        let touched = watched.touched.take();
+        let mut moments = Vec::new();
+        if starts_anew || touched == Some(true) {
+            moments.push(Moment { is_leap: true, ..moment(&watched.world, watch.selected) });
         }
-        let starts_anew = is_new || watch.skip > 0;
-        let mut moments = Vec::from_iter(starts_anew.then(|| moment(world, watch.selected)));
-        for _ in within(MOST_MS_FOR_A_BATCH, watch.steps) {
-            world.play(policies, 1);
-            moments.push(moment(world, watch.selected));
-        }
-        let targets = if starts_anew { targets(world) } else { Vec::new() };
-        StepBatch { request: watch.request, starts_anew, targets, moments }
-    }
-}
-
-fn fractions(point: Point) -> [f32; 2] {
-    point.fractions().map(|fraction| fraction as f32)
-}
-
-pub fn targets(world: &World) -> Vec<[f32; 2]> {
-    world.targets().iter().copied().map(fractions).collect()
-}
-
-pub fn moment(world: &World, selected: usize) -> Moment {
-    let bodies = world.agents().map(|agent| Body {
-        at: fractions(agent.position),
-        direction: agent.direction.map(|part| part as f32),
-        tagged: agent.tagged.into(),
-    });
-    let chosen = world.agents().nth(selected).expect("the selected agent exists");
-    let depleted =
-        (0..world.targets().len()).filter(|&target| !world.is_available(target, selected));
-    Moment {
-        step: world.steps_taken(),
-        bodies: bodies.collect(),
-        depleted: depleted.map(|target| target as u32).collect(),
-        saw: chosen.saw,
-        counter: chosen.counter,
-        visual_range: world.settings().visual_range,
-        moved_targets: if world.settings().target_speed > 0.0 {
-            targets(world)
+        if watch.may_leap && watched.steps_behind > 0 && moments.is_empty() {
+            watched.leap(policies, host);
+            moments.push(Moment { is_leap: true, ..moment(&watched.world, watch.selected) });
         } else {
-            Vec::new()
-        },
+            for _ in in_time(watch.steps, MOST_MS_FOR_A_BATCH, host) {
+                watched.play(policies, 1);
+                moments.push(moment(&watched.world, watch.selected));
+            }
+        }
+        let has_targets = starts_anew || touched.is_some();
+        StepBatch {
+            request: watch.request,
+            starts_anew,
+            was_touched: touched.is_some(),
+            targets: if has_targets { targets(&watched.world) } else { Vec::new() },
+            moments,
+        }
     }
+}
+
+impl Watched {
+    fn new(settings: &Settings, number: u32, policies: &Policies) -> Self {
+        let mut rng = world_rng(settings.seed, Purpose::Watching, number);
+        let mut world = World::new(settings);
+        world.scatter(&mut rng);
+        let outline = Outline::of(policies);
+        Self {
+            world,
+            rng,
+            hand: Hand::default(),
+            touched: None,
+            outline,
+            steps_behind: STEPS_TO_CATCH_UP,
+        }
+    }
+
+    fn notice_change(&mut self, policies: &Policies) {
+        let outline = Outline::of(policies);
+        if outline.distance_to(self.outline) > NOTICEABLE_CHANGE {
+            self.outline = outline;
+            self.steps_behind = STEPS_TO_CATCH_UP;
+        }
+    }
+
+    fn play(&mut self, policies: &Policies, steps: u32) {
+        self.world.play(policies, steps);
+        self.steps_behind = self.steps_behind.saturating_sub(steps);
+    }
+
+    /// A short leap counts in full: foragers that get far so soon also mix soon.
+    fn leap(&mut self, policies: &Policies, host: &dyn Host) {
+        let before: Vec<Point> = self.world.positions().collect();
+        let torus = self.world.torus();
+        let farthest = FARTHEST_LEAP * torus.side() * before.len() as f64;
+        for _ in in_time(LONGEST_LEAP / STEPS_BETWEEN_CHECKS, MOST_MS_FOR_A_BATCH, host) {
+            self.world.play(policies, STEPS_BETWEEN_CHECKS);
+            let ways =
+                self.world.positions().zip(&before).map(|(now, &then)| torus.distance(now, then));
+            if ways.sum::<f64>() > farthest {
+                break;
+            }
+        }
+        self.steps_behind = self.steps_behind.saturating_sub(LONGEST_LEAP);
+    }
+}
+
+/// Counts to `count`, or as far as it gets in so many milliseconds, and always takes the first.
+fn in_time(count: u32, milliseconds: f64, host: &dyn Host) -> impl Iterator<Item = u32> {
+    let end = host.now() + milliseconds;
+    (0..count).take_while(move |&number| number == 0 || host.now() < end)
 }

@@ -1,7 +1,7 @@
 //! Takes an inspection further, and keeps its last moments for the arena.
 
-use super::arena_world::{moment, targets};
 use super::host::Host;
+use super::moment::{moment, targets};
 use crate::app::messages::{Advance, Inspection, StepBatch};
 use crate::study::Inspector;
 
@@ -54,6 +54,12 @@ pub fn advance(
         episodes_left: goal.saturating_sub(report.episode),
         report,
         memory: inspector.memory(agent),
-        batch: StepBatch { request: 0, starts_anew: !follows_on, targets: targets(world), moments },
+        batch: StepBatch {
+            request: 0,
+            starts_anew: !follows_on,
+            was_touched: false,
+            targets: targets(world),
+            moments,
+        },
     }
 }

@@ -1,6 +1,7 @@
 //! A training, or a sweep's run, done in slices of a few milliseconds.
 
 use super::host::Host;
+use super::timeline::Timeline;
 use crate::app::messages::{Event, Progress};
 use crate::app::report::Report;
 use crate::files::{write_result, write_run};
@@ -23,6 +24,7 @@ pub struct Job {
     sweep_run: Option<(Run, Vec<FrozenRun>)>,
     /// Posts that run's result. It is a pointer so that the lab's worker is built without it.
     conclude: fn(&Self, &dyn Host),
+    pub timeline: Option<Timeline>,
     is_finished: bool,
     /// The steps between two readings of the clock.
     stride: u32,
@@ -45,6 +47,7 @@ impl Job {
             is_finished: training.is_finished(),
             training,
             sweep_run: None,
+            timeline: None,
             conclude: |_, _| (),
             autosave: None,
             stride: 1,
@@ -88,6 +91,11 @@ impl Job {
 
     pub fn training(&self) -> &Training {
         &self.training
+    }
+
+    pub fn keep_timeline(&mut self, host: &dyn Host) {
+        self.timeline = Some(Timeline::new(&self.training));
+        self.report(host);
     }
 
     pub fn start_autosaving(&mut self, host: &dyn Host) {
@@ -140,6 +148,11 @@ impl Job {
         let follows_long_episode = self.train_until(start + SLICE_MS, host);
         self.is_finished =
             self.training.is_finished() && self.evaluate_until(start + SLICE_MS, host);
+        if let Some(timeline) = &mut self.timeline
+            && self.training.is_between_episodes()
+        {
+            timeline.note(&self.training);
+        }
         let end = host.now();
         let since = self.last_slice.replace(end).unwrap_or(start);
         self.note_progress((end - since) / 1000.0);
@@ -220,7 +233,12 @@ impl Job {
 
     fn report(&mut self, host: &dyn Host) {
         let start = host.now();
-        host.post(Event::Report(Box::new(Report::of_training(&self.training))));
+        let mut report = Report::of_training(&self.training);
+        if let Some(timeline) = &self.timeline {
+            report.timeline = timeline.episodes();
+            report.strategies = timeline.strategies(report.episodes_done);
+        }
+        host.post(Event::Report(Box::new(report)));
         self.next_report = start + REPORT_MS.max((host.now() - start) * WORK_PER_REPORT);
     }
 }

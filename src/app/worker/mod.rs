@@ -4,8 +4,11 @@ mod arena_world;
 mod host;
 mod inspection;
 mod job;
+mod moment;
 mod state;
 mod tasks;
+mod timeline;
+mod touch;
 
 pub use host::Host;
 pub use state::Worker;

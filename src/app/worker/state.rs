@@ -3,7 +3,9 @@
 use super::arena_world::ArenaWorld;
 use super::host::Host;
 use super::job::Job;
+use super::timeline::Snapshot;
 use crate::app::messages::{Command, Event, Watch};
+use crate::app::report::Earlier;
 use crate::files::write_run;
 use crate::model::Policies;
 use crate::study::{Inspector, Training};
@@ -19,6 +21,8 @@ pub struct Worker {
     arena: Option<ArenaWorld>,
     /// The arena's policies when there is no training.
     frozen: Option<Policies>,
+    /// What the arena plays in place of the training's own policies.
+    earlier: Option<Snapshot>,
     gives_way: bool,
     is_asleep: bool,
 }
@@ -59,6 +63,17 @@ impl Worker {
                 }
             }
             Command::Watch(watch) => self.play(watch, host),
+            Command::Touch(touch) => {
+                if let Some(arena) = &mut self.arena {
+                    arena.touch(touch);
+                }
+            }
+            Command::KeepTimeline => {
+                if let Some(job) = &mut self.job {
+                    job.keep_timeline(host);
+                }
+            }
+            Command::ShowEpisode(episode) => self.show_episode(episode, host),
         }
     }
 
@@ -88,13 +103,29 @@ impl Worker {
         }
     }
 
-    fn play(&mut self, watch: Watch, host: &dyn Host) {
-        let training = self.job.as_ref().map(Job::training);
-        let policies = self.frozen.as_ref().or(training.map(Training::policies));
-        let (Some(arena), Some(policies)) = (&mut self.arena, policies) else { return };
-        if let Some(training) = training {
-            arena.set_visual_range(training.visual_range());
+    fn show_episode(&mut self, episode: Option<u32>, host: &dyn Host) {
+        let Some(job) = &self.job else { return };
+        self.earlier = episode.and_then(|episode| job.timeline.as_ref()?.nearest(episode)).cloned();
+        if let Some(Snapshot { episode, policies, .. }) = &self.earlier {
+            let earlier = Earlier::new(*episode, policies, job.training().settings());
+            host.post(Event::Earlier(Box::new(earlier)));
         }
+    }
+
+    fn play(&mut self, watch: Watch, host: &dyn Host) {
+        let Some(arena) = &mut self.arena else { return };
+        let policies = match (&self.frozen, self.job.as_ref().map(Job::training), &self.earlier) {
+            (Some(frozen), ..) => frozen,
+            (_, Some(training), Some(earlier)) => {
+                arena.set_visual_range(training.settings().visual_range_after(earlier.episode));
+                &earlier.policies
+            }
+            (_, Some(training), None) => {
+                arena.set_visual_range(training.visual_range());
+                training.policies()
+            }
+            (_, None, _) => return,
+        };
         host.post(Event::Steps(arena.play(policies, watch, host)));
     }
 }

@@ -22,6 +22,10 @@ extern "C" {
     #[wasm_bindgen(js_name = askToPersist)]
     pub fn ask_to_persist();
 
+    /// Whether the hint that the arena can be touched is due. It is so once in a browser.
+    #[wasm_bindgen(js_name = takeHint)]
+    pub fn take_hint() -> bool;
+
     /// The text that this tab was last given to keep, if the page has been reloaded since.
     pub fn bookmark() -> Option<String>;
 

@@ -8,6 +8,7 @@ use crate::settings::{
 };
 use crate::web::browser::dom::{self, Node};
 use crate::web::browser::notice;
+use crate::words::word;
 
 /// Sliders end here, unless the value is larger. Any allowed value can be typed.
 const SLIDER_END: f64 = 25.0;
@@ -36,6 +37,14 @@ impl SettingsForm {
         }
         holder.add(&root);
         Self { root, settings: Settings::default(), refused: RefusedEntries::default() }
+    }
+
+    /// Leaves only the first field in view, and puts the others under "All settings".
+    pub fn fold(&self) {
+        for setting in Setting::main_fields().into_iter().skip(1) {
+            self.root.find(".folded-fields").add(&self.field(setting.name));
+        }
+        self.root.find("summary").set_text(word("settings.all"));
     }
 
     fn field(&self, name: &str) -> Element {
@@ -168,8 +177,8 @@ impl SettingsForm {
             input.set("aria-invalid", if text.is_empty() { "false" } else { "true" });
         }
         if !text.is_empty() {
-            if Setting::named(name).is_ok_and(|setting| !setting.is_main()) {
-                self.root.find("details").set_flag("open", true);
+            if let Ok(Some(details)) = field.closest("details") {
+                details.set_flag("open", true);
             }
             field.reveal();
         }

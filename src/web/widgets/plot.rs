@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
 use super::{data_table, export};
+use crate::model::{COUNTERS, Sight};
 use crate::plot::{Chart, Frame, Ink, Sheet, Spot, Surface, draw};
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::{self, Node, Shared};
@@ -28,6 +29,8 @@ pub struct Plot {
     /// The id of the spot that is being read out.
     pointed: Option<usize>,
     on_choice: Option<Rc<dyn Fn(usize)>>,
+    /// Hears the x of a click anywhere, or of the spot that is entered.
+    on_place: Option<Rc<dyn Fn(f64)>>,
     /// The heading and the source of its exports.
     about: [String; 2],
 }
@@ -52,6 +55,7 @@ impl Plot {
             listen("click", |plot, event| {
                 plot.point_at(plot.spot_under(event));
                 plot.choose();
+                plot.choose_place(plot.x_under(event));
             });
             listen("focus", |plot, _| {
                 if plot.canvas.element.matches(":focus-visible").unwrap_or(true) {
@@ -72,6 +76,7 @@ impl Plot {
                 is_stale: true,
                 pointed: None,
                 on_choice: None,
+                on_place: None,
                 about: Default::default(),
             })
         })
@@ -80,6 +85,22 @@ impl Plot {
     /// Calls `action` with the id of each spot that is clicked, tapped or entered.
     pub fn on_choice(&mut self, action: impl Fn(usize) + 'static) {
         self.on_choice = Some(Rc::new(action));
+    }
+
+    /// Calls `action` with the x that is clicked, tapped or entered. The axis must be linear.
+    pub fn on_place(&mut self, action: impl Fn(f64) + 'static) {
+        self.on_place = Some(Rc::new(action));
+        self.root.set_flag("data-clickable", true);
+    }
+
+    /// In a chart of a policy, rings the state that a forager is in, if the chart has it.
+    pub fn mark_state(&self, state: Option<(Sight, usize)>) {
+        let spot = self.spot(state.map(|(sight, counter)| sight as usize * COUNTERS + counter - 1));
+        let marker = self.root.find(".marker");
+        marker.set_shown(spot.is_some());
+        if let Some([x, y]) = spot.map(|spot| self.place(spot)) {
+            marker.set_style("transform", &format!("translate({x:.0}px, {y:.0}px)"));
+        }
     }
 
     /// Puts an export menu at the end of `place`.
@@ -193,6 +214,9 @@ impl Plot {
             "End" => id(spots.last()),
             "Enter" | " " => {
                 self.choose();
+                if let Some(spot) = self.spot(self.pointed) {
+                    self.choose_place(spot.at[0]);
+                }
                 None
             }
             "Escape" => return self.point_at(None),
@@ -203,6 +227,19 @@ impl Plot {
         self.root
             .find("[aria-live]")
             .set_text(self.spot(self.pointed).map_or("", |spot| &spot.text));
+    }
+
+    fn x_under(&self, event: &Event) -> f64 {
+        let (low, high) = self.chart.x.ends();
+        let [left, right] = [low, high].map(|x| self.frame.place([x, 0.0])[0] * self.zoom());
+        let share = (self.canvas.pointer(event)[0] - left) / (right - left);
+        low + share.clamp(0.0, 1.0) * (high - low)
+    }
+
+    fn choose_place(&self, x: f64) {
+        if let Some(action) = self.on_place.clone() {
+            wasm_bindgen_futures::spawn_local(async move { action(x) });
+        }
     }
 
     fn choose(&self) {

@@ -20,6 +20,8 @@ pub struct PolicyEditor {
     cells: Vec<Element>,
     policy: PaintedPolicy,
     is_stroking: bool,
+    /// The cell that the followed forager is using.
+    marked: Option<usize>,
 }
 
 fn counter_label(k: usize) -> String {
@@ -70,6 +72,7 @@ impl PolicyEditor {
                 root,
                 policy: PaintedPolicy::default(),
                 is_stroking: false,
+                marked: None,
             })
         });
         editor.borrow().cells[0].set("tabindex", "0");
@@ -97,6 +100,16 @@ impl PolicyEditor {
         }
         tint(&self.root.find(".swatch"), self.brush());
         self.root.find(".swatch span").set_text(&self.brush().to_string());
+    }
+
+    pub fn mark_state(&mut self, state: Option<(Sight, usize)>) {
+        let cell =
+            state.map(|(sight, counter)| sight as usize * COLUMNS + counter.min(COLUMNS) - 1);
+        if std::mem::replace(&mut self.marked, cell) != cell {
+            for (index, element) in self.cells.iter().enumerate() {
+                element.set_flag("data-in-use", cell == Some(index));
+            }
+        }
     }
 
     fn brush(&self) -> u8 {

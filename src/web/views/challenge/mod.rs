@@ -185,6 +185,7 @@ impl View for Challenge {
             self.show_scores(&results);
         }
         self.arena.borrow_mut().frame(now);
+        self.editor.borrow_mut().mark_state(self.arena.borrow().playback.knowledge());
         self.plot.borrow_mut().frame();
     }
 }

@@ -35,6 +35,8 @@ pub struct Figures {
     /// The one that played before the figure or its reading changed.
     last_chosen: Option<(Recipe, Settings)>,
     point: Shared<ChosenPoint>,
+    /// Whether the user chose it, and so wants to see it.
+    has_chosen: bool,
     is_stale: bool,
     /// The parts of the atlas that must arrive before anything more is shown.
     awaited: Option<BTreeSet<Part>>,
@@ -56,6 +58,12 @@ impl Figures {
             }
             root.find(".readings").add(&panels[0].root);
             reading_switch::add_switch(&root);
+            let select = root.find("[name=figure]");
+            let beyond = select.find("optgroup");
+            for (name, label, is_beyond) in Shown::choices() {
+                (if is_beyond { &beyond } else { &select }).add_option(name, &label);
+            }
+            select.add(&beyond);
             dom::listen(me, &root, "input", Self::on_input);
             dom::listen(me, &root.find(".readings"), "click", |view, event| {
                 for panel in &view.panels {
@@ -69,6 +77,7 @@ impl Figures {
                 panels,
                 chosen: None,
                 last_chosen: None,
+                has_chosen: false,
                 point: ChosenPoint::new(root.find(".point"), deliver),
                 root,
                 is_stale: true,
@@ -87,6 +96,11 @@ impl Figures {
                     reading_switch::carry_to_other_views(chosen);
                 }
             }
+            "figure" => {
+                let reading = self.shown.selection.name().unwrap_or(Reading::AsWritten.name());
+                self.shown
+                    .take(&mut Link::default().and("figure", value).and(reading::KEY, reading));
+            }
             "rules" => {
                 let rule_set = RuleSet::named(&value).unwrap_or(RuleSet::Paper);
                 self.shown.selection = Selection::with_rules(rule_set);
@@ -104,7 +118,10 @@ impl Figures {
             && let Some(results) = atlas::with_figures([recipe])
         {
             self.play(recipe, point, &results);
-            self.point.borrow().reveal();
+            self.has_chosen = true;
+            if recipe.figure() == Figure::FiniteSize {
+                self.point.borrow().reveal();
+            }
             self.mark_chosen();
         }
     }
@@ -143,6 +160,7 @@ impl Figures {
         // Another figure's point must not pass for this one's while its data are on their way.
         if self.chosen.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
             self.last_chosen = self.chosen.take().or(self.last_chosen);
+            self.has_chosen = false;
             self.point.borrow_mut().clear();
         }
         self.root.set_flag("data-both", recipes.len() > 1);
@@ -168,7 +186,7 @@ impl Figures {
         self.root.set("data-figure", name);
         self.root.set_flag("data-beyond", matches!(self.shown.figure, Some(Figure::Beyond(_))));
         self.root.set_flag("data-mixed", self.shown.selection == Selection::Mixed);
-        self.mark_tab(name);
+        self.show_choice(name);
         for caption in self.root.find_all("[data-caption]") {
             caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name));
         }
@@ -188,16 +206,15 @@ impl Figures {
         slider.find("output").set_text(&length);
     }
 
-    /// On a phone the tabs are strips that scroll, so the current one is moved to the middle.
-    fn mark_tab(&self, name: &str) {
-        self.root.find(".figure-tabs").mark_current(&format!("figure={name}"));
-        let tab = self.root.find(".figure-tabs [aria-current=page]");
-        if let Some(strip) = tab.parent_element() {
-            let middle = |element: &Element| {
-                let bounds = element.get_bounding_client_rect();
-                bounds.left().midpoint(bounds.right())
-            };
-            strip.scroll_by_with_x_and_y(middle(&tab) - middle(&strip), 0.0);
+    /// Shows the figure's name, and leads the arrows to its neighbours.
+    fn show_choice(&self, name: &str) {
+        self.root.find("[name=figure]").set_value(name);
+        let names: Vec<&str> = Shown::choices().map(|(name, ..)| name).collect();
+        let index = names.iter().position(|&each| each == name).unwrap_or(0);
+        for (arrow, offset) in [(".previous", names.len() - 1), (".following", 1)] {
+            let link =
+                Link::to_view("figures").and("figure", names[(index + offset) % names.len()]);
+            self.root.find(arrow).set("href", &link.to_string());
         }
     }
 
@@ -250,6 +267,10 @@ impl View for Figures {
     }
 
     fn frame(&mut self, now: f64) {
+        self.root.set_flag(
+            "data-floating",
+            self.has_chosen && self.point.borrow().is_below_the_screen(),
+        );
         if std::mem::take(&mut self.is_stale) {
             self.awaited = Some(self.prepare());
         }

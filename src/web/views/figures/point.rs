@@ -10,7 +10,7 @@ use crate::app::messages::{Command, Event, Program};
 use crate::app::phrases;
 use crate::model::{FixedPolicy, PolicyTable};
 use crate::paper::Reading;
-use crate::plot::{equation, model_settings, policy_heatmap};
+use crate::plot::{equation, model_settings, reached_policy_heatmap};
 use crate::settings::{BEYOND_THE_PAPER, Choice, Settings, Value};
 use crate::study::{RunResult, Sample};
 use crate::web::browser::atlas;
@@ -92,6 +92,12 @@ impl ChosenPoint {
         self.root.reveal();
     }
 
+    /// Whether less than half of the arena's place is in view.
+    pub fn is_below_the_screen(&self) -> bool {
+        let place = self.root.find(".stage").get_bounding_client_rect();
+        place.top().midpoint(place.bottom()) > dom::page().client_height().into()
+    }
+
     fn offer(&mut self, sample: &Sample, first: usize) {
         self.trainings = sample.results.iter().copied().cloned().collect();
         let choice = self.root.find(TRAINING);
@@ -118,7 +124,7 @@ impl ChosenPoint {
         let policy = result.policy.summary();
         self.show_in_arena(&settings, result.tables(), false);
         self.arena.borrow_mut().settle();
-        self.policy.borrow_mut().show(policy_heatmap(&policy));
+        self.policy.borrow_mut().show(reached_policy_heatmap(&policy));
         self.root.find("h2").set_symbols(&heading(&settings));
         let behaviour =
             phrases::behaviour(policy.habits(), result.clark_evans().map(|index| index.mean));
@@ -193,6 +199,7 @@ impl ChosenPoint {
     pub fn frame(&mut self, now: f64) {
         let Some(population) = self.population else {
             self.arena.borrow_mut().frame(now);
+            self.policy.borrow().mark_state(self.arena.borrow().playback.knowledge());
             return self.policy.borrow_mut().frame();
         };
         if self.result.is_some() {

@@ -8,6 +8,7 @@ use std::rc::{Rc, Weak};
 use web_sys::Element;
 
 use super::view::{Delivery, View};
+use crate::app::arena::Tool;
 use crate::app::messages::{Advance, Event, Inspection, Program, Task};
 use crate::app::phrases;
 use crate::files::Link;
@@ -82,6 +83,7 @@ impl InspectorView {
         worker.send(Task::Inspect(settings, run_file.clone().unwrap_or_default()));
         self.worker = Some(worker.on_retry(&self.me, move |view| view.begin(settings, run_file)));
         self.arena.borrow_mut().hold(&settings);
+        self.arena.borrow_mut().set_tool(Tool::Follow);
         self.advance(Advance::Nowhere);
     }
 

@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use web_sys::Element;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, KeyboardEvent};
 
 use super::state::LabView;
-use crate::app::lab::{Effect, FileUse, Lab};
+use crate::app::lab::{Effect, FileUse, Lab, Session};
 use crate::files::{CsvStyle, Export, Link};
 use crate::settings::{Choice, Settings};
 use crate::web::browser::dom::{self, Node, Shared};
@@ -26,6 +27,13 @@ impl LabView {
             dom::listen(me, &root.find("[name=preset]"), "change", |view, event| {
                 view.change(|lab| lab.choose_preset(&dom::target(event).value()));
             });
+            let timeline = root.find("#timeline");
+            dom::listen(me, &timeline, "input", |view, event| {
+                view.travel(|session| {
+                    session.show_episode(dom::target(event).value().parse().ok())
+                });
+            });
+            dom::listen(me, &timeline, "keydown", Self::on_timeline_key);
             dom::listen(me, &settings, "input", |view, event| view.form.preview(event));
             dom::listen(me, &settings, "change", |view, event| {
                 if let Some(settings) = view.form.take_change(event, Settings::check_combination) {
@@ -35,6 +43,12 @@ impl LabView {
             RefCell::new(Self::with_root(me, root, deliver))
         });
         view.borrow().look_for_saved_runs();
+        let me = Rc::downgrade(&view);
+        view.borrow().display.plots.on_episode(move |episode| {
+            dom::update(&me, move |view| {
+                view.travel(|session| session.show_episode(Some(episode)))
+            });
+        });
         view
     }
 
@@ -46,12 +60,30 @@ impl LabView {
         self.show();
     }
 
+    fn travel(&mut self, travel: impl FnOnce(&mut Session)) {
+        self.lab.travel(travel);
+        self.carry_out();
+        self.is_stale = true;
+    }
+
+    /// The arrow keys go from one kept policy to the next, since most episodes have none.
+    fn on_timeline_key(&mut self, event: &Event) {
+        let is_onward = match event.unchecked_ref::<KeyboardEvent>().key().as_str() {
+            "ArrowRight" | "ArrowUp" => true,
+            "ArrowLeft" | "ArrowDown" => false,
+            _ => return,
+        };
+        event.prevent_default();
+        self.travel(|session| session.step_through_timeline(is_onward));
+    }
+
     fn on_action(&mut self, action: &str) {
         let stored = self.shortcut.result.clone();
         match (action, stored) {
             ("run", _) => self.change(Lab::run),
             ("restart", _) => self.change(Lab::restart),
             ("new-seed", _) => self.change(Lab::try_another_seed),
+            ("now", _) => self.travel(|session| session.show_episode(None)),
             ("pin", _) => self.change(Lab::toggle_pin),
             ("back-0", _) => self.change(|lab| lab.bring_back(0)),
             ("back-1", _) => self.change(|lab| lab.bring_back(1)),
@@ -131,7 +163,7 @@ impl View for LabView {
 
     fn frame(&mut self, now: f64) {
         self.arena.borrow_mut().frame(now);
-        self.display.frame();
+        self.display.frame(self.lab.session.as_ref(), &self.arena.borrow().playback);
         self.shortcut.frame(&self.lab.settings());
         // Text changes after the canvases have read the layout, so each frame lays out once.
         if self.is_stale {

@@ -3,8 +3,9 @@
 use web_sys::Element;
 
 use super::plots::Plots;
+use crate::app::arena::Playback;
 use crate::app::lab::{Lab, Session, Source, status};
-use crate::app::phrases::{count, plural};
+use crate::app::phrases::{behaviour_on_screen, count, plural};
 use crate::app::saved_runs::Note;
 use crate::measure::final_window;
 use crate::paper::presets;
@@ -14,7 +15,7 @@ use crate::words::{say, word};
 
 pub struct Display {
     root: Element,
-    plots: Plots,
+    pub plots: Plots,
 }
 
 impl Display {
@@ -29,8 +30,14 @@ impl Display {
         Self { root: root.clone(), plots: Plots::new(root) }
     }
 
-    pub fn frame(&self) {
-        self.plots.frame();
+    pub fn frame(&self, session: Option<&Session>, arena: &Playback) {
+        self.plots.frame(arena.knowledge());
+        if let Some(session) = session {
+            let [moves, spread] =
+                behaviour_on_screen(session.shown_policy().habits(), arena.clark_evans());
+            self.text(".behaviour .moves", &moves);
+            self.text(".behaviour .spread", &spread);
+        }
     }
 
     pub fn show(&self, session: &Session, lab: &Lab) {
@@ -41,6 +48,7 @@ impl Display {
             word("lab.pin")
         });
         self.show_toolbar(session);
+        self.show_timeline(session);
         self.show_readouts(session);
         self.plots.show(session, pinned);
         self.show_notes(session);
@@ -58,13 +66,29 @@ impl Display {
         run.set_flag("disabled", status::is_at_limit(session));
         self.text(".status", &status);
         self.text(".episodes", &count(session.settings.episodes));
-        self.root.find("progress").set("value", &session.share_done().to_string());
+
         let preset = status::preset(session);
         // Setting it while its list is open would close the list.
         let select = self.root.find("[name=preset]");
         if select.value() != preset {
             select.set_value(preset);
         }
+    }
+
+    fn show_timeline(&self, session: &Session) {
+        let timeline = self.root.find("#timeline");
+        let note = status::timeline_note(session);
+        timeline.set("max", &session.settings.episodes.to_string());
+        timeline
+            .set_value(&session.chosen_episode.unwrap_or(session.report.episodes_done).to_string());
+        timeline.set("data-value", &session.shown_episode().to_string());
+        timeline
+            .set("aria-valuetext", &format!("{} {}", word("lab.episode"), session.shown_episode()));
+        timeline.set_flag("disabled", session.source == Source::Stored);
+        timeline.set_style("--done", &format!("{:.1}%", 100.0 * session.share_done()));
+        self.text(".timeline-note span", &note);
+        self.root.find(".timeline-note").set_shown(!note.is_empty());
+        self.root.find("[data-action=now]").set_shown(session.earlier.is_some());
     }
 
     fn show_readouts(&self, session: &Session) {
@@ -92,13 +116,14 @@ impl Display {
             "lab.window",
             episodes = plural(final_window(report.episodes_done as usize), word("noun.episode"))
         );
-        self.root.find("#efficiency").set("title", &window);
+        for readout in self.root.find_all(".readout") {
+            readout.set("title", &window);
+        }
         self.text(".seed", &session.settings.seed.to_string());
         let engine = self.root.find("#engine");
         engine.set("data-seconds", &session.progress.seconds.to_string());
         engine.set_shown(session.progress.seconds > 0.0);
         engine.set_text(&status::speed(session));
-        self.text(".behaviour", &status::behaviour(session));
     }
 
     fn show_notes(&self, session: &Session) {

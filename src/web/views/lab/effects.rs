@@ -26,6 +26,7 @@ impl LabView {
                 Effect::FollowSettings => self.form.follow(&settings),
                 Effect::Watch => self.watch(),
                 Effect::Settle => self.arena.borrow_mut().settle(),
+                Effect::SettleIfStill => self.arena.borrow_mut().settle_if_still(),
                 Effect::RecordAddress => address::push(&Link::to_lab(&settings)),
                 Effect::Problem(text) => notice::problem(&text),
                 Effect::Remark(text) => notice::remark(&text),

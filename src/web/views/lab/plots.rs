@@ -2,8 +2,9 @@
 
 use web_sys::Element;
 
-use crate::app::lab::charts::Charts;
+use crate::app::lab::charts::{Charts, PolicyForm};
 use crate::app::lab::{Pinned, Session};
+use crate::model::Sight;
 use crate::settings::Settings;
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::widgets::plot::Plot;
@@ -17,15 +18,22 @@ pub struct Plots {
 
 impl Plots {
     pub fn new(root: &Element) -> Self {
-        let plots = ["policy", "efficiency", "clark-evans"].map(|name| {
-            let plot = Plot::new(&root.find(&format!(".{name} .plot-holder")));
-            Plot::add_export_menu(&plot, &root.find(&format!(".{name} .tools")));
-            plot
-        });
+        let plots = ["policy", "efficiency", "clark-evans"]
+            .map(|name| Plot::with_exports(&root.find(&format!(".{name} .plot-holder"))));
         Self { root: root.clone(), plots }
     }
 
-    pub fn frame(&self) {
+    /// Calls `action` with each episode that is chosen on a curve.
+    pub fn on_episode(&self, action: impl Fn(u32) + Clone + 'static) {
+        for curve in &self.plots[1..] {
+            let action = action.clone();
+            curve.borrow_mut().on_place(move |episode| action(episode.round() as u32));
+        }
+    }
+
+    /// `state` is that of the forager that is followed.
+    pub fn frame(&self, state: Option<(Sight, usize)>) {
+        self.plots[0].borrow().mark_state(state);
         for plot in &self.plots {
             plot.borrow_mut().frame();
         }
@@ -38,10 +46,15 @@ impl Plots {
         self.root.find("#group-efficiencies").set_text(&efficiencies);
         self.root.set_flag("data-groups", !efficiencies.is_empty());
         self.root.find(".pinned-label").set_symbols(charts.pinned_policy_label());
-        let as_lines = self.root.find(".policy-form [value=lines]").input().checked();
-        self.root.find(".policy").set("data-form", if as_lines { "lines" } else { "map" });
+        let name = self.root.find("[name=policy-form]:checked").value();
+        self.root.find(".policy").set("data-form", &name);
+        let form = match name.as_str() {
+            "lines" => PolicyForm::Lines,
+            "whole" => PolicyForm::WholeMap,
+            _ => PolicyForm::Map,
+        };
         let all = [
-            charts.policy(&self.root.find("[name=group]").value(), as_lines),
+            charts.policy(&self.root.find("[name=group]").value(), form),
             (charts.efficiency(), word("lab.efficiency-heading").into()),
             (charts.clark_evans(), word("plot.clark-evans").into()),
         ];

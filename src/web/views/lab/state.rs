@@ -51,8 +51,9 @@ impl LabView {
         };
         let bookmark = host::bookmark().and_then(|text| Bookmark::from_text(&text));
         let mut form = SettingsForm::new(&root.find(".settings .fields"));
-        if let Some(names) = host::embedded_controls() {
-            form.keep_only(&names);
+        match host::embedded_controls() {
+            Some(names) => form.keep_only(&names),
+            None => form.fold(),
         }
         Self {
             me: Weak::clone(me),

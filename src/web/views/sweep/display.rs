@@ -62,13 +62,28 @@ impl Display {
         self.mark_stale();
     }
 
-    pub fn show_results(&mut self, sweep: &Sweep, results: &Results, now: f64) {
+    /// Whether none of the sweep's runs is done.
+    pub fn is_empty(&self) -> bool {
+        self.tally.runs_done == 0
+    }
+
+    /// With `precomputed` results it plots those, and says so.
+    pub fn show_results(
+        &mut self,
+        sweep: &Sweep,
+        results: &Results,
+        precomputed: Option<&Results>,
+        now: f64,
+    ) {
         if !self.is_stale || now < self.next_redraw {
             return self.plot.borrow_mut().frame();
         }
         let start = dom::now();
         let samples = results.of_sweep(sweep);
         self.tally = Tally::of(sweep, &samples);
+        let samples = precomputed.map_or(samples, |atlas| atlas.of_sweep(sweep));
+        let plotted: usize = samples.iter().map(|sample| sample.results.len()).sum();
+        self.root.find(".precomputed").set_shown(precomputed.is_some());
         // With nothing varied, the one point stands on an axis of its own.
         let lone = [Axis::at("visual_range", &sweep.settings)];
         let axes = if sweep.axes.is_empty() { &lone[..] } else { &sweep.axes };
@@ -85,7 +100,7 @@ impl Display {
         let source = format!(
             "Foraging Lab {} with {} done",
             Link::to_sweep(sweep),
-            plural(self.tally.runs_done, word("noun.run"))
+            plural(plotted, word("noun.run"))
         );
         self.plot.borrow_mut().describe(word("sweep.heading"), &source);
         self.plot.borrow_mut().show(chart);

@@ -17,16 +17,17 @@ use self::pool::Pool;
 use super::view::{Deliver, Delivery, View};
 use crate::app::messages::{Event, Program, Task};
 use crate::app::storage::Store;
-use crate::app::sweep::plan::{check_fits, example, two_axes_of};
+use crate::app::sweep::plan::{check_fits, two_axes_of};
 use crate::app::sweep::{Opened, Queue};
 use crate::app::{phrases, saved_runs};
 use crate::files::{CsvStyle, Link, read_results, results_table_in, write_result, write_sweep};
+use crate::paper::{Part, quick_sweep};
 use crate::settings::SETTINGS;
 use crate::study::{Results, Run, RunResult, Sweep, Warnings};
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::storage::Database;
 use crate::web::browser::worker::Worker;
-use crate::web::browser::{address, notice, transfer};
+use crate::web::browser::{address, atlas, notice, transfer};
 use crate::words::{say, word};
 
 /// The keys that its link may have.
@@ -44,10 +45,13 @@ pub struct SweepView {
     sweep: Sweep,
     /// Whether the form holds `sweep`, rather than something that was refused.
     is_plan_sound: bool,
+    is_example: bool,
     /// Whether a field is being typed in. A click on Start then ends the entry, and may mend the plan.
     is_typing: bool,
     /// Every result that this browser has, of any sweep.
     results: Results,
+    /// The atlas, while it stands in for a plot that would be empty.
+    precomputed: Option<Rc<Results>>,
     is_storage_read: bool,
     /// The results that storage has yet to take. They are offered again with the next one.
     unsaved: Vec<RunResult>,
@@ -88,8 +92,10 @@ impl SweepView {
                 deliver,
                 sweep: Sweep::default(),
                 is_plan_sound: true,
+                is_example: false,
                 is_typing: false,
                 results: Results::default(),
+                precomputed: None,
                 is_storage_read: false,
                 unsaved: Vec::new(),
                 is_saving: false,
@@ -98,7 +104,7 @@ impl SweepView {
                 trial_speed: None,
             })
         });
-        view.borrow_mut().show_plan(example());
+        view.borrow_mut().show_plan(quick_sweep());
         dom::when_done(&Rc::downgrade(&view), files::from_storage(), Self::take_stored);
         view
     }
@@ -126,6 +132,7 @@ impl SweepView {
         self.is_plan_sound = true;
         self.display.mark_stale();
         if sweep != self.sweep {
+            self.is_example = Link::to_sweep(&sweep) == Link::to_sweep(&quick_sweep());
             self.sweep = sweep;
             self.pool = None;
             self.start_trial();
@@ -149,6 +156,17 @@ impl SweepView {
         }
         self.display.mark_stale();
         address::push(&self.link());
+    }
+
+    /// The example shows its finished result until it is started.
+    fn look_for_precomputed(&mut self) {
+        let is_wanted = self.is_example && self.pool.is_none() && self.display.is_empty();
+        let part = || Part::of_point(&quick_sweep().settings);
+        let precomputed = is_wanted.then(|| atlas::with_parts([part()])).flatten();
+        if precomputed.is_some() != self.precomputed.is_some() {
+            self.display.mark_stale();
+        }
+        self.precomputed = precomputed;
     }
 
     fn own_results(&self) -> Vec<&RunResult> {
@@ -210,7 +228,8 @@ impl SweepView {
     }
 
     fn play(&mut self, point: usize) {
-        let samples = self.results.of_sweep(&self.sweep);
+        let results = self.precomputed.as_deref().unwrap_or(&self.results);
+        let samples = results.of_sweep(&self.sweep);
         if let Some(result) =
             samples.get(point).and_then(|sample| sample.results.first().copied().cloned())
         {
@@ -331,7 +350,8 @@ impl View for SweepView {
     }
 
     fn frame(&mut self, now: f64) {
-        self.display.show_results(&self.sweep, &self.results, now);
+        self.look_for_precomputed();
+        self.display.show_results(&self.sweep, &self.results, self.precomputed.as_deref(), now);
         let can_start = (self.is_plan_sound || self.is_typing) && self.is_storage_read;
         self.display.show_status(
             self.pool.as_ref().map(|pool| &pool.queue),

@@ -1,7 +1,8 @@
 //! The steps whose numbers are computed as the reader watches.
 
-use super::precomputed::{range_scale, show_policy};
+use super::precomputed::range_scale;
 use super::step::{Step, StepView};
+use crate::app::arena::Tool;
 use crate::app::messages::{Advance, Command, Event, Inspection, Program, Task};
 use crate::app::phrases;
 use crate::measure::{Estimate, PolicySummary};
@@ -27,6 +28,7 @@ impl Step for Blind {
         let policy = vec![[percent / 100.0; COUNTERS]; 3];
         if view.is_arena_empty {
             view.play(&alone, policy.clone(), 8.0, &[]);
+            view.arena.borrow_mut().set_tool(Tool::Follow);
         }
         view.arena.borrow_mut().adopt(policy.clone());
         // Blind foragers do not meet, so many in one world measure one.
@@ -76,6 +78,7 @@ impl Step for Reward {
     fn set(&mut self, view: &mut StepView) -> Option<()> {
         view.set_controls(8.0, &[]);
         view.arena.borrow_mut().hold(&model_settings());
+        view.arena.borrow_mut().set_tool(Tool::Follow);
         let worker = view.start_worker(Program::Full);
         worker.send(Task::Inspect(model_settings(), Vec::new()));
         worker.send(Task::Advance(Advance::Nowhere, 0));
@@ -92,7 +95,7 @@ impl Step for Reward {
     fn hear(&mut self, view: &mut StepView, event: Event) {
         let Event::Inspected(Inspection { report, memory, batch, .. }) = event else { return };
         view.arena.borrow_mut().playback.jump(batch);
-        show_policy(view, 0, &PolicySummary::fixed(memory.policy()));
+        view.plot_policy(0, &PolicySummary::fixed(memory.policy()));
         if let Some(&[v, k, _]) = memory.glowing().first().filter(|_| report.paid) {
             let [before, after] = [&memory.h_before, &memory.h_after]
                 .map(|h| 100.0 * h[v][k][0] / (h[v][k][0] + h[v][k][1]));
@@ -137,7 +140,7 @@ impl Step for Learners {
         let episodes = Self::settings().episodes;
         if let Event::Report(report) = event {
             view.plot(0, "", meal_curve(&report.efficiency_curve, episodes));
-            show_policy(view, 1, &report.policy);
+            view.plot_policy(1, &report.policy);
             view.read_out(&say!("tour.episode", episodes, done = report.episodes_done));
             if report.episodes_done == episodes {
                 view.announce(&phrases::behaviour(report.policy.habits(), report.clark_evans));
@@ -185,8 +188,7 @@ impl Step for Why {
                 worker.send(Task::Score(range, at(range), follow.clone(), Self::RUNS));
             }
         }
-        view.play(&at(view.slider()), follow, 30.0, &[]);
-        view.arena.borrow_mut().settle();
+        view.play(&at(view.slider()), follow, 15.0, &["time-lapse"]);
         self.show(view);
         Some(())
     }

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::step::{Step, StepView};
 use crate::app::phrases;
-use crate::measure::{Census, PolicySummary};
-use crate::model::{FixedPolicy, Torus};
+use crate::measure::PolicySummary;
+use crate::model::FixedPolicy;
 use crate::paper::{Figure, Recipe};
-use crate::plot::{Layer, Scale, meal_lines, short_policy_heatmap};
+use crate::plot::{Layer, Scale, meal_lines};
 use crate::settings::{Choice, Depletion, Settings, Value};
 use crate::study::{Results, blind_point};
 use crate::web::browser::atlas;
@@ -15,10 +15,6 @@ use crate::words::{say, word};
 
 pub fn range_scale() -> Scale {
     Scale::new(word("plot.visual-range"), 1.5, 11.5).whole()
-}
-
-pub fn show_policy(view: &StepView, place: usize, policy: &PolicySummary) {
-    view.plot(place, word("tour.policy-title"), short_policy_heatmap(policy));
 }
 
 /// The atlas with the populations of Fig. 3, which these steps play.
@@ -37,8 +33,7 @@ fn show_point(
     let first = sample.results.first()?;
     let meals = sample.frozen_efficiency()?.meals().mean;
     let policy = first.policy.summary();
-    view.play(&first.run.settings, policy.mean.clone(), 15.0, &[]);
-    view.arena.borrow_mut().settle();
+    view.play(&first.run.settings, policy.mean.clone(), 15.0, &["time-lapse"]);
     let names: Vec<String> = rules.iter().map(|rule| Value::Name(rule.name()).label()).collect();
     let lines = rules.iter().zip(&names).map(|(&depletion, name)| {
         let score = |visual_range| {
@@ -60,7 +55,7 @@ fn show_point(
     );
     chart.layers.push(Layer::Ring([point.visual_range, meals], String::new()));
     view.plot(0, word("tour.precomputed"), chart);
-    show_policy(view, 1, &policy);
+    view.plot_policy(1, &policy);
     let behaviour =
         phrases::behaviour(policy.habits(), first.clark_evans().map(|index| index.mean));
     view.announce(&say!("tour.point-finding", behaviour, meals));
@@ -91,26 +86,15 @@ impl Step for Clusters {
         };
         // They change their ways where they stand, so that clusters are seen to form and to melt.
         if view.is_arena_empty {
-            view.play(&trained.run.settings, policy.mean.clone(), 150.0, &["density"]);
+            view.play(&trained.run.settings, policy.mean.clone(), 15.0, &["time-lapse"]);
         }
-        show_policy(view, 0, &policy);
+        view.plot_policy(0, &policy);
         view.arena.borrow_mut().adopt(policy.mean);
         Some(())
     }
 
     fn frame(&self, view: &StepView) {
-        let arena = view.arena.borrow();
-        let torus = Torus::new(1.0);
-        let bodies = arena
-            .playback
-            .moment()
-            .iter()
-            .flat_map(|moment| &moment.bodies)
-            .map(|body| torus.point(body.at[0].into(), body.at[1].into()))
-            .collect::<Vec<_>>();
-        if let Some(index) =
-            Census::new(torus, bodies.into_iter()).clark_evans().filter(|index| index.is_finite())
-        {
+        if let Some(index) = view.arena.borrow().playback.clark_evans() {
             view.read_out(&say!("tour.index-now", index));
         }
     }

@@ -5,16 +5,19 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use crate::app::arena::Tool;
 use crate::app::messages::{Event, Program};
+use crate::measure::PolicySummary;
 use crate::model::PolicyTable;
 use crate::paper::Reading;
-use crate::plot::Chart;
+use crate::plot::{Chart, short_policy_heatmap};
 use crate::settings::{Settings, parse_number};
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::browser::host;
 use crate::web::browser::worker::Worker;
 use crate::web::widgets::arena::Arena;
 use crate::web::widgets::plot::Plot;
+use crate::words::word;
 
 pub trait Step {
     /// Sets the view up for what the step's control says. `None` asks to be called again.
@@ -33,6 +36,8 @@ pub struct StepView {
     step: Element,
     pub arena: Shared<Arena>,
     plots: Vec<(Element, Shared<Plot>)>,
+    /// The place of the plot that shows the policy, if one does.
+    policy_place: Option<usize>,
     pub worker: Option<Rc<Worker>>,
     /// Whether the step has yet to put anything in the arena.
     pub is_arena_empty: bool,
@@ -52,6 +57,7 @@ impl StepView {
                 .into_iter()
                 .map(|it| (it.clone(), Plot::new(&it)))
                 .collect(),
+            policy_place: None,
             worker: None,
             is_arena_empty: true,
             paper_reading: Reading::AsWritten,
@@ -64,6 +70,8 @@ impl StepView {
         self.is_arena_empty = true;
         self.arena.borrow_mut().hold(&Settings::default());
         self.arena.borrow_mut().set_labelled(false);
+        self.arena.borrow_mut().set_tool(Tool::default());
+        self.policy_place = None;
         for (holder, _) in &self.plots {
             holder.set_shown(false);
         }
@@ -115,6 +123,11 @@ impl StepView {
         plot.borrow_mut().show(Chart { title: title.into(), ..chart });
     }
 
+    pub fn plot_policy(&mut self, place: usize, policy: &PolicySummary) {
+        self.plot(place, word("tour.policy-title"), short_policy_heatmap(policy));
+        self.policy_place = Some(place);
+    }
+
     /// The outcome of what the reader tried.
     pub fn announce(&self, text: &str) {
         self.root.find(".finding").set_text(text);
@@ -127,8 +140,10 @@ impl StepView {
 
     pub fn frame(&self, now: f64) {
         self.arena.borrow_mut().frame(now);
-        for (_, plot) in &self.plots {
+        let state = self.arena.borrow().playback.knowledge();
+        for (place, (_, plot)) in self.plots.iter().enumerate() {
             plot.borrow_mut().frame();
+            plot.borrow().mark_state(state.filter(|_| self.policy_place == Some(place)));
         }
     }
 }

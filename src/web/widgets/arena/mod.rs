@@ -1,8 +1,13 @@
 //! The live arena of every view: a canvas and its controls, around a [`Playback`].
 
+mod captions;
+mod foragers;
+mod labels;
 mod paint;
 mod pixels;
+mod pointer;
 mod recorder;
+mod shapes;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
@@ -10,15 +15,15 @@ use std::rc::{Rc, Weak};
 use web_sys::{Element, Event};
 
 use self::paint::Painter;
+use self::pointer::Pointer;
 use self::recorder::Recorder;
-use crate::app::arena::{Layers, Playback, STEPS_TO_SETTLE};
-use crate::app::messages::{Command, Program};
-use crate::app::phrases;
+use crate::app::arena::{Act, Layers, Playback, STEPS_TO_SETTLE, Tool};
+use crate::app::messages::{Command, Program, Touch};
 use crate::model::PolicyTable;
-use crate::plot::sight_labels;
-use crate::settings::{Depletion, Settings};
+use crate::settings::{Choice, Settings};
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::host;
 use crate::web::browser::worker::Worker;
 use crate::words::{say, word};
 
@@ -30,6 +35,7 @@ pub struct Arena {
     root: Element,
     pub playback: Playback,
     painter: Painter,
+    pointer: Pointer,
     /// The shorter side of the room that the square has, in CSS pixels.
     stage_side: i32,
     worker: Weak<Worker>,
@@ -51,10 +57,19 @@ impl Arena {
         playback.is_playing = !dom::prefers_reduced_motion();
         let arena = Rc::new_cyclic(|me| {
             dom::listen(me, &root, "click", Self::on_click);
-            dom::listen(me, &root, "input", |arena, _| arena.read_controls());
+            dom::listen(me, &root, "input", |arena, event| {
+                if dom::target(event).get("name") == "tool" {
+                    arena.take_tool();
+                }
+                arena.read_controls();
+            });
+            for kind in pointer::EVENTS {
+                dom::listen(me, &root.find("canvas"), kind, Self::on_pointer);
+            }
             RefCell::new(Self {
                 me: Weak::clone(me),
                 painter: Painter::new(Canvas::new(root.find("canvas"))),
+                pointer: Pointer::new(root.find(".ring")),
                 root,
                 playback,
                 worker: Weak::new(),
@@ -74,6 +89,7 @@ impl Arena {
         self.hold(settings);
         worker.send_steps_to(&self.me, |arena, batch| arena.playback.receive(batch));
         self.worker = Rc::downgrade(worker);
+        self.root.set_flag("data-live", true);
         self.playback.new_world();
     }
 
@@ -102,24 +118,14 @@ impl Arena {
         self.worker = Weak::new();
         self.own_worker = None;
         self.playback.reset(settings);
-        self.painter.canvas.element.set(
-            "aria-label",
-            &say!(
-                "arena.description",
-                foragers = phrases::plural(settings.agents as usize, word("noun.forager")),
-                targets = phrases::plural(settings.targets as usize, word("noun.target"))
-            ),
-        );
+        self.root.set_flag("data-live", false);
+        self.read_controls();
+    }
 
-        let whose = if settings.depletion == Depletion::Cooperative {
-            word("arena.eaten-by-blue")
-        } else {
-            word("arena.eaten")
-        };
-        self.root.find(".depleted-key").set_text(whose);
-        self.root.find(".fixed-key").set_shown(settings.learners() < settings.agents as usize);
-        self.root.find(".second-key").set_shown(settings.second_kind() > 0);
-        self.root.find(".near-key").set_shown(settings.near_range > 0.0);
+    pub fn set_tool(&mut self, tool: Tool) {
+        self.root.find(&format!("[name=tool][value={}]", tool.name())).input().set_checked(true);
+        self.take_tool();
+        self.read_controls();
     }
 
     /// Sets the speed to about so many steps a second, and shows only the named layers.
@@ -136,7 +142,7 @@ impl Arena {
     pub fn set_labelled(&mut self, is_labelled: bool) {
         if std::mem::replace(&mut self.playback.layers.labels, is_labelled) != is_labelled {
             self.root.find(".speed input").set_value(if is_labelled { "1" } else { "3" });
-            self.read_controls();
+            self.set_tool(if is_labelled { Tool::Follow } else { Tool::default() });
         }
     }
 
@@ -158,6 +164,13 @@ impl Arena {
         self.playback.skip_ahead(STEPS_TO_SETTLE);
     }
 
+    /// The same for an arena that is frozen. One that is playing gets there by itself.
+    pub fn settle_if_still(&mut self) {
+        if !self.playback.is_playing {
+            self.settle();
+        }
+    }
+
     pub fn frame(&mut self, now: f64) {
         self.playback.frame(now);
         if let Some(worker) = self.worker.upgrade()
@@ -175,7 +188,8 @@ impl Arena {
             if let Some(scene) = self.playback.scene() {
                 self.painter.paint(&scene);
             }
-            self.caption();
+            captions::follow(&self.root, &self.playback);
+            self.offer_hint();
         }
     }
 
@@ -188,25 +202,42 @@ impl Arena {
         }
     }
 
-    fn caption(&self) {
-        let Some(moment) = self.playback.moment() else { return };
-        let step = self.root.find(".step");
-        step.set("data-value", &moment.step.to_string());
-        let count = phrases::count(moment.step);
-        let range = moment.visual_range;
-        step.set_text(&match self.playback.settings().ramp_length {
-            0 => say!("arena.step", step = count),
-            _ => say!("arena.step-on-ramp", step = count, range),
-        });
-        if let Some((saw, counter)) =
-            self.playback.knowledge().filter(|_| self.playback.layers.knowledge)
+    /// The hint waits for a crowd, which is what there is to break.
+    fn offer_hint(&self) {
+        let has_crowd = self.playback.clark_evans().is_some_and(|index| index < 0.6);
+        if has_crowd
+            && self.pointer.tool == Tool::Scatter
+            && !self.playback.is_time_lapse()
+            && host::take_hint()
         {
-            self.root.find(".knows").set_text(&say!(
-                "arena.knows",
-                sight = sight_labels(self.playback.settings().sights())[saw as usize],
-                counter
-            ));
+            self.root.find(".hint").set_shown(true);
         }
+    }
+
+    fn on_pointer(&mut self, event: &Event) {
+        for act in self.pointer.on_event(event, &self.painter.canvas, &self.playback) {
+            match act {
+                Act::Follow(at) => self.playback.follow_nearest(at),
+                Act::Touch(touch) => self.touch(touch),
+            }
+        }
+        self.playback.is_held = self.pointer.is_down();
+    }
+
+    fn touch(&mut self, touch: Touch) {
+        let Some(worker) = self.worker.upgrade() else { return };
+        worker.send(Command::Touch(touch));
+        self.playback.note_touch();
+        // Whoever has found out needs no hint.
+        host::take_hint();
+        self.root.find(".hint").set_shown(false);
+    }
+
+    fn take_tool(&mut self) {
+        let name = self.root.find("[name=tool]:checked").value();
+        self.pointer.tool = Tool::named(&name).unwrap_or_default();
+        self.root.set("data-tool", &name);
+        self.root.find(".hint").set_shown(false);
     }
 
     fn on_click(&mut self, event: &Event) {
@@ -214,12 +245,11 @@ impl Arena {
             "play" => self.playback.is_playing = !self.playback.is_playing,
             "skip" => self.settle(),
             "new-world" => self.playback.new_world(),
-            "next-agent" => self.playback.select(self.playback.selected() + 1),
-            "select" => {
-                let Some(moment) = self.playback.moment() else { return };
-                let at = self.painter.canvas.pointer(event);
-                self.playback.select(self.painter.agent_nearest(at, &moment.bodies));
+            "next-agent" => {
+                self.set_tool(Tool::Follow);
+                self.playback.follow(self.playback.selected() + 1);
             }
+            "scatter" => self.touch(Touch::ScatterEveryone),
             _ => return,
         }
         self.read_controls();
@@ -234,7 +264,11 @@ impl Arena {
             density: is_on("density"),
             knowledge: is_on("knowledge"),
             labels: self.playback.layers.labels,
+            time_lapse: is_on("time-lapse"),
         };
+        self.playback.is_following =
+            self.pointer.tool == Tool::Follow || self.playback.layers.knowledge;
+        captions::describe(&self.root, self.playback.settings(), self.playback.is_following);
         let slider = self.root.find(".speed input");
         self.playback.steps_per_second =
             SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
@@ -250,7 +284,7 @@ impl Arena {
             if self.playback.is_playing { word("arena.freeze") } else { word("arena.play") },
         );
         self.root.set_flag("data-playing", self.playback.is_playing);
-        self.root.find(".knows").set_shown(self.playback.layers.knowledge);
+
         self.is_stale = true;
     }
 }

@@ -44,8 +44,8 @@ impl Pixels {
         }
     }
 
-    /// Stretches it over a square of this side on `canvas`.
-    pub fn draw_on(&self, canvas: &Canvas, side: f64) {
+    /// Stretches it over a square of this side on `canvas`, shifted round by fractions of that.
+    pub fn draw_on(&self, canvas: &Canvas, side: f64, [x, y]: [f32; 2]) {
         if self.sheet.element.width() as usize != self.side {
             self.sheet.element.set_width(self.side as u32);
             self.sheet.element.set_height(self.side as u32);
@@ -55,13 +55,17 @@ impl Pixels {
             self.side as u32,
         ) {
             let _ = self.sheet.context.put_image_data(&image, 0.0, 0.0);
-            let _ = canvas.context.draw_image_with_html_canvas_element_and_dw_and_dh(
-                &self.sheet.element,
-                0.0,
-                0.0,
-                side,
-                side,
-            );
+            for [left, top] in [[x, y], [x - 1.0, y], [x, y - 1.0], [x - 1.0, y - 1.0]] {
+                if left > -1.0 && top > -1.0 {
+                    let _ = canvas.context.draw_image_with_html_canvas_element_and_dw_and_dh(
+                        &self.sheet.element,
+                        f64::from(left) * side,
+                        f64::from(top) * side,
+                        side,
+                        side,
+                    );
+                }
+            }
         }
     }
 }

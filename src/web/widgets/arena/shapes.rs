@@ -1,0 +1,85 @@
+//! Shapes on a square canvas whose edges wrap. Lengths are in CSS pixels.
+
+use std::f64::consts::TAU;
+
+use crate::app::arena::shortest;
+use crate::plot::Ink;
+use crate::web::browser::canvas::Canvas;
+
+pub struct Shapes<'a> {
+    pub canvas: &'a Canvas,
+    /// What is added to a place in the world to give that on the screen.
+    pub offset: [f32; 2],
+}
+
+impl Shapes<'_> {
+    pub fn side(&self) -> f64 {
+        self.canvas.size[0]
+    }
+
+    /// Where a place in the world is drawn.
+    pub fn place(&self, at: [f32; 2]) -> [f64; 2] {
+        [0, 1].map(|axis| f64::from((at[axis] + self.offset[axis]).rem_euclid(1.0)) * self.side())
+    }
+
+    /// Calls `draw` at a place, and again across each edge that lies within `reach` of it.
+    pub fn wrapped(&self, [x, y]: [f64; 2], reach: f64, mut draw: impl FnMut(f64, f64)) {
+        let side = self.side();
+        let images = |at: f64| {
+            [at, at + side, at - side]
+                .into_iter()
+                .filter(move |at| (-reach..=side + reach).contains(at))
+        };
+        for x in images(x) {
+            for y in images(y) {
+                draw(x, y);
+            }
+        }
+    }
+
+    pub fn circle(&self, at: [f32; 2], radius: f64) {
+        self.wrapped(self.place(at), radius, |x, y| {
+            self.canvas.context.move_to(x + radius, y);
+            let _ = self.canvas.context.arc(x, y, radius, 0.0, TAU);
+        });
+    }
+
+    /// Fills the shapes that `outline` adds, or strokes them with this width.
+    pub fn paint(&self, ink: Ink, opacity: f64, stroke: Option<f64>, outline: impl FnOnce()) {
+        let context = &self.canvas.context;
+        self.canvas.set_ink(ink, opacity);
+        context.begin_path();
+        outline();
+        match stroke {
+            Some(width) => {
+                context.set_line_width(width);
+                context.stroke();
+            }
+            None => context.fill(),
+        }
+    }
+
+    /// A line through places in the world, each joined to the next by the shortest way.
+    pub fn path(&self, places: impl IntoIterator<Item = [f32; 2]>) {
+        let mut places = places.into_iter();
+        let Some(mut last) = places.next() else { return };
+        let start = self.place(last);
+        // It is laid out without wrapping, and drawn again wherever it crosses an edge.
+        let mut tip = [0.0; 2];
+        let mut offsets = Vec::new();
+        for at in places {
+            tip = [0, 1]
+                .map(|axis| tip[axis] + f64::from(shortest(at[axis] - last[axis])) * self.side());
+            offsets.push(tip);
+            last = at;
+        }
+        let reach =
+            offsets.as_flattened().iter().fold(0.0, |reach: f64, offset| reach.max(offset.abs()));
+        self.wrapped(start, reach, |x, y| {
+            self.canvas.context.move_to(x, y);
+            for [dx, dy] in &offsets {
+                self.canvas.context.line_to(x + dx, y + dy);
+            }
+        });
+    }
+}
