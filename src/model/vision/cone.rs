@@ -111,7 +111,7 @@ impl Cone {
         let (sin, cos) = libm::sincos(rules.cone_half_width.to_radians());
         Self {
             wraps: rules.across_edges,
-            too_far: (range * range) as i32 + 1,
+            too_far: ((range * range) as i32).saturating_add(1),
             sin: (sin * 32_767.0).round() as i16,
             cos: (cos * 32_767.0).round() as i16,
             is_reflex: rules.cone_half_width > 90.0,
