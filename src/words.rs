@@ -26,7 +26,7 @@ pub fn install(file: &str) {
 /// The text with this key, or nothing. It is English unless other words were installed.
 ///
 /// ```
-/// assert_eq!(foraging_lab::words::word("setting.agents"), "Agents");
+/// assert_eq!(foraging_lab::words::word("setting.agents"), "Foragers");
 /// ```
 pub fn word(key: &str) -> &'static str {
     // A page has the words in its HTML, and should not download them twice.
