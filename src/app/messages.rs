@@ -1,9 +1,10 @@
 //! What the page and a worker say to each other.
 
-use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Serialize};
 
+use super::body::Body;
 use super::encoding::{MemoryAsBytes, bytes, numbers, tables};
+use super::game::{Glimpse, Reveal};
 use super::report::{Earlier, Report};
 use crate::files::CsvStyle;
 use crate::measure::Estimate;
@@ -105,6 +106,10 @@ pub enum Task {
     Inspect(Settings, #[serde(with = "serde_bytes")] Vec<u8>),
     /// Takes the inspection further, and reports on this agent.
     Advance(Advance, usize),
+    /// Sets up a round of the game, among foragers with this policy.
+    StartRound(Settings, #[serde(with = "bytes")] PolicyTable),
+    /// Takes the round's next step, in which the player turns or not.
+    Steer(bool),
 }
 
 /// How far to take an inspection.
@@ -178,6 +183,8 @@ pub enum Event {
     Walked(Walks),
     Diffused(Diffused),
     Inspected(Inspection),
+    Glimpsed(Glimpse),
+    Revealed(Box<Reveal>),
     Failed(String),
 }
 
@@ -241,27 +248,4 @@ pub struct Moment {
     /// Where the targets are now. Empty if they never move.
     #[serde(with = "bytes")]
     pub moved_targets: Vec<[f32; 2]>,
-}
-
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub struct Body {
-    pub at: [f32; 2],
-    pub direction: [f32; 2],
-    /// The sum of those of its constants that apply.
-    pub flags: u32,
-}
-
-impl Body {
-    pub const TAGGED: u32 = 1;
-    /// It ate in the last step.
-    pub const ATE: u32 = 2;
-    /// It saw a tagged forager in the last step, and went straight on.
-    pub const RUSHING: u32 = 4;
-    /// It counts towards the dense fraction.
-    pub const IN_CROWD: u32 = 8;
-
-    pub fn is(&self, flag: u32) -> bool {
-        self.flags & flag != 0
-    }
 }

@@ -2,11 +2,14 @@
 //! is tested natively.
 
 pub mod arena;
+pub mod body;
 mod encoding;
 pub mod figures;
+pub mod game;
 pub mod history;
 pub mod lab;
 pub mod messages;
+mod moment;
 pub mod phrases;
 pub mod query;
 pub mod reading;
@@ -18,4 +21,5 @@ pub mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod theory;
+pub mod tour;
 pub mod worker;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
-use super::{Figure, Question, Reading, Recipe, quick_sweep, studies_as_run};
+use super::{Figure, Question, Reading, Recipe, game_sweep, quick_sweep, studies_as_run};
 use crate::settings::{Choice, RuleSet, Settings};
 use crate::study::{Entry, Protocol, blind_point, point_key};
 
@@ -44,8 +44,10 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
             parts.entry(point_key(&point)).or_insert_with(|| part.clone());
         }
     }
-    for point in quick_sweep().points() {
-        parts.entry(point_key(&point)).or_insert_with(|| Part("quick".into()));
+    for (name, sweep) in [("quick", quick_sweep()), ("game", game_sweep())] {
+        for point in sweep.points() {
+            parts.entry(point_key(&point)).or_insert_with(|| Part(name.into()));
+        }
     }
     for run in studies_as_run().iter().flat_map(|study| study.runs()) {
         let part = || Part(format!("8-as_run-{}", run.settings.agents));

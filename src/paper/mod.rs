@@ -5,6 +5,7 @@ mod boundary;
 mod claims;
 mod figures;
 mod finite_size;
+mod game;
 mod presets;
 mod questions;
 mod quick;
@@ -18,6 +19,7 @@ pub use claims::{
 };
 pub use figures::{Figure, rule_variants};
 pub use finite_size::{FiniteSize, studies_as_run};
+pub use game::game_sweep;
 pub use presets::{Preset, presets};
 pub use questions::Question;
 pub use quick::{quick_settings, quick_sweep};

@@ -1,11 +1,12 @@
 import AxeBuilder from "@axe-core/playwright";
-import { button, expect, expectValue, test, type } from "./fixtures.js";
+import { button, expect, expectValue, press, test, type } from "./fixtures.js";
 
 /** Each view's link, and something that shows once it is complete. */
 const VIEWS = {
   "view=lab&episodes=3&seed=1": ".step[data-value]",
-  "view=tour&step=jump": ".finding:not(:empty)",
+  "view=tour&step=jump": ".evidence canvas",
   "view=tour&step=clusters": ".reading:not(:empty)",
+  "view=play&round=2": "#sight:not(:empty)",
   "view=inspector": ".edges td",
   "view=challenge": ".step[data-value]",
   "view=lesson": ".answers",
@@ -89,7 +90,7 @@ test("projector mode fills the screen with larger type", async ({ page }) => {
   await page.goto("#view=lab&episodes=3&seed=1");
   const size = () => page.locator(".now").evaluate((text) => Number.parseFloat(getComputedStyle(text).fontSize));
   const before = await size();
-  await button(page, "Projector mode").click();
+  await press(page, "Projector mode");
   await expect.poll(() => page.evaluate(() => document.fullscreenElement?.tagName)).toBe("HTML");
   expect(await size()).toBeGreaterThan(1.15 * before);
   expect(await overflow(page)).toEqual([0, 0]);
@@ -108,7 +109,7 @@ test.describe("in a German browser", () => {
     await page.getByRole("link", { name: "Rundgang" }).click();
     await expect(page.locator(".finding")).toContainText("Mahlzeiten");
     await expect(page.locator("main [lang=en]")).toHaveCount(0);
-    await button(page, "English").click();
+    await press(page, "English");
     await page.getByRole("link", { name: "Next" }).click();
     await expect(page).toHaveURL(/step=sight&lang=en$/);
   });

@@ -90,9 +90,9 @@ test("the tour and the theory have both readings", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
   await page.locator("[data-step=jump] input").fill("7");
   await expect(page.locator(".finding")).toContainText("meals");
-  await expect(page.locator(".finding")).not.toContainText("They cluster");
+  await expect(page.locator(".finding")).not.toContainText("They form crowds");
   await choose(page, "As run");
-  await expect(page.locator(".finding")).toContainText("They cluster");
+  await expect(page.locator(".finding")).toContainText("They form crowds");
   await page.getByRole("link", { name: "Next" }).click();
   await expect(page).toHaveURL(/step=clusters&reading=as_run/);
 
@@ -154,7 +154,7 @@ for (const [settings, figure] of [
     await expect(page.locator(".shortcut a")).toHaveText(figure);
     await button(page, "Skip to the precomputed result").click();
     await expect(page.locator(".status")).toHaveText("Precomputed");
-    await expect(page.locator(".now")).toContainText("They cluster");
+    await expect(page.locator(".now")).toContainText("They form crowds");
   });
 }
 

@@ -1,6 +1,18 @@
 import { readFileSync } from "node:fs";
 import jsQR from "jsqr";
-import { button, download, exact, expect, expectValue, forage, sample, test, trainNatively, type } from "./fixtures.js";
+import {
+  button,
+  download,
+  exact,
+  expect,
+  expectValue,
+  forage,
+  press,
+  sample,
+  test,
+  trainNatively,
+  type,
+} from "./fixtures.js";
 
 const SHORT = "#view=lab&episodes=20&seed=7";
 const LONG = "#view=lab&episodes=1000000&steps=5000&seed=7";
@@ -13,7 +25,6 @@ async function finishShortRun(page) {
 }
 
 async function exported(page, name) {
-  await page.getByText("Export", { exact: true }).click();
   return download(page, name);
 }
 
@@ -116,7 +127,7 @@ test("with storage full the lab works, and says that it is not saving", async ({
 
 test("a pinned run stays beside the next, labelled by what differs", async ({ page }) => {
   await finishShortRun(page);
-  await button(page, "Pin").click();
+  await press(page, "Pin");
   await type(page, "tag_time", "3");
   await expect(page.locator(".pinned-label")).toHaveText("pinned: τR = 9");
   await expectValue(page, "episode", 20);

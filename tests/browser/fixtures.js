@@ -79,13 +79,29 @@ export const exact = (page, id) => page.locator(`#${id}`).getAttribute("data-val
 export const expectValue = (page, id, value) =>
   expect(page.locator(`#${id}`)).toHaveAttribute("data-value", String(value));
 
+/** Opens the menus that the element is in, as a user would. */
+export async function uncover(element) {
+  await element.waitFor({ state: "attached" });
+  for (const menu of await element.locator("xpath=ancestor::details").all())
+    if ((await menu.getAttribute("open")) === null) await menu.locator("> summary").click();
+  return element;
+}
+
+/** Presses a button, also one in a menu. */
+export async function press(page, name) {
+  await (
+    await uncover(page.getByRole("button", { name, exact: typeof name === "string", includeHidden: true }))
+  ).click();
+}
+
 export async function type(page, name, text) {
+  await uncover(page.locator(`[name=${name}]`));
   await page.locator(`[name=${name}]`).fill(text);
   await page.locator(`[name=${name}]`).press("Enter");
 }
 
 export async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  const [file] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
   const path = test.info().outputPath(file.suggestedFilename());
   await file.saveAs(path);
   return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };

@@ -1,4 +1,4 @@
-import { button, exact, expect, expectValue, test, trainNatively, type } from "./fixtures.js";
+import { button, exact, expect, expectValue, press, test, trainNatively, type } from "./fixtures.js";
 
 const SHORT = "#view=lab&episodes=30&seed=7";
 const LONG = "#view=lab&episodes=1000000&steps=500&seed=7";
@@ -15,7 +15,7 @@ test("the opening preset learns to gather, with the command's fingerprint", asyn
   await expectValue(page, "engine", "WebAssembly SIMD");
   expect(Number(await exact(page, "efficiency"))).toBeGreaterThan(0.027);
   expect(Number(await exact(page, "clark-evans"))).toBeLessThan(0.5);
-  await expect(page.locator(".now")).toContainText("then run at it. They cluster");
+  await expect(page.locator(".now")).toContainText("then run at it. They have formed crowds");
   const native = trainNatively(page.url());
   expect(native.settings).toMatchObject({ targets: 20, depletion_time: 2, visual_range: 10, seed: 0x07070707 });
   await expectValue(page, "fingerprint", native.fingerprint);
@@ -47,7 +47,7 @@ test("pausing, watching and continuing change nothing", async ({ page }) => {
   await page.goto(LONG);
   await untilPast(page, 5);
   await button(page, "Pause").click();
-  await button(page, "Skip ahead").click();
+  await press(page, "Skip ahead");
   await expect(page.locator(".step")).toContainText(/step 3\d\d\d/);
   const paused = Number(await exact(page, "episode"));
   await expectValue(page, "fingerprint", trainNatively(`${LONG}&episodes=${paused}`).fingerprint);
@@ -74,6 +74,7 @@ test("a changed setting restarts the run, and the old one can be brought back", 
 
 test("Back and Forward go through the changes", async ({ page }) => {
   await page.goto(SHORT);
+  await page.getByText("All settings").click();
   await page.getByRole("radio", { name: "competitive" }).check();
   await page.goBack();
   await expect(page.getByRole("radio", { name: "cooperative" })).toBeChecked();
@@ -83,7 +84,7 @@ test("Back and Forward go through the changes", async ({ page }) => {
 
 test("a change that comes just after a link is followed does not undo the link", async ({ page }) => {
   await page.goto(SHORT);
-  await page.getByRole("radio", { name: "competitive" }).evaluate((radio) => {
+  await page.locator("[value=competitive]").evaluate((radio) => {
     location.hash = "#view=theory";
     radio.click();
   });
@@ -93,8 +94,8 @@ test("a change that comes just after a link is followed does not undo the link",
 
 test("the cone follows the rule set, and a preset keeps the seed", async ({ page }) => {
   await page.goto(SHORT);
-  await page.getByText("More settings").click();
-  await page.getByRole("radio", { name: "rl_opts" }).check();
+  await page.getByText("All settings").click();
+  await page.getByRole("radio", { name: "authors’ code" }).check();
   await expect(page.locator("[name=cone_half_width]")).toHaveValue("45");
   await page.locator("[name=preset]").selectOption("blind");
   await expect(page).toHaveURL(/visual_range=0&episodes=1200&seed=7/);
@@ -118,7 +119,7 @@ test("a bad value is explained beside its field, and the run is kept", async ({ 
 
 test("a small box and a short visual range can be typed in either order", async ({ page }) => {
   await page.goto(SHORT);
-  await page.getByText("More settings").click();
+  await page.getByText("All settings").click();
   await type(page, "box", "10");
   await expect(page.getByRole("alert")).toContainText("half the box (5)");
   await type(page, "visual_range", "4");
@@ -141,5 +142,5 @@ test("the keyboard reads values off the policy", async ({ page }) => {
   const chance = trainNatively(SHORT).policy.unrewarded[1].toFixed(2);
   await page.locator(".policy canvas").focus();
   for (const key of ["Home", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
-  await expect(page.locator(".policy .tip")).toHaveText(new RegExp(`= ${chance}.*untagged agent, c = 2`, "s"));
+  await expect(page.locator(".policy .tip")).toHaveText(new RegExp(`= ${chance}.*untagged forager, c = 2`, "s"));
 });

@@ -14,7 +14,6 @@ test.describe("with a service worker", () => {
     const host = await startHost({ policy: FOR_SITE });
     await useEveryView(page, host.url);
     await page.getByRole("link", { name: "Lab", exact: true }).click();
-    await page.getByText("Export", { exact: true }).click();
     expect((await download(page, "Picture of the arena")).text).toMatch(/^.PNG/);
     await button(page, "Share").click();
     await page.waitForFunction(() => navigator.serviceWorker.controller);

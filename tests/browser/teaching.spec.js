@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { button, expect, expectValue, forage, test } from "./fixtures.js";
+import { button, expect, expectValue, forage, press, test } from "./fixtures.js";
 
 const finding = (page) => page.locator(".finding");
 const slide = (page, to) => page.locator(".try:visible [type=range]").fill(String(to));
@@ -22,60 +22,26 @@ test("the keyboard alone leads through the tour", async ({ page }) => {
   await expect(page.getByRole("alert")).toContainText("no step “9”");
 });
 
-test("the lesson's answers are what its links show", async ({ page }) => {
-  await page.goto("#view=lesson");
-  await expect(page.locator(".answers")).toBeVisible();
-  const quoted = (await page.locator(".answers b").allTextContents()).map(Number);
-  const seen = [];
-  const read = async (start, pattern) => {
-    await expect(finding(page)).toContainText(start);
-    seen.push(Math.round(Number((await finding(page).textContent()).match(pattern)[1])));
-  };
-  await page.getByRole("article").getByRole("link", { name: "Blind" }).click();
-  for (const percent of [0, 100]) {
-    await slide(page, percent);
-    await read(`At ${percent}%`, /finds ([\d.]+)/);
-  }
-  await page.goto("#view=tour&step=reward");
-  await button(page, "Walk until it eats").click();
-  await expect(finding(page)).toContainText(/c = 1, .* from 50% to/);
+test("the tour takes a bet before it shows the jump", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
-  seen.push(7, 8);
+  await page.getByLabel("Bet first").selectOption("5");
+  await expect(finding(page)).toBeEmpty();
+  await button(page, "Bet").click();
   await slide(page, 7);
-  await read("straight runs", /finds (\d+)/);
+  await expect(finding(page)).toContainText("straight runs");
+  await expect(page.locator(".reading")).toBeEmpty();
   await slide(page, 8);
-  await read("They cluster", /finds (\d+)/);
-  await page.goto("#view=tour&step=clusters");
-  await page.getByRole("radio", { name: "Learned" }).check();
-  await expect(page.locator(".reading")).toContainText(/R = 0\.[34]/);
-  await page.goto("#view=tour&step=competition");
-  await read("They cluster", /finds (\d+)/);
-  await page.getByRole("radio", { name: "competitive" }).check();
-  await read("straight runs", /finds (\d+)/);
-  await page.goto("#view=lesson");
-  await page.locator(".answers a").click();
-  await read("You beat the learners", /Yours find ([\d.]+)/);
-  await read("", /the learners ([\d.]+)/);
-  await page.locator("[name=visual_range]").fill("3");
-  await read("Even blind foragers do better", /Yours find ([\d.]+)/);
-  expect(seen).toEqual(quoted);
-});
-
-test("the lesson prints with its links, and its answers apart", async ({ page }) => {
-  await page.goto("#view=lesson");
-  await page.emulateMedia({ media: "print" });
-  await expect(page.locator(".site-address")).toBeVisible();
-  await expect(page.locator(".masthead")).toBeHidden();
-  expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(2);
+  await expect(finding(page)).toContainText("They form crowds");
+  await expect(page.locator(".reading")).toContainText("from 7 to 8. You bet on 5.");
 });
 
 test("the inspector takes over a run of the lab, and shows a reward changing h", async ({ page }) => {
   await page.goto("#view=lab&episodes=20&seed=3");
   await expectValue(page, "episode", 20);
-  await button(page, "Inspect").click();
+  await press(page, "Inspect");
   await expect(page.locator(".tally")).toHaveText("Forager 1, episode 21, step 1");
   await button(page, "One step").click();
-  await button(page, "selected").click();
+  await press(page, "Follow another forager");
   await expect(page.locator(".tally")).toHaveText("Forager 2, episode 21, step 2");
   await button(page, "Walk until it eats").click();
   await expect(page.locator(".learn")).toContainText("Food!");

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { button, download, exact, expect, expectValue, test, trainNatively } from "./fixtures.js";
+import { button, download, exact, expect, expectValue, press, test, trainNatively } from "./fixtures.js";
 import { DIST, RELEASE } from "./site.js";
 
 const SHORT = "#view=lab&episodes=5&seed=7";
@@ -13,27 +13,22 @@ async function loseWorkers(context, faults, scripts = "**/*worker.js") {
   return () => context.unroute(scripts);
 }
 
-async function exported(page, name) {
-  await page.getByText("Export", { exact: true }).click();
-  return download(page, name);
-}
-
 test("a request that a failed worker never answered takes no later answer", async ({ page, context, faults }) => {
   faults.expect(/404.*worker\.js/);
   let fail;
   const failure = new Promise((resolve) => (fail = resolve));
   await context.route("**/lab-worker.js", (route) => failure.then(() => route.fulfill({ status: 404 })));
   await page.goto(SHORT);
-  await button(page, "Inspect").click();
+  await press(page, "Inspect");
   fail();
   await expect(page.getByRole("alert")).toContainText(FAILED);
-  await button(page, "Save").click();
+  await press(page, "Save");
   await expect(page.getByRole("alert")).toContainText("cannot be saved");
   await context.unroute("**/lab-worker.js");
   await button(page, "Try again").click();
   await expectValue(page, "episode", 5);
   expect(JSON.parse((await download(page, "Save")).text).curve).toHaveLength(5);
-  expect((await exported(page, /^Policy table/)).path).toMatch(/\.csv$/);
+  expect((await download(page, /^Policy table/)).path).toMatch(/\.csv$/);
   await expect(page).toHaveURL(/view=lab/);
 });
 
@@ -87,8 +82,7 @@ test("a sweep and an export whose workers cannot load can be started again", asy
   const mend = await loseWorkers(context, faults, "**/worker.js");
   await page.goto(SHORT);
   await expectValue(page, "episode", 5);
-  await page.getByText("Export", { exact: true }).click();
-  await button(page, /^Policy table/).click();
+  await press(page, /^Policy table/);
   await expect(page.getByRole("alert")).toContainText(FAILED);
   await page.goto("#view=sweep&vary=visual_range&visual_range=2&episodes=2&evaluation_runs=1");
   await expect(button(page, "Retry")).toBeVisible();
@@ -98,7 +92,7 @@ test("a sweep and an export whose workers cannot load can be started again", asy
   await button(page, "Start").click();
   await expectValue(page, "runs-done", 1);
   await page.getByRole("link", { name: "Lab" }).click();
-  expect((await exported(page, /^Policy table/)).text).toContain("counter");
+  expect((await download(page, /^Policy table/)).text).toContain("counter");
 });
 
 test("the page outlasts a decoder that fails after so many bytes, and every program has its guard", async ({

@@ -12,23 +12,6 @@ use foraging_lab::words::{ENGLISH, entries};
 /// Keys that the code puts together, and that `every_name_has_its_words` looks up.
 const COMPOSED: [&str; 6] =
     ["check.", "preset.", "setting.", "choice.", "formula.", "figure.title-"];
-const MUST_BE_GERMAN: [&str; 15] = [
-    "group.",
-    "settings.",
-    "lab.",
-    "tour.",
-    "inspector.",
-    "challenge.",
-    "arena.",
-    "shell.",
-    "setting.",
-    "choice.",
-    "preset.",
-    "habit.",
-    "allowed.",
-    "sight.",
-    "view.",
-];
 
 fn texts_in(folder: &str) -> Vec<String> {
     let paths = Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -227,10 +210,9 @@ fn a_translation_has_known_keys_and_the_same_gaps() {
 }
 
 #[test]
-fn the_lab_and_the_tour_are_wholly_german() {
+fn every_text_is_also_in_german() {
     let german: BTreeMap<_, _> = entries(include_str!("../../www/words/de.txt")).collect();
-    let wanted =
-        current_keys().filter(|key| MUST_BE_GERMAN.iter().any(|start| key.starts_with(start)));
+    let wanted = current_keys();
     assert_eq!(wanted.filter(|key| !german.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
 }
 

@@ -23,9 +23,10 @@ function pageOptions() {
 
 /** @param {string} current */
 function offerLanguages(current) {
-  for (const code of [...wordFiles().keys()].filter((code) => code !== current)) {
+  for (const code of wordFiles().keys()) {
     const button = Object.assign(document.createElement("button"), { type: "button", lang: code, className: "quiet" });
     button.textContent = wordsOf(code).get("language.name") ?? code;
+    button.setAttribute("aria-pressed", String(code === current));
     button.addEventListener("click", () => {
       location.hash = `${location.hash.replace(/&lang=[^&]*/g, "")}&lang=${code}`;
     });

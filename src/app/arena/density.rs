@@ -1,6 +1,6 @@
 //! Where agents have lately been.
 
-use crate::app::messages::Body;
+use crate::app::body::Body;
 
 /// Cells along each side.
 pub const SIDE: usize = 50;

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::density::Density;
-use crate::app::messages::{Body, Moment};
+use crate::app::body::Body;
+use crate::app::messages::Moment;
 use crate::settings::{Group, Settings};
 
 #[derive(Clone, Copy, Default)]

@@ -10,6 +10,14 @@ use crate::paper::quick_settings;
 use crate::settings::Settings;
 use crate::study::blind_twin;
 
+/// As the page hands it on.
+fn link_to(settings: &Settings) -> Link {
+    let mut link = Link::to_lab(settings);
+    link.take("view");
+    link.take("engine");
+    link
+}
+
 /// A lab with real workers, and with a map for storage.
 struct Tab {
     lab: Lab,
@@ -29,7 +37,7 @@ impl Tab {
 
     fn with(settings: &Settings) -> Self {
         let mut tab = Self::new(None);
-        assert!(tab.lab.open(&Link::to_lab(settings), true).is_empty());
+        assert!(tab.lab.open(&link_to(settings), true).is_empty());
         tab
     }
 
@@ -154,7 +162,7 @@ fn the_link_of_a_run_that_was_set_aside_brings_it_back_and_a_faulty_link_changes
     let first = tab.finish().id;
     tab.lab.choose_preset("blind");
     assert_eq!((tab.lab.settings().visual_range, tab.lab.settings().seed), (0.0, small().seed));
-    tab.lab.open(&Link::to_lab(&small()), true);
+    tab.lab.open(&link_to(&small()), true);
     assert_eq!(tab.session().id, first);
     assert_eq!(tab.lab.open(&Link::parse("agents=0&glow=2"), true).len(), 2);
     assert_eq!(tab.session().id, first);
@@ -169,7 +177,7 @@ fn a_reload_carries_on_from_the_last_save_but_another_link_does_not() {
     for (settings, episodes) in [(small(), saved), (Settings { seed: 4, ..small() }, 0)] {
         let mut tab =
             Tab { storage: before.storage.clone(), ..Tab::new(Bookmark::from_text(&text)) };
-        tab.lab.open(&Link::to_lab(&settings), false);
+        tab.lab.open(&link_to(&settings), false);
         assert_eq!(tab.finish().report.episodes_done, episodes);
         tab.lab.run();
         assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&settings));
@@ -238,4 +246,25 @@ fn the_longest_saved_run_with_these_settings_is_offered_until_it_is_overtaken() 
     assert_eq!(tab.lab.offer.as_ref().unwrap().key, "long");
     tab.finish();
     assert!(tab.lab.offer.is_none());
+}
+
+#[test]
+fn the_timeline_goes_back_while_the_training_goes_on_and_a_saved_run_says_what_it_lacks() {
+    let mut tab = Tab::with(&small());
+    let saved = tab.begin();
+    let (key, run_file) = tab.storage.pop_first().unwrap();
+    tab.lab.travel(|session| session.show_episode(Some(0)));
+    tab.lab.run();
+    let session = tab.finish();
+    assert_eq!((session.shown_episode(), session.report.episodes_done), (0, 300));
+    assert_eq!(session.shown_policy().mean[0][0], 0.5);
+    let second = session.report.timeline[1];
+    tab.lab.travel(|session| session.step_through_timeline(true));
+    assert!(status::timeline_note(tab.finish()).ends_with(&format!("episode {second}.")));
+    tab.lab.travel(|session| session.show_episode(Some(300)));
+    assert_eq!(status::timeline_note(tab.finish()), "");
+
+    tab.lab.open_saved_run(key, Some(run_file));
+    assert_eq!(tab.finish().report.timeline, [saved]);
+    assert!(status::timeline_note(tab.session()).contains("only its last policy"));
 }

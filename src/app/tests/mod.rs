@@ -1,8 +1,14 @@
 mod address;
+mod atlas;
 
+mod arena;
+mod game;
 mod lab;
 mod local_worker;
 mod playback;
 mod saved_runs;
+mod screen;
 mod sweep;
+mod timeline;
+mod tour;
 mod worker;

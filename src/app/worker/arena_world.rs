@@ -7,9 +7,9 @@
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::host::Host;
-use super::moment::{moment, targets};
 use super::touch::Hand;
 use crate::app::messages::{Moment, StepBatch, Touch, Watch};
+use crate::app::moment::{moment, targets};
 use crate::app::strategy::Outline;
 use crate::model::{Point, Policies, Purpose, World, world_rng};
 use crate::settings::Settings;
@@ -17,15 +17,25 @@ use crate::settings::Settings;
 /// A slow world gives fewer steps than were asked for, rather than holding up the worker.
 const MOST_MS_FOR_A_BATCH: f64 = 20.0;
 const MOST_MS_FOR_A_SKIP: f64 = 400.0;
-/// So many steps go in leaps after a change.
-const STEPS_TO_CATCH_UP: u32 = 1200;
-const LONGEST_LEAP: u32 = 100;
-/// A leap ends sooner once the foragers have come this far on average, in fractions of the box's
-/// side. After a longer one, the eye could not tell who went where.
-const FARTHEST_LEAP: f64 = 0.2;
+/// Slow enough to watch a crowd form.
+const GENTLE: Pace = Pace { steps: 1200, longest_leap: 100, farthest_leap: 0.2 };
+/// Fast enough to keep up with a training of the quick preset.
+const BRISK: Pace = Pace { steps: 1500, longest_leap: 300, farthest_leap: 0.26 };
 const STEPS_BETWEEN_CHECKS: u32 = 5;
 /// Smaller changes of the policy's [`Outline`] do not count.
 const NOTICEABLE_CHANGE: f64 = 0.04;
+/// A larger one is no training's, but a policy that somebody has swapped in.
+const SUDDEN_CHANGE: f64 = 0.4;
+
+/// The time-lapse that is still to come.
+#[derive(Clone, Copy)]
+struct Pace {
+    steps: u32,
+    longest_leap: u32,
+    /// A leap ends sooner once the foragers have come this far on average, in fractions of the
+    /// box's side. After a longer one, the eye could not tell who went where.
+    farthest_leap: f64,
+}
 
 pub struct ArenaWorld {
     settings: Settings,
@@ -42,7 +52,7 @@ struct Watched {
     touched: Option<bool>,
     /// The policy at its last noticeable change.
     outline: Outline,
-    steps_behind: u32,
+    pace: Pace,
 }
 
 impl ArenaWorld {
@@ -62,7 +72,7 @@ impl ArenaWorld {
         let has_moved_foragers = watched.hand.touch(&mut watched.world, touch, &mut watched.rng);
         if has_moved_foragers || !matches!(touch, Touch::Scatter(..)) {
             *watched.touched.get_or_insert(false) |= has_moved_foragers;
-            watched.steps_behind = STEPS_TO_CATCH_UP;
+            watched.pace = GENTLE;
         }
     }
 
@@ -83,7 +93,7 @@ impl ArenaWorld {
         if starts_anew || touched == Some(true) {
             moments.push(Moment { is_leap: true, ..moment(&watched.world, watch.selected) });
         }
-        if watch.may_leap && watched.steps_behind > 0 && moments.is_empty() {
+        if watch.may_leap && watched.pace.steps > 0 && moments.is_empty() {
             watched.leap(policies, host);
             moments.push(Moment { is_leap: true, ..moment(&watched.world, watch.selected) });
         } else {
@@ -109,35 +119,29 @@ impl Watched {
         let mut world = World::new(settings);
         world.scatter(&mut rng);
         let outline = Outline::of(policies);
-        Self {
-            world,
-            rng,
-            hand: Hand::default(),
-            touched: None,
-            outline,
-            steps_behind: STEPS_TO_CATCH_UP,
-        }
+        Self { world, rng, hand: Hand::default(), touched: None, outline, pace: GENTLE }
     }
 
     fn notice_change(&mut self, policies: &Policies) {
         let outline = Outline::of(policies);
-        if outline.distance_to(self.outline) > NOTICEABLE_CHANGE {
+        let change = outline.distance_to(self.outline);
+        if change > NOTICEABLE_CHANGE {
             self.outline = outline;
-            self.steps_behind = STEPS_TO_CATCH_UP;
+            self.pace = if change < SUDDEN_CHANGE { BRISK } else { GENTLE };
         }
     }
 
     fn play(&mut self, policies: &Policies, steps: u32) {
         self.world.play(policies, steps);
-        self.steps_behind = self.steps_behind.saturating_sub(steps);
+        self.pace.steps = self.pace.steps.saturating_sub(steps);
     }
 
     /// A short leap counts in full: foragers that get far so soon also mix soon.
     fn leap(&mut self, policies: &Policies, host: &dyn Host) {
         let before: Vec<Point> = self.world.positions().collect();
         let torus = self.world.torus();
-        let farthest = FARTHEST_LEAP * torus.side() * before.len() as f64;
-        for _ in in_time(LONGEST_LEAP / STEPS_BETWEEN_CHECKS, MOST_MS_FOR_A_BATCH, host) {
+        let farthest = self.pace.farthest_leap * torus.side() * before.len() as f64;
+        for _ in in_time(self.pace.longest_leap / STEPS_BETWEEN_CHECKS, MOST_MS_FOR_A_BATCH, host) {
             self.world.play(policies, STEPS_BETWEEN_CHECKS);
             let ways =
                 self.world.positions().zip(&before).map(|(now, &then)| torus.distance(now, then));
@@ -145,7 +149,7 @@ impl Watched {
                 break;
             }
         }
-        self.steps_behind = self.steps_behind.saturating_sub(LONGEST_LEAP);
+        self.pace.steps = self.pace.steps.saturating_sub(self.pace.longest_leap);
     }
 }
 

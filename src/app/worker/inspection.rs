@@ -1,8 +1,8 @@
 //! Takes an inspection further, and keeps its last moments for the arena.
 
 use super::host::Host;
-use super::moment::{moment, targets};
 use crate::app::messages::{Advance, Inspection, StepBatch};
+use crate::app::moment::{moment, targets};
 use crate::study::Inspector;
 
 /// An agent may never be paid.

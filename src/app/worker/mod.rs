@@ -4,7 +4,7 @@ mod arena_world;
 mod host;
 mod inspection;
 mod job;
-mod moment;
+
 mod state;
 mod tasks;
 mod timeline;

@@ -4,6 +4,7 @@ use super::arena_world::ArenaWorld;
 use super::host::Host;
 use super::job::Job;
 use super::timeline::Snapshot;
+use crate::app::game::GameWorld;
 use crate::app::messages::{Command, Event, Watch};
 use crate::app::report::Earlier;
 use crate::files::write_run;
@@ -18,6 +19,7 @@ pub struct Worker {
     pub(super) job: Option<Job>,
     pub(super) is_running: bool,
     pub(super) inspector: Option<Inspector>,
+    pub(super) game: Option<GameWorld>,
     arena: Option<ArenaWorld>,
     /// The arena's policies when there is no training.
     frozen: Option<Policies>,

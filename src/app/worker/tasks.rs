@@ -4,6 +4,7 @@ use super::host::Host;
 use super::inspection;
 use super::job::Job;
 use super::state::Worker;
+use crate::app::game::GameWorld;
 use crate::app::messages::{Event, Opening, Task, Upload};
 use crate::app::report::CURVE_POINTS;
 use crate::files::{Content, Export, Opened, open};
@@ -54,6 +55,20 @@ impl Worker {
                     _ => Training::new(&settings),
                 };
                 self.inspector = Some(Inspector::new(training));
+            }
+            Task::StartRound(settings, table) => {
+                host.post(Event::Glimpsed(
+                    self.game.insert(GameWorld::new(&settings, &table)).glimpse(),
+                ));
+            }
+            Task::Steer(turns) => {
+                if let Some(game) = &mut self.game {
+                    game.step(turns);
+                    host.post(Event::Glimpsed(game.glimpse()));
+                }
+                if let Some(game) = self.game.take_if(|game| game.is_over()) {
+                    host.post(Event::Revealed(Box::new(game.reveal())));
+                }
             }
             Task::Advance(how_far, agent) => {
                 if let Some(inspector) = &mut self.inspector {

@@ -5,6 +5,7 @@ mod figures;
 mod inspector;
 mod lab;
 mod lesson;
+mod play;
 mod sweep;
 mod theory;
 mod tour;
@@ -42,6 +43,7 @@ pub static VIEWS: &[Entry] = &[
         make: |_| challenge::Challenge::new(),
     },
     Entry { name: "lesson", tab: "tour", keys: Vec::new, make: |_| lesson::Lesson::new() },
+    Entry { name: "play", tab: "play", keys: play::keys, make: |_| play::Play::new() },
     Entry {
         name: "figures",
         tab: "figures",

@@ -43,6 +43,10 @@ impl LabView {
             RefCell::new(Self::with_root(me, root, deliver))
         });
         view.borrow().look_for_saved_runs();
+        let root = view.borrow().root.clone();
+        dom::on(&root.find(".settings details"), "toggle", move |event| {
+            root.set_flag("data-small-arena", dom::target(event).has_attribute("open"));
+        });
         let me = Rc::downgrade(&view);
         view.borrow().display.plots.on_episode(move |episode| {
             dom::update(&me, move |view| {

@@ -1,10 +1,10 @@
 //! The steps whose numbers are computed as the reader watches.
 
-use super::precomputed::range_scale;
 use super::step::{Step, StepView};
 use crate::app::arena::Tool;
 use crate::app::messages::{Advance, Command, Event, Inspection, Program, Task};
 use crate::app::phrases;
+use crate::app::tour::range_scale;
 use crate::measure::{Estimate, PolicySummary};
 use crate::model::{COUNTERS, FixedPolicy};
 use crate::plot::{Layer, Scale, meal_curve, meal_lines, model_settings, sight_labels};

@@ -30,7 +30,7 @@ const STEPS: [(&str, StepMaker); 8] = [
     ("sight", || Box::new(live::Sighted)),
     ("reward", || Box::new(live::Reward)),
     ("learners", || Box::new(live::Learners)),
-    ("jump", || Box::new(precomputed::Jump)),
+    ("jump", || Box::new(precomputed::Jump::default())),
     ("clusters", || Box::new(precomputed::Clusters)),
     ("competition", || Box::new(precomputed::Competition)),
     ("why", || Box::new(live::Why::default())),

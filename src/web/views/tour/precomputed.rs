@@ -4,70 +4,55 @@ use std::rc::Rc;
 
 use super::step::{Step, StepView};
 use crate::app::phrases;
+use crate::app::tour::{JumpSearch, range_scale, scores};
 use crate::measure::PolicySummary;
 use crate::model::FixedPolicy;
 use crate::paper::{Figure, Recipe};
-use crate::plot::{Layer, Scale, meal_lines};
+use crate::plot::{Layer, meal_lines};
 use crate::settings::{Choice, Depletion, Settings, Value};
-use crate::study::{Results, blind_point};
+use crate::study::Results;
 use crate::web::browser::atlas;
 use crate::words::{say, word};
-
-pub fn range_scale() -> Scale {
-    Scale::new(word("plot.visual-range"), 1.5, 11.5).whole()
-}
 
 /// The atlas with the populations of Fig. 3, which these steps play.
 fn populations(view: &StepView) -> Option<Rc<Results>> {
     atlas::with_figures([Recipe::new(Figure::Policies, view.paper_reading)])
 }
 
-/// Plays the population at a point, and plots the scores of each depletion rule that is named.
-fn show_point(
-    view: &mut StepView,
-    results: &Results,
-    point: &Settings,
-    rules: &[Depletion],
-) -> Option<()> {
+/// Plays the population at a point and shows its policy. Gives what it does, in words.
+fn play_point(view: &mut StepView, results: &Results, point: &Settings) -> Option<String> {
     let sample = results.at(point);
     let first = sample.results.first()?;
     let meals = sample.frozen_efficiency()?.meals().mean;
     let policy = first.policy.summary();
     view.play(&first.run.settings, policy.mean.clone(), 15.0, &["time-lapse"]);
-    let names: Vec<String> = rules.iter().map(|rule| Value::Name(rule.name()).label()).collect();
-    let lines = rules.iter().zip(&names).map(|(&depletion, name)| {
-        let score = |visual_range| {
-            Some((
-                visual_range,
-                results.at(&Settings { visual_range, depletion, ..*point }).frozen_efficiency()?,
-            ))
-        };
-        (
-            if rules.len() > 1 { name } else { word("challenge.learners") },
-            (2..=11).map(f64::from).filter_map(score).collect(),
-        )
-    });
-    let blind = results.at(&blind_point(point)).frozen_efficiency().filter(|_| rules.len() == 1);
-    let mut chart = meal_lines(
-        range_scale(),
-        &lines.collect::<Vec<_>>(),
-        blind.map(|score| (word("challenge.blind"), score)),
-    );
-    chart.layers.push(Layer::Ring([point.visual_range, meals], String::new()));
-    view.plot(0, word("tour.precomputed"), chart);
     view.plot_policy(1, &policy);
     let behaviour =
         phrases::behaviour(policy.habits(), first.clark_evans().map(|index| index.mean));
-    view.announce(&say!("tour.point-finding", behaviour, meals));
-    Some(())
+    Some(say!("tour.point-finding", behaviour, meals))
 }
 
-pub struct Jump;
+#[derive(Default)]
+pub struct Jump(JumpSearch);
 
 impl Step for Jump {
     fn set(&mut self, view: &mut StepView) -> Option<()> {
+        let search = &mut self.0;
+        view.ask_for_bet(search.bet.is_none());
+        let results = populations(view)?;
         let point = Settings { visual_range: view.slider(), ..view.paper_reading.settings() };
-        show_point(view, &*populations(view)?, &point, &[Depletion::Cooperative])
+        search.try_range(point.visual_range);
+        let finding = play_point(view, &results, &point)?;
+        view.plot(0, word("tour.precomputed"), search.chart(&results, &point));
+        view.read_out(&search.discovery(&results, &point).unwrap_or_default());
+        view.announce(if search.bet.is_some() { &finding } else { "" });
+        Some(())
+    }
+
+    fn press(&mut self, view: &mut StepView) {
+        self.0.bet = view.choice().parse().ok();
+        self.set(view);
+        view.lead_to_slider();
     }
 }
 
@@ -109,6 +94,18 @@ impl Step for Competition {
             depletion: Depletion::named(&view.choice())?,
             ..view.paper_reading.settings()
         };
-        show_point(view, &*populations(view)?, &point, Depletion::ALL)
+        let results = populations(view)?;
+        let finding = play_point(view, &results, &point)?;
+        let names = Depletion::NAMES.iter().map(|name| Value::Name(name).label());
+        let names: Vec<String> = names.collect();
+        let line = |&depletion| scores(&results, &Settings { depletion, ..point });
+        let lines: Vec<_> =
+            names.iter().map(String::as_str).zip(Depletion::ALL.iter().map(line)).collect();
+        let mut chart = meal_lines(range_scale(), &lines, None);
+        let meals = results.at(&point).frozen_efficiency()?.meals().mean;
+        chart.layers.push(Layer::Ring([point.visual_range, meals], String::new()));
+        view.plot(0, word("tour.precomputed"), chart);
+        view.announce(&finding);
+        Some(())
     }
 }

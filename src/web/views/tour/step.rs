@@ -87,6 +87,20 @@ impl StepView {
         }
     }
 
+    /// Shows the step's bet in place of its slider, which then goes back to its start.
+    pub fn ask_for_bet(&self, is_asking: bool) {
+        self.step.find(".before-bet").set_shown(is_asking);
+        self.step.find(".after-bet").set_shown(!is_asking);
+        if is_asking {
+            let slider = self.step.find("[type=range]");
+            slider.set_value(&slider.get("min"));
+        }
+    }
+
+    pub fn lead_to_slider(&self) {
+        let _ = self.step.find("[type=range]").unchecked_ref::<HtmlElement>().focus();
+    }
+
     /// The number that the step's slider is at, which it also shows.
     pub fn slider(&self) -> f64 {
         let text = self.step.find("[type=range]").value();

@@ -1,9 +1,9 @@
 //! Draws the foragers. Shape says what colour says: they are darts, tagged ones have a ring, fixed
 //! ones are hollow, and the second kind are kites.
 
-use super::shapes::Shapes;
+use super::shapes::{DART, KITE, Shapes};
 use crate::app::arena::Scene;
-use crate::app::messages::Body;
+use crate::app::body::Body;
 use crate::plot::Ink;
 use crate::settings::Group;
 
@@ -186,15 +186,7 @@ impl<'a> Foragers<'a> {
     }
 
     fn outline(&self, body: &Body, group: &Group, size: f64) {
-        let (wings, tail) = if group.is_second_kind { (-0.3, -0.9) } else { (-0.75, -0.38) };
-        let [dx, dy] = body.direction.map(|part| f64::from(part) * size);
-        let context = &self.shapes.canvas.context;
-        self.shapes.wrapped(self.shapes.place(body.at), size, |x, y| {
-            context.move_to(x + dx, y + dy);
-            for (along, across) in [(wings, 0.62), (tail, 0.0), (wings, -0.62)] {
-                context.line_to(x + along * dx - across * dy, y + along * dy + across * dx);
-            }
-            context.close_path();
-        });
+        let outline = if group.is_second_kind { KITE } else { DART };
+        self.shapes.forager(body, outline, size);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::shapes::Shapes;
 use crate::app::arena::Scene;
-use crate::app::messages::Body;
+use crate::app::body::Body;
 use crate::plot::{FONT, Ink};
 use crate::words::word;
 

@@ -7,7 +7,7 @@ mod paint;
 mod pixels;
 mod pointer;
 mod recorder;
-mod shapes;
+pub mod shapes;
 
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
@@ -60,6 +60,7 @@ impl Arena {
             dom::listen(me, &root, "input", |arena, event| {
                 if dom::target(event).get("name") == "tool" {
                     arena.take_tool();
+                    arena.show_hint();
                 }
                 arena.read_controls();
             });
@@ -210,12 +211,23 @@ impl Arena {
             && !self.playback.is_time_lapse()
             && host::take_hint()
         {
-            self.root.find(".hint").set_shown(true);
+            self.show_hint();
         }
+    }
+
+    fn show_hint(&self) {
+        let hint = self.root.find(".hint");
+        hint.set_text(match self.pointer.tool {
+            Tool::Follow => word("arena.follow-explained"),
+            Tool::Food => word("arena.put-food-explained"),
+            Tool::Scatter => word("arena.touch-hint"),
+        });
+        hint.set_shown(true);
     }
 
     fn on_pointer(&mut self, event: &Event) {
         for act in self.pointer.on_event(event, &self.painter.canvas, &self.playback) {
+            self.root.find(".hint").set_shown(false);
             match act {
                 Act::Follow(at) => self.playback.follow_nearest(at),
                 Act::Touch(touch) => self.touch(touch),

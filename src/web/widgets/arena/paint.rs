@@ -5,7 +5,7 @@ use super::labels;
 use super::pixels::Pixels;
 use super::shapes::Shapes;
 use crate::app::arena::{Scene, density};
-use crate::app::messages::Body;
+use crate::app::body::Body;
 use crate::plot::{Ink, Theme};
 use crate::settings::Depletion;
 use crate::web::browser::canvas::Canvas;

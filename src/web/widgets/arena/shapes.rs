@@ -3,8 +3,14 @@
 use std::f64::consts::TAU;
 
 use crate::app::arena::shortest;
+use crate::app::body::Body;
 use crate::plot::Ink;
 use crate::web::browser::canvas::Canvas;
+
+/// The corners of a forager, along its heading and across it.
+pub type Outline = [[f64; 2]; 4];
+pub const DART: Outline = [[1.0, 0.0], [-0.75, 0.62], [-0.38, 0.0], [-0.75, -0.62]];
+pub const KITE: Outline = [[1.0, 0.0], [-0.3, 0.62], [-0.9, 0.0], [-0.3, -0.62]];
 
 pub struct Shapes<'a> {
     pub canvas: &'a Canvas,
@@ -57,6 +63,22 @@ impl Shapes<'_> {
             }
             None => context.fill(),
         }
+    }
+
+    /// `size` is half its length.
+    pub fn forager(&self, body: &Body, outline: Outline, size: f64) {
+        let [dx, dy] = body.direction.map(|part| f64::from(part) * size);
+        let context = &self.canvas.context;
+        self.wrapped(self.place(body.at), size, |x, y| {
+            let corners = outline.map(|[along, across]| {
+                [x + along * dx - across * dy, y + along * dy + across * dx]
+            });
+            context.move_to(corners[0][0], corners[0][1]);
+            for [x, y] in &corners[1..] {
+                context.line_to(*x, *y);
+            }
+            context.close_path();
+        });
     }
 
     /// A line through places in the world, each joined to the next by the shortest way.

@@ -1,6 +1,7 @@
 //! A world as the page is sent it.
 
-use crate::app::messages::{Body, Moment};
+use super::body::Body;
+use super::messages::Moment;
 use crate::measure::Census;
 use crate::model::{Action, Point, Sight, World};
 

@@ -1,0 +1,26 @@
+//! A forager as it is drawn.
+
+use bytemuck::{Pod, Zeroable};
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub struct Body {
+    pub at: [f32; 2],
+    pub direction: [f32; 2],
+    /// The sum of those of its constants that apply.
+    pub flags: u32,
+}
+
+impl Body {
+    pub const TAGGED: u32 = 1;
+    /// It ate in the last step.
+    pub const ATE: u32 = 2;
+    /// It saw a tagged forager in the last step, and went straight on.
+    pub const RUSHING: u32 = 4;
+    /// It counts towards the dense fraction.
+    pub const IN_CROWD: u32 = 8;
+
+    pub fn is(&self, flag: u32) -> bool {
+        self.flags & flag != 0
+    }
+}

@@ -1,0 +1,49 @@
+use super::worker::{last_report, running, small};
+use crate::app::messages::{Command, Event};
+use crate::app::strategy::Strategy;
+use crate::paper::quick_settings;
+use crate::settings::Settings;
+use crate::study::Training;
+
+#[test]
+fn few_policies_are_kept_most_where_learning_is_fast_and_changes_of_strategy_are_marked() {
+    // Blind foragers learn long runs early, and then hardly change.
+    let blind = Settings { agents: 4, visual_range: 0.0, targets: 100, ..quick_settings() };
+    let mut worker = running(Settings { episodes: 3000, seed: 1, ..blind });
+    worker.send(Command::KeepTimeline);
+    for episode in (5..3000).step_by(5) {
+        worker.send(Command::SetEpisodes(episode));
+        worker.finish();
+    }
+    worker.send(Command::SetEpisodes(3000));
+    let report = last_report(worker.finish());
+    let early = report.timeline.iter().filter(|&&episode| episode < 750).count();
+    assert!(report.timeline.len() == 48 && early > 18, "{:?}", report.timeline);
+    assert!(report.timeline[0] == 0 && report.timeline[47] > 2700, "{:?}", report.timeline);
+    assert!(matches!(report.strategies[..], [(1..2000, Strategy::Run)]), "{:?}", report.strategies);
+}
+
+#[test]
+fn an_earlier_policy_is_exactly_that_of_a_training_that_ended_there() {
+    let mut worker = running(small());
+    worker.send(Command::KeepTimeline);
+    worker.finish();
+    worker.send(Command::ShowEpisode(Some(150)));
+    let Some(Event::Earlier(earlier)) = worker.events().pop() else { panic!("no policy") };
+    let mut training = Training::new(&Settings { episodes: earlier.episode, ..small() });
+    training.finish();
+    assert!(earlier.episode.abs_diff(150) < 30 && earlier.policy == training.policy());
+}
+
+#[test]
+fn a_huge_population_keeps_only_a_few() {
+    let settings = Settings { agents: 10_000, box_size: 1000.0, steps: 1, episodes: 6, ..small() };
+    let mut worker = running(settings);
+    worker.send(Command::KeepTimeline);
+    let mut events = Vec::new();
+    for episode in 1..=6 {
+        worker.send(Command::SetEpisodes(episode));
+        events = worker.finish();
+    }
+    assert_eq!(last_report(events).timeline.len(), 2);
+}
