@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use wasm_bindgen::prelude::*;
-use web_sys::Event;
+use web_sys::{Element, Event};
 
 use crate::files::Link;
 use crate::model::ENGINE_VERSION;
@@ -96,6 +96,19 @@ fn open_files(event: &Event) {
     }
 }
 
+/// On a phone a view's own tabs are a strip that scrolls, so the current one is moved to the middle.
+fn centre_current_tab() {
+    let middle = |element: &Element| {
+        let bounds = element.get_bounding_client_rect();
+        bounds.left().midpoint(bounds.right())
+    };
+    for tab in dom::page().find_all("nav [aria-current=page]") {
+        if let Some(strip) = tab.parent_element() {
+            strip.scroll_by_with_x_and_y(middle(&tab) - middle(&strip), 0.0);
+        }
+    }
+}
+
 fn title(view: &Entry) -> &'static str {
     word(&format!("view.{}", view.name))
 }
@@ -119,6 +132,7 @@ fn follow_address() {
     }
     view.borrow_mut().open(link);
     address::replace(&view.borrow().link());
+    centre_current_tab();
 }
 
 fn deliver(delivery: Delivery) {

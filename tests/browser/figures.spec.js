@@ -38,10 +38,12 @@ test("a link that names no reading has the same data as such a command", async (
   }
 });
 
-test("the tabs keep the reading, and each figure as run has the command's data", async ({ page }) => {
+test("the list and the arrows keep the reading, and each figure as run has the command's data", async ({ page }) => {
   await page.goto("#view=figures&figure=1&reading=as_run&rules=paper");
   for (const figure of ["2a", "2b", "3", "4a", "4b", "4c", "5", "8"]) {
-    await page.getByRole("link", { name: new RegExp(`^${figure} `) }).click();
+    if (figure === "8") await page.locator("[name=figure]").selectOption(figure);
+    else await page.getByRole("link", { name: "Next figure" }).click();
+    await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
     await expectTheCommandsData(page, figure, "--reading", "as_run");
   }
 });
@@ -88,6 +90,7 @@ test("a point of Fig. 8 can be opened in the lab under either reading", async ({
 
 test("the tour and the theory have both readings", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
+  await button(page, "Bet").click();
   await page.locator("[data-step=jump] input").fill("7");
   await expect(page.locator(".finding")).toContainText("meals");
   await expect(page.locator(".finding")).not.toContainText("They form crowds");

@@ -84,7 +84,7 @@ test("Back and Forward go through the changes", async ({ page }) => {
 
 test("a change that comes just after a link is followed does not undo the link", async ({ page }) => {
   await page.goto(SHORT);
-  await page.locator("[value=competitive]").evaluate((radio) => {
+  await page.locator("input[value=competitive]").evaluate((radio) => {
     location.hash = "#view=theory";
     radio.click();
   });

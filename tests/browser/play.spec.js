@@ -5,7 +5,10 @@ import { button, exact, expect, expectValue, test } from "./fixtures.js";
 function hurry() {
   const request = requestAnimationFrame;
   let time = 0;
-  window.requestAnimationFrame = (frame) => request(() => frame((time += 160)));
+  window.requestAnimationFrame = (frame) => {
+    time += 160;
+    return request(() => frame(time));
+  };
 }
 
 test("two rounds are played with one key, and each ends with the world and a comparison", async ({ page }) => {

@@ -146,8 +146,11 @@ fn a_long_run_outlasts_any_number_of_changes_and_a_short_one_only_one() {
     for (seconds, kept) in [(11.0, vec![9, 2]), (1.0, vec![2])] {
         let mut tab = Tab::with(&small());
         tab.finish();
-        tab.lab.session.as_mut().unwrap().progress.seconds = seconds;
+        let first = tab.session().id;
         for tag_time in 1..=3 {
+            if let Some(session) = tab.lab.session_mut(first) {
+                session.progress.seconds = seconds;
+            }
             tab.lab.change_settings(Settings { tag_time, ..small() });
             tab.finish();
         }

@@ -34,7 +34,7 @@ impl<'a> Foragers<'a> {
             shapes,
             scene,
             others: others.map(|agent| (agent, scene.body(agent))).collect(),
-            size: (shapes.side() / 58.0 * (50.0 / count).powf(0.3)).max(4.0),
+            size: (shapes.side() / 58.0 * (50.0 / count).powf(0.3)).max(5.0),
             opacity: if scene.layers.knowledge { 0.2 } else { 1.0 },
         }
     }

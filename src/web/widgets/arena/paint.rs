@@ -119,7 +119,8 @@ fn paint_food(shapes: &Shapes, scene: &Scene) {
     let radius = (scene.settings.target_radius / scene.settings.box_size * shapes.side()).max(1.5);
     let is_telling = scene.followed.is_some() || scene.settings.depletion == Depletion::Competitive;
     let is_eaten = |target: u32| is_telling && scene.now().depleted.binary_search(&target).is_ok();
-    for (eaten, opacity, stroke) in [(false, 0.45, None), (true, 0.7, Some(1.2))] {
+    let quiet = if scene.targets.len() > 50 { 0.32 } else { 0.45 };
+    for (eaten, opacity, stroke) in [(false, quiet, None), (true, 0.7, Some(1.2))] {
         shapes.paint(Ink::Green, opacity, stroke, || {
             for (_, &at) in
                 (0..).zip(scene.targets).filter(|&(target, _)| is_eaten(target) == eaten)
