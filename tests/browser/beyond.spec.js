@@ -30,7 +30,7 @@ test("a question's fields come to the top with its preset, and leave with it", a
   await page.goto("#view=lab&episodes=1&seed=1");
   await expectValue(page, "episode", 1);
   const plain = await shownFields(page);
-  expect(plain).toHaveLength(6);
+  expect(plain).toEqual(["visual_range"]);
   for (const [preset, fields] of Object.entries(QUESTIONS)) {
     await page.locator("[name=preset]").selectOption(preset);
     await expect(page).toHaveURL(new RegExp(`&${fields[0]}=`));
@@ -58,6 +58,7 @@ test("all six at once give the command's bits, and each group is shown apart", a
   await expect(page.locator("[name=group] option")).toHaveCount(4);
   for (const group of native.groups)
     await expect(page.locator("#group-efficiencies")).toContainText(group.efficiency.toFixed(4));
+  await page.getByRole("radio", { name: "Follow", exact: true }).check();
   for (const key of ["fixed", "second", "near"]) await expect(page.locator(`.${key}-key`)).toBeVisible();
 });
 

@@ -157,7 +157,7 @@ for (const [settings, figure] of [
     await expect(page.locator(".shortcut a")).toHaveText(figure);
     await button(page, "Skip to the precomputed result").click();
     await expect(page.locator(".status")).toHaveText("Precomputed");
-    await expect(page.locator(".now")).toContainText("They form crowds");
+    await expect(page.locator(".now")).toContainText("They have formed crowds");
   });
 }
 

@@ -131,7 +131,8 @@ test("a pinned run stays beside the next, labelled by what differs", async ({ pa
   await type(page, "tag_time", "3");
   await expect(page.locator(".pinned-label")).toHaveText("pinned: τR = 9");
   await expectValue(page, "episode", 20);
-  await page.locator(".efficiency summary").click();
+  await page.locator(".efficiency canvas").hover();
+  await page.locator(".efficiency .export summary").click();
   const rows = (await download(page, "Data (CSV)")).text.split("\n");
   expect(rows.filter((row) => row.includes(",pinned: τ_R = 9,"))).toHaveLength(20);
   expect(rows.filter((row) => row.includes(",now: τ_R = 3,"))).toHaveLength(20);
@@ -140,7 +141,8 @@ test("a pinned run stays beside the next, labelled by what differs", async ({ pa
 test("plots, tables, arrays, the picture and the video all download", async ({ page }) => {
   await finishShortRun(page);
   const fromPlot = async (name) => {
-    await page.locator(".policy summary").click();
+    await page.locator(".policy canvas").hover();
+    await page.locator(".policy .export summary").click();
     return download(page, name);
   };
   const svg = (await fromPlot("Picture (SVG)")).text;
