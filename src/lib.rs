@@ -16,6 +16,7 @@ pub mod model;
 pub mod paper;
 pub mod plot;
 pub mod settings;
+mod sorting;
 pub mod study;
 pub mod theory;
 #[cfg(all(feature = "web", target_arch = "wasm32"))]

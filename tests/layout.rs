@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// Each may use only those before it, and the last two may not use each other.
-const LAYERS: [&str; 12] = [
-    "words", "settings", "model", "measure", "theory", "study", "paper", "files", "plot", "app",
-    "web", "cli",
+const LAYERS: [&str; 13] = [
+    "sorting", "words", "settings", "model", "measure", "theory", "study", "paper", "files",
+    "plot", "app", "web", "cli",
 ];
 
 /// A module or an item, from the crate's root.

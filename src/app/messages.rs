@@ -92,6 +92,8 @@ pub enum Task {
     Reopen(Upload, Settings),
     /// Turns a run file into the [`crate::files::Export`] with this name.
     Export(#[serde(with = "serde_bytes")] Vec<u8>, String, CsvStyle),
+    /// Reads a sweep file. The page leaves that to a worker, since its parser is large.
+    ReadSweep(#[serde(with = "serde_bytes")] Vec<u8>),
     /// Starts on one run of a sweep.
     Compute(Run),
     /// Measures the speed of training with these settings.
@@ -177,6 +179,7 @@ pub enum Event {
     Autosave(u32, #[serde(with = "serde_bytes")] Vec<u8>),
     /// The stored form of a run's result.
     Computed(String),
+    SweepRead(Result<PlannedSweep, String>),
     /// Agent-steps a second, from a time trial.
     Speed(f64),
     Scored(f64, Estimate),
@@ -186,6 +189,13 @@ pub enum Event {
     Glimpsed(Glimpse),
     Revealed(Box<Reveal>),
     Failed(String),
+}
+
+/// What a sweep file plans.
+#[derive(Serialize, Deserialize)]
+pub struct PlannedSweep {
+    pub link: String,
+    pub warnings: Vec<String>,
 }
 
 /// What an opened file has set up.

@@ -8,6 +8,7 @@ use super::storage::{Change, Refusal, Storage, Store};
 use crate::files::write_result;
 use crate::paper::quick_settings;
 use crate::settings::Settings;
+use crate::sorting::sort_by;
 use crate::study::RunResult;
 
 /// So many of the latest runs are kept, and so many of the longest besides.
@@ -53,7 +54,7 @@ pub async fn list(storage: &impl Storage) -> Option<Vec<Note>> {
     let texts = storage.texts(Store::RunNotes).await?;
     let mut notes: Vec<Note> =
         texts.iter().filter_map(|text| serde_json::from_str(text).ok()).collect();
-    notes.sort_unstable_by(|a, b| b.time.total_cmp(&a.time));
+    sort_by(&mut notes, |a, b| b.time.total_cmp(&a.time));
     Some(notes)
 }
 

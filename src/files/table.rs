@@ -3,6 +3,7 @@
 use super::CsvStyle;
 use crate::measure::Estimate;
 use crate::settings::{Choice, Group, SETTINGS, Value};
+use crate::sorting::sort_by;
 use crate::study::{Quantity, RunResult};
 
 const AFTER_SETTINGS: &str = "repeat,efficiency,clark_evans,dense_fraction,fingerprint,\
@@ -27,7 +28,7 @@ pub(super) const GROUP_COLUMNS: [&str; 4] = [
 /// Every cell is a number, a hash or one of the product's own names, so none needs quoting.
 pub fn results_table<'a>(results: impl IntoIterator<Item = &'a RunResult>) -> String {
     let mut results: Vec<&RunResult> = results.into_iter().collect();
-    results.sort_unstable_by(|a, b| a.order(b));
+    sort_by(&mut results, |a, b| a.order(b));
     let names: Vec<&str> = SETTINGS.iter().map(|setting| setting.name).collect();
     let further: String =
         further_quantities().map(|quantity| format!(",{0},{0}_sem", quantity.name())).collect();

@@ -2,6 +2,7 @@
 
 use crate::measure::{Estimate, LineFit};
 use crate::settings::Settings;
+use crate::sorting::{sort_by, sort_by_key};
 use crate::study::{Protocol, Results, Starts, point_key};
 
 /// The bins of m above 0 in a histogram. With 25 agents, each holds one value.
@@ -55,7 +56,7 @@ pub(super) fn largest_study(results: &Results, protocol: Protocol) -> Vec<&Start
         (point_key(&shared), starts.run.sweep_seed)
     };
     let mut all: Vec<_> = results.starts_under(protocol).map(|it| (study(it), it)).collect();
-    all.sort_unstable_by_key(|(study, it)| {
+    sort_by_key(&mut all, |(study, it)| {
         (
             *study,
             it.run.settings.agents,
@@ -100,7 +101,7 @@ impl Size<'_> {
     pub fn ranges(&self) -> Vec<f64> {
         let mut ranges: Vec<f64> =
             self.trainings.iter().flatten().map(|it| it.visual_range).collect();
-        ranges.sort_unstable_by(f64::total_cmp);
+        sort_by(&mut ranges, f64::total_cmp);
         ranges.dedup();
         ranges
     }

@@ -5,6 +5,7 @@ use super::{Cell, Chart, ColourBar, Dash, Ink, Key, Layer, Line, Mark, Palette, 
 use crate::files::{DataTable, Datum};
 use crate::measure::{Estimate, round_to};
 use crate::settings::{Allowed, Choice, Setting, Value};
+use crate::sorting::sort_by;
 use crate::study::{Axis, Quantity, Sample};
 use crate::words::{say, word};
 
@@ -33,7 +34,7 @@ pub fn sweep_lines(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> Cha
             chart.spots.push(Spot { at: mark.at, text: read_out(axes, sample, quantity), id });
             marks.push(mark);
         }
-        marks.sort_unstable_by(|a, b| a.at[0].total_cmp(&b.at[0]));
+        sort_by(&mut marks, |a, b| a.at[0].total_cmp(&b.at[0]));
         let points = marks.iter().map(|mark| mark.at).collect();
         chart.layers.extend([
             Layer::Line(Line { points, ink, dash: Dash::Solid }),

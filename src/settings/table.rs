@@ -1,6 +1,7 @@
 //! The table of settings: each one's name, symbol, allowed values and place in the form.
 
 use super::{Allowed, Choice, Depletion, FixedPolicy, RuleSet, Settings, Value};
+use crate::sorting::sort_by_key;
 use crate::words::word;
 
 /// The longest training allowed.
@@ -78,7 +79,7 @@ impl Setting {
     /// Those that the form always shows, in its order.
     pub fn main_fields() -> Vec<&'static Self> {
         let mut main: Vec<_> = SETTINGS.iter().filter(|setting| setting.is_main()).collect();
-        main.sort_by_key(|setting| setting.main_place);
+        sort_by_key(&mut main, |setting| setting.main_place);
         main
     }
 

@@ -4,6 +4,7 @@ use super::range::Range;
 use super::{MOST_RUNS, Run, SweepError, Warnings};
 use crate::measure::round_to;
 use crate::settings::{Allowed, Setting, Settings, Value, excerpt};
+use crate::sorting::sort_by;
 
 /// A setting and the values that it takes.
 ///
@@ -79,7 +80,7 @@ impl Axis {
             }
         }
         let mut sorted = values.clone();
-        sorted.sort_unstable_by(Value::order);
+        sort_by(&mut sorted, Value::order);
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             Some(twins) => Err(fault(format!("the value {} is listed twice", twins[0]))),
             None if values.is_empty() => Err(fault("it has no values".into())),
@@ -136,7 +137,7 @@ impl Axis {
     /// The values that a setting has in these runs, in its natural order.
     pub fn of_runs(setting: &'static Setting, runs: &[Run]) -> Self {
         let mut values: Vec<Value> = runs.iter().map(|run| setting.get(&run.settings)).collect();
-        values.sort_unstable_by(Value::order);
+        sort_by(&mut values, Value::order);
         values.dedup();
         if let Allowed::Names(names) = setting.allowed {
             values = names

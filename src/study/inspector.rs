@@ -3,6 +3,7 @@
 use super::Training;
 use crate::model::{Action, AgentView, COUNTERS, Policies, PolicyTable, Sight, World};
 use crate::settings::Choice;
+use crate::sorting::sort_by;
 
 /// For each v and k = c − 1, a number for *continue* and one for *turn*.
 pub type EdgeTable = Vec<[[f64; 2]; COUNTERS]>;
@@ -176,7 +177,7 @@ impl Memory {
             .flat_map(|v| (0..COUNTERS).flat_map(move |k| [[v, k, 0], [v, k, 1]]));
         let glow = |&[v, k, action]: &[usize; 3]| self.glow[v][k][action];
         let mut edges: Vec<_> = all.filter(|edge| glow(edge) > 0.0).collect();
-        edges.sort_unstable_by(|a, b| glow(b).total_cmp(&glow(a)));
+        sort_by(&mut edges, |a, b| glow(b).total_cmp(&glow(a)));
         edges
     }
 }

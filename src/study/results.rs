@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::point_key;
-use super::{Axis, Entry, Protocol, Quantity, Record, Run, RunResult, Scan, Starts, Sweep};
+use super::{
+    Axis, Entry, Protocol, Quantity, Record, Run, RunResult, Scan, Starts, Sweep, point_key,
+};
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{SETTINGS, Settings};
+use crate::sorting::sort_by_key;
 use crate::theory::Walks;
 
 impl Quantity {
@@ -118,9 +120,7 @@ impl Results {
     /// The points of Fig. 6, box by box.
     pub fn walks(&self) -> Vec<Vec<Walks>> {
         let mut all: Vec<Walks> = self.walks.values().copied().collect();
-        all.sort_unstable_by_key(|it| {
-            [it.walker.arena.0, it.walker.start_distance].map(f64::to_bits)
-        });
+        sort_by_key(&mut all, |it| [it.walker.arena.0, it.walker.start_distance].map(f64::to_bits));
         all.chunk_by(|a, b| a.walker.arena == b.walker.arena).map(<[_]>::to_vec).collect()
     }
 
@@ -143,8 +143,7 @@ impl Results {
     pub fn at(&self, settings: &Settings) -> Sample<'_> {
         let indices = self.by_point.get(&point_key(settings)).into_iter().flatten();
         let mut results: Vec<&RunResult> = indices.map(|&index| &self.all[index]).collect();
-        results
-            .sort_unstable_by_key(|it| (it.run.repeat, it.run.sweep_seed, it.run.evaluation_runs));
+        sort_by_key(&mut results, |it| (it.run.repeat, it.run.sweep_seed, it.run.evaluation_runs));
         Sample { settings: *settings, results }
     }
 
@@ -214,7 +213,7 @@ impl Sweep {
             setting.set(&mut settings, setting.get(&first.settings));
             axes.extend(Some(Axis::of_runs(setting, runs)).filter(|axis| axis.values.len() > 1));
         }
-        axes.sort_by_key(|axis| std::cmp::Reverse(axis.values.len()));
+        sort_by_key(&mut axes, |axis| std::cmp::Reverse(axis.values.len()));
         let repeats = runs.iter().map(|run| run.repeat).max()?;
         Some(Self {
             seed: first.sweep_seed,

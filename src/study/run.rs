@@ -6,6 +6,7 @@ use xxhash_rust::xxh64::xxh64;
 
 use super::EVALUATION_STEPS;
 use crate::settings::Settings;
+use crate::sorting::sort_by_key;
 
 /// One training of a sweep, with its evaluation.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -46,7 +47,7 @@ pub(crate) fn point_key(settings: &Settings) -> u64 {
 /// Only what differs from the defaults, sorted, so that new settings leave old seeds as they are.
 pub(super) fn spell(settings: &Settings) -> String {
     let mut changes = settings.changes();
-    changes.sort_unstable_by_key(|&(name, _)| name);
+    sort_by_key(&mut changes, |&(name, _)| name);
     changes.iter().fold(String::new(), |mut text, (name, value)| {
         let _ = write!(text, "{name}={value};");
         text

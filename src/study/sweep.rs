@@ -5,6 +5,7 @@ use xxhash_rust::xxh64::xxh64;
 use super::run::{spell, work};
 use super::{Axis, DEFAULT_EVALUATION_RUNS, MOST_RUNS, Run, SweepError};
 use crate::settings::{SettingError, Settings, Value, did_you_mean, parse_whole};
+use crate::sorting::sort_by_key;
 
 /// Trainings at every point of a grid, each followed by a frozen evaluation.
 ///
@@ -175,9 +176,9 @@ impl Sweep {
     pub fn runs(&self) -> impl Iterator<Item = Run> + use<> {
         let fineness: Vec<Vec<u32>> = self.axes.iter().map(Axis::fineness).collect();
         let mut order: Vec<usize> = (0..self.point_count()).collect();
-        order.sort_by_cached_key(|&point| {
-            self.places(point).zip(&fineness).map(|(place, of)| of[place]).max()
-        });
+        let finest = |point| self.places(point).zip(&fineness).map(|(place, of)| of[place]).max();
+        let levels: Vec<_> = order.iter().copied().map(finest).collect();
+        sort_by_key(&mut order, |&point| levels[point]);
         let sweep = self.clone();
         (0..self.run_count()).map(move |index| {
             let repeat = index / order.len() + 1;

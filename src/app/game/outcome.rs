@@ -4,6 +4,7 @@ use super::messages::Reveal;
 use crate::app::phrases::plural;
 use crate::files::DataTable;
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Scale, Spot};
+use crate::sorting::sort_by;
 use crate::words::{say, word};
 
 /// A score that a random walker reaches in more rounds than this may well be luck.
@@ -16,7 +17,7 @@ fn share(meals: &[u32], is_counted: impl Fn(u32) -> bool) -> f64 {
 /// The mean, and the range of the middle eight rounds in ten.
 fn summary(meals: &[u32]) -> String {
     let mut sorted = meals.to_vec();
-    sorted.sort_unstable();
+    sort_by(&mut sorted, Ord::cmp);
     let tenth = sorted.len() / 10;
     let mean = f64::from(sorted.iter().sum::<u32>()) / sorted.len() as f64;
     say!("play.spread", mean, low = sorted[tenth], high = sorted[sorted.len() - 1 - tenth])

@@ -1,8 +1,9 @@
 //! Results and sweep files, from the browser's storage or the user's disk.
 
-use crate::files::{read_results, read_sweep, read_sweep_with_warnings};
+use crate::app::messages::PlannedSweep;
+use crate::files::{Link, read_results};
 use crate::model::ENGINE_VERSION;
-use crate::study::{RunResult, Sweep, Warnings};
+use crate::study::{RunResult, Sweep};
 use crate::words::say;
 
 /// So many results are read between two chances for the page to draw.
@@ -14,16 +15,14 @@ const FAULTS_NAMED: usize = 3;
 pub struct Opened {
     pub results: Vec<RunResult>,
     pub sweep: Option<Sweep>,
-    pub warnings: Warnings,
+    pub warnings: Vec<String>,
     /// The first things that were passed over, and why.
     faults: Vec<String>,
     fault_count: usize,
 }
 
-/// A tablet may change a file's name on its way, so a sound sweep file counts under any name.
-fn is_sweep_file(name: &str, bytes: &[u8]) -> bool {
-    let is_json = bytes.trim_ascii_start().first().is_none_or(|&first| first == b'{');
-    name.to_ascii_lowercase().contains(".toml") || (!is_json && read_sweep(bytes).is_ok())
+fn is_named_toml(name: &str) -> bool {
+    name.to_ascii_lowercase().contains(".toml")
 }
 
 impl Opened {
@@ -33,15 +32,28 @@ impl Opened {
         !name.starts_with('.') && [".json", ".jsonl", ".toml"].iter().any(|end| name.ends_with(end))
     }
 
-    /// Reads a sweep file, or else results.
-    pub async fn read_file(&mut self, name: &str, bytes: &[u8], pause: impl AsyncFn()) {
-        if !is_sweep_file(name, bytes) {
-            return self.read_results(name, bytes, pause).await;
-        }
-        match read_sweep_with_warnings(bytes, &mut self.warnings) {
+    /// A tablet may change a file's name on its way, so anything that is no JSON may be a sweep file.
+    pub fn may_be_sweep_file(name: &str, bytes: &[u8]) -> bool {
+        is_named_toml(name) || bytes.trim_ascii_start().first().is_some_and(|&first| first != b'{')
+    }
+
+    /// Takes a worker's answer about such a file, and returns whether it was meant as a sweep file.
+    pub fn take_plan(&mut self, name: &str, answer: Result<PlannedSweep, String>) -> bool {
+        let sweep = answer.and_then(|planned| {
+            self.warnings.extend(planned.warnings);
+            let mut link = Link::parse(&planned.link);
+            link.take("view");
+            link.take("engine");
+            link.sweep().map_err(|fault| fault.to_string())
+        });
+        match sweep {
             Ok(sweep) => self.sweep = Some(sweep),
-            Err(cause) => self.add_fault(format!("{name}: {}.", cause.trim_end())),
+            Err(cause) if is_named_toml(name) => {
+                self.add_fault(format!("{name}: {}.", cause.trim_end()))
+            }
+            Err(_) => return false,
         }
+        true
     }
 
     /// Now and then it awaits `pause`, in which the page can draw.

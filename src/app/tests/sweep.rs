@@ -1,7 +1,10 @@
+use super::local_worker::LocalWorker;
 use super::saved_runs::wait;
 use super::worker::small;
+use crate::app::messages::{Event, Task};
 use crate::app::sweep::plan::two_axes_of;
 use crate::app::sweep::{Opened, Queue, worker_count};
+use crate::files::read_sweep;
 use crate::study::{Axis, Run, Sweep};
 
 fn five_runs() -> Vec<Run> {
@@ -52,10 +55,17 @@ fn a_third_axis_is_held_at_its_first_value_with_a_remark() {
 fn files_are_known_by_their_content_and_only_the_first_faults_are_named() {
     let mut opened = Opened::default();
     let sweep_file = include_bytes!("../../../tests/samples/sweep-v1.toml");
-    wait(opened.read_file("renamed.txt", sweep_file, async || ()));
-    assert!(opened.sweep.is_some() && !opened.has_faults());
+    let mut worker = LocalWorker::default();
+    worker.send(Task::ReadSweep(sweep_file.into()));
+    let Some(Event::SweepRead(answer)) = worker.events().pop() else { panic!("no answer") };
+    assert!(
+        Opened::may_be_sweep_file("renamed.txt", sweep_file)
+            && opened.take_plan("renamed.txt", answer)
+    );
+    assert!(opened.sweep.as_ref().unwrap().runs().eq(read_sweep(sweep_file).unwrap().runs()));
+    assert!(!opened.take_plan("notes.txt", Err("no TOML".into())) && !opened.has_faults());
     for name in ["a", "b", "c", "d", "e"] {
-        wait(opened.read_file(&format!("{name}.json"), b"{", async || ()));
+        wait(opened.read_results(&format!("{name}.json"), b"{", async || ()));
     }
     let summary = opened.fault_summary();
     assert!(summary.contains("c.json") && !summary.contains("d.json"), "{summary}");

@@ -5,13 +5,13 @@ use super::inspection;
 use super::job::Job;
 use super::state::Worker;
 use crate::app::game::GameWorld;
-use crate::app::messages::{Event, Opening, Task, Upload};
+use crate::app::messages::{Event, Opening, PlannedSweep, Task, Upload};
 use crate::app::report::CURVE_POINTS;
-use crate::files::{Content, Export, Opened, open};
+use crate::files::{Content, Export, Link, Opened, open, read_sweep_with_warnings};
 use crate::measure::binned;
 use crate::model::Policies;
 use crate::settings::{Choice, Settings};
-use crate::study::{Evaluation, Inspector, Training};
+use crate::study::{Evaluation, Inspector, Training, Warnings};
 use crate::theory::{DiffusingWalker, WALKS};
 
 impl Worker {
@@ -27,6 +27,15 @@ impl Worker {
                     }
                     _ => host.post(Event::Failed(format!("the export {kind} could not be made"))),
                 }
+            }
+            Task::ReadSweep(bytes) => {
+                let mut warnings = Warnings::default();
+                let planned =
+                    read_sweep_with_warnings(&bytes, &mut warnings).map(|sweep| PlannedSweep {
+                        link: Link::to_sweep(&sweep).to_string(),
+                        warnings: warnings.lines(),
+                    });
+                host.post(Event::SweepRead(planned));
             }
             Task::Compute(run) => {
                 self.job = Some(Job::run(run));

@@ -64,6 +64,11 @@ pub async fn yield_to_browser() {
 /// Calls `action` on `owner`, if it still exists. An event that the owner set off itself, such as
 /// the `change` of a field that it hides, waits until the owner is free.
 pub fn update<T: 'static>(owner: &Weak<RefCell<T>>, action: impl FnOnce(&mut T) + 'static) {
+    // Boxed, so that the rest is compiled once for each owner and not for each action.
+    update_with(owner, Box::new(action));
+}
+
+fn update_with<T: 'static>(owner: &Weak<RefCell<T>>, action: Box<dyn FnOnce(&mut T)>) {
     let Some(owner) = owner.upgrade() else { return };
     if let Ok(mut free) = owner.try_borrow_mut() {
         return action(&mut free);

@@ -11,7 +11,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, MessageEvent};
 
 use super::{dom, host, notice};
-use crate::app::messages::{Command, Event, Message, Program, StepBatch};
+use crate::app::messages::{Command, Event, Message, Program, StepBatch, Task};
 use crate::words::{say, word};
 
 thread_local! {
@@ -166,6 +166,23 @@ impl Drop for Connection {
             worker.terminate();
         }
     }
+}
+
+/// Has a worker of its own do a task that has one answer.
+pub async fn ask(task: Task) -> Option<Event> {
+    let mut resolve = None;
+    let answered = js_sys::Promise::new(&mut |function, _| resolve = Some(function));
+    let inbox = Rc::new(RefCell::new((resolve?, None)));
+    let worker =
+        Worker::start(Program::Full, &Rc::downgrade(&inbox), |(resolve, answer), event| {
+            if !matches!(event, Event::Ready(_)) {
+                *answer = Some(event);
+                let _ = resolve.call0(&JsValue::NULL);
+            }
+        });
+    worker.send(task);
+    wasm_bindgen_futures::JsFuture::from(answered).await.ok()?;
+    inbox.borrow_mut().1.take()
 }
 
 fn read_event(event: &web_sys::Event) -> Event {

@@ -10,6 +10,7 @@ use crate::app::messages::{Event, Program, Task, Upload};
 use crate::app::saved_runs::{self, Note};
 use crate::files::{Export, Link};
 use crate::settings::{Choice, Settings};
+use crate::sorting::sort_by_key;
 use crate::web::browser::dom::{self, Node};
 use crate::web::browser::storage::Database;
 use crate::web::browser::worker::Worker;
@@ -104,7 +105,7 @@ impl LabView {
 
     pub(super) fn open_files(&mut self, mut files: Vec<File>) {
         // Of the authors' pair, the policy comes first, and the rewards then join it.
-        files.sort_by_key(|file| file.name().contains("rewards"));
+        sort_by_key(&mut files, |file| file.name().contains("rewards"));
         self.files_to_open = files.into();
         self.open_next_file();
     }

@@ -2,10 +2,11 @@
 
 use web_sys::File;
 
+use crate::app::messages::{Event, Task};
 use crate::app::storage::{Storage, Store};
 use crate::app::sweep::Opened;
 use crate::web::browser::storage::Database;
-use crate::web::browser::{dom, transfer};
+use crate::web::browser::{dom, transfer, worker};
 use crate::words::word;
 
 /// `None` if the storage is blocked.
@@ -23,9 +24,22 @@ pub async fn from_files(files: Vec<File>, is_folder: bool) -> Opened {
     {
         let name = file.name();
         match transfer::read(file).await {
-            Ok(bytes) => opened.read_file(&name, &bytes, dom::yield_to_browser).await,
+            Ok(bytes) => read(&mut opened, &name, bytes).await,
             Err(cause) => opened.add_fault(format!("{name}: {cause}.")),
         }
     }
     opened
+}
+
+async fn read(opened: &mut Opened, name: &str, bytes: Vec<u8>) {
+    if Opened::may_be_sweep_file(name, &bytes) {
+        let answer = match worker::ask(Task::ReadSweep(bytes.clone())).await {
+            Some(Event::SweepRead(answer)) => answer,
+            _ => Err(word("problem.not-started").into()),
+        };
+        if opened.take_plan(name, answer) {
+            return;
+        }
+    }
+    opened.read_results(name, &bytes, dom::yield_to_browser).await;
 }

@@ -23,6 +23,7 @@ use crate::app::{phrases, saved_runs};
 use crate::files::{CsvStyle, Link, read_results, results_table_in, write_result, write_sweep};
 use crate::paper::{Part, quick_sweep};
 use crate::settings::SETTINGS;
+use crate::sorting::sort_by;
 use crate::study::{Results, Run, RunResult, Sweep, Warnings};
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::storage::Database;
@@ -176,7 +177,7 @@ impl SweepView {
             .into_iter()
             .flat_map(|sample| sample.results)
             .collect();
-        own.sort_unstable_by(|a, b| a.order(b));
+        sort_by(&mut own, |a, b| a.order(b));
         own
     }
 
@@ -341,7 +342,7 @@ impl View for SweepView {
                 Ok(sweep) => self.show_plan(sweep),
                 Err(cause) => return notice::problem(&say!("sweep.bad-link", cause)),
             }
-            self.form.warn(&warnings);
+            self.form.warn(&warnings.lines());
         }
     }
 

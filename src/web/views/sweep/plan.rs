@@ -45,8 +45,8 @@ impl PlanForm {
     }
 
     /// Shows what is doubtful about the ranges that were given, until the plan next changes.
-    pub fn warn(&self, warnings: &Warnings) {
-        let sentences: Vec<String> = warnings.lines().iter().map(phrases::sentence).collect();
+    pub fn warn(&self, warnings: &[String]) {
+        let sentences: Vec<String> = warnings.iter().map(phrases::sentence).collect();
         self.root.find(".warning").set_text(&sentences.join(" "));
     }
 
@@ -100,7 +100,7 @@ impl PlanForm {
             self.root.find(".options .error"),
             options.into_iter().find_map(Result::err).map(|fault| fault.to_string()),
         );
-        self.warn(&warnings);
+        self.warn(&warnings.lines());
         self.fixed.hide(&hidden);
         let checked =
             check_fits(&sweep).and_then(|()| sweep.checked().map_err(|fault| fault.to_string()));
