@@ -5,7 +5,7 @@ use std::fmt::Write;
 use qrcodegen::{QrCode, QrCodeEcc};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::HtmlDialogElement;
+use web_sys::{Element, HtmlDialogElement};
 
 use crate::files::Link;
 use crate::web::browser::address;
@@ -20,19 +20,10 @@ pub fn open(link: &Link, caveat: &str) {
     let address = address::of_page() + &address::fragment_for(link);
     let dialog = dom::page().find("#share");
     let field = dialog.find("input");
-    let picture = dialog.find("svg");
     let status = dialog.find("[role=status]");
     field.set_value(&address);
     dialog.find(".caveat").set_text(caveat);
-    let code = QrCode::encode_text(&address, QrCodeEcc::Low).ok();
-    picture.set_shown(code.is_some());
-    if let Some(code) = code {
-        picture.set(
-            "viewBox",
-            &format!("-{QUIET_ZONE} -{QUIET_ZONE} {0} {0}", code.size() + 2 * QUIET_ZONE),
-        );
-        picture.find("path").set("d", &outline(&code));
-    }
+    draw_code(&dialog.find("svg"), &address);
     let _ = dialog.unchecked_ref::<HtmlDialogElement>().show_modal();
     field.input().select();
     status.set_text(word("share.copy"));
@@ -45,6 +36,19 @@ pub fn open(link: &Link, caveat: &str) {
                 status.set_text(word("share.copied"));
             }
         });
+    }
+}
+
+/// Draws an address into an `<svg>` that has a `<path>`, or hides that if the address is too long.
+pub fn draw_code(picture: &Element, address: &str) {
+    let code = QrCode::encode_text(address, QrCodeEcc::Low).ok();
+    picture.set_shown(code.is_some());
+    if let Some(code) = code {
+        picture.set(
+            "viewBox",
+            &format!("-{QUIET_ZONE} -{QUIET_ZONE} {0} {0}", code.size() + 2 * QUIET_ZONE),
+        );
+        picture.find("path").set("d", &outline(&code));
     }
 }
 
