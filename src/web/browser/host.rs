@@ -31,6 +31,17 @@ extern "C" {
 
     #[wasm_bindgen(js_name = setBookmark)]
     pub fn set_bookmark(text: Option<&str>);
+
+    /// The text that this browser was last given to keep under a name.
+    #[wasm_bindgen(js_name = keptNote)]
+    pub fn note(name: &str) -> Option<String>;
+
+    #[wasm_bindgen(js_name = keepNote)]
+    pub fn keep_note(name: &str, text: &str);
+
+    /// Keeps the screen on, where the browser allows that.
+    #[wasm_bindgen(js_name = keepAwake)]
+    pub fn keep_awake(is_wanted: bool);
 }
 
 /// The pairs that every link keeps, like `&lang=de`.
