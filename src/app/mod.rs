@@ -2,6 +2,7 @@
 //! is tested natively.
 
 pub mod arena;
+pub mod board;
 mod encoding;
 pub mod figures;
 pub mod history;

@@ -1,5 +1,6 @@
 mod address;
 
+mod board;
 mod lab;
 mod local_worker;
 mod playback;

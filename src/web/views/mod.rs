@@ -1,5 +1,7 @@
 //! The page's views, and the one list of them.
 
+mod audience;
+mod board;
 mod challenge;
 mod figures;
 mod inspector;
@@ -41,7 +43,6 @@ pub static VIEWS: &[Entry] = &[
         keys: challenge::keys,
         make: |_| challenge::Challenge::new(),
     },
-    Entry { name: "lesson", tab: "tour", keys: Vec::new, make: |_| lesson::Lesson::new() },
     Entry {
         name: "figures",
         tab: "figures",
@@ -55,6 +56,8 @@ pub static VIEWS: &[Entry] = &[
         keys: sweep::keys,
         make: |deliver| sweep::SweepView::new(deliver),
     },
+    Entry { name: "lesson", tab: "lesson", keys: || vec!["for"], make: |_| lesson::Lesson::new() },
+    Entry { name: "board", tab: "lesson", keys: board::keys, make: |_| board::BoardView::new() },
 ];
 
 pub fn named(name: &str) -> Option<&'static Entry> {

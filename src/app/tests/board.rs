@@ -1,0 +1,237 @@
+use std::collections::HashMap;
+
+use super::local_worker::LocalWorker;
+use crate::app::board::code::Code;
+use crate::app::board::{Bet, Boards, NUMBERS, Outcome, Place, Point, Pupil, Stage, charts, sheet};
+use crate::app::messages::{Command, Event, Watch};
+use crate::files::{CsvStyle, Link, read_results};
+use crate::words::word;
+
+const PLACE: Place = Place { experiment: 37, number: 4 };
+const SAMPLE: Code =
+    Code { place: PLACE, bet: Bet::Crowds, outcome: Outcome { meals: 19, hundredths: 66 } };
+/// That code in format 1.
+const SAMPLE_TEXT: &str = "937 664 495";
+
+fn stored(name: &str) -> String {
+    let sample = include_str!("../../../tests/browser/samples/class-v1.json");
+    serde_json::from_str::<HashMap<String, String>>(sample).unwrap().remove(name).unwrap()
+}
+
+fn opened(fragment: &str) -> (Boards, Vec<String>) {
+    let mut boards = Boards::restore(&stored("foraging-lab-board"), 0);
+    let faults = boards.open(&mut Link::parse(fragment));
+    (boards, faults)
+}
+
+/// Every place and bet, with the smallest, a usual and the largest outcome.
+fn many_codes() -> Vec<Code> {
+    let mut codes = Vec::new();
+    for experiment in 10..=99 {
+        for number in NUMBERS {
+            for (meals, hundredths) in [(0, 15), (19, 66), (49, 114)] {
+                let place = Place { experiment, number };
+                let outcome = Outcome { meals, hundredths };
+                codes.extend(Bet::ALL.map(|bet| Code { place, bet, outcome }));
+            }
+        }
+    }
+    codes
+}
+
+#[test]
+fn counting_off_spreads_any_class_evenly_over_the_ranges() {
+    let mut counts = [0; 13];
+    for number in NUMBERS {
+        counts[Place { number, ..PLACE }.visual_range() as usize] += 1;
+        assert!(counts.iter().max().unwrap() - counts.iter().min().unwrap() <= 1);
+    }
+    assert_eq!(counts, [3; 13]);
+}
+
+#[test]
+fn a_code_is_read_back_however_it_is_spaced() {
+    for code in many_codes() {
+        assert_eq!(Code::read(&code.to_string()), Ok(code));
+    }
+    assert_eq!(SAMPLE.to_string(), SAMPLE_TEXT);
+    for spacing in ["", "-", ". "] {
+        assert_eq!(Code::read(&SAMPLE_TEXT.replace(' ', spacing)), Ok(SAMPLE));
+    }
+    for text in ["", "12345678", "1234567890", "12345678O", "١٢٣٤5", "+12345678"] {
+        assert_eq!(Code::read(text), Err(word("board.not-a-code").into()), "{text}");
+    }
+}
+
+#[test]
+fn any_wrong_digit_and_any_swap_of_neighbours_is_caught() {
+    for code in many_codes().into_iter().step_by(23) {
+        let right = code.to_string().replace(' ', "").into_bytes();
+        let mut slips = Vec::new();
+        for index in 0..right.len() {
+            for digit in b'0'..=b'9' {
+                slips.push([&right[..index], &[digit], &right[index + 1..]].concat());
+            }
+            let mut swapped = right.clone();
+            swapped.swap(index, index.saturating_sub(1));
+            slips.push(swapped);
+        }
+        for slip in slips.into_iter().filter(|slip| *slip != right) {
+            let read = Code::read(str::from_utf8(&slip).unwrap());
+            assert_eq!(read, Err(word("board.mistyped").into()));
+        }
+    }
+}
+
+#[test]
+fn a_code_of_another_experiment_or_version_is_named_as_such() {
+    let fault = Code::read_for(38, SAMPLE_TEXT).unwrap_err();
+    assert_eq!(fault, "This code is from another experiment: 37, not 38.");
+    assert_eq!(Code::read("000 000 000"), Err(word("board.unknown-code").into()));
+}
+
+#[test]
+fn a_pupil_counts_once_also_after_a_correction() {
+    let mut board = opened("").0.current;
+    board.correct(0, Point::typed(["8", "21", "0,9", "crowds"]).unwrap());
+    assert_eq!(board.tally(), "Bets: 1 on crowds, 0 against. Bets won: 0.");
+    let (index, news) = board.add_code(SAMPLE_TEXT).unwrap();
+    assert!(index == 0 && news.contains("replaces"), "{news}");
+    let other = Code { place: Place { number: 17, ..PLACE }, bet: Bet::Apart, ..SAMPLE };
+    assert_eq!(board.add_code(&other.to_string()).unwrap().0, 3);
+    assert_eq!(board.tally(), "Bets: 1 on crowds, 1 against. Bets won: 1.");
+}
+
+#[test]
+fn typed_numbers_are_checked_and_may_be_an_efficiency() {
+    assert_eq!(Point::typed(["10", "0.0307", "", ""]).unwrap().meals, 30.7);
+    for (texts, fault) in [
+        (["13", "6", "1", ""], "The visual range"),
+        (["3", "", "1", ""], "The meals"),
+        (["3", "NaN", "1", ""], "The meals"),
+        (["3", "6", "66", ""], "R must"),
+    ] {
+        assert!(Point::typed(texts).unwrap_err().starts_with(fault), "{texts:?}");
+    }
+}
+
+#[test]
+fn what_format_1_stored_is_read_and_written_the_same() {
+    let text = stored("foraging-lab-board");
+    assert_eq!(Boards::restore(&text, 0).to_stored(), text);
+    let text = stored("foraging-lab-pupil");
+    let mut pupil = Pupil::restore(&text);
+    pupil.open(Some(37));
+    assert_eq!(pupil.code(), Some(SAMPLE));
+    assert_eq!(pupil.to_stored(), Some(text));
+}
+
+#[test]
+fn damaged_storage_or_that_of_a_later_version_gives_a_fresh_start() {
+    for name in ["foraging-lab-board", "foraging-lab-pupil"] {
+        let text = stored(name);
+        for text in [text.replace("format=1", "format=2"), text.replace("=37", "=x"), "\n%".into()]
+        {
+            assert!(Boards::restore(&text, 0).current.points.is_empty());
+            assert_eq!(Pupil::restore(&text), Pupil::default());
+        }
+    }
+}
+
+#[test]
+fn a_link_carries_the_board_and_names_its_faults() {
+    let board = opened("curve=shown").0.current;
+    let mut elsewhere = Boards::restore("", 5);
+    assert!(elsewhere.open(&mut board.link()).is_empty());
+    assert_eq!(elsewhere.current, board);
+
+    let (boards, faults) = opened("experiment=50&points=1_2_6_1.01_apart,40_2_6_1_,x");
+    assert_eq!(boards.current.points.len(), 1);
+    assert_eq!(faults, ["Some of the link’s points could not be read (2)."]);
+    let (boards, faults) = opened("experiment=50&format=2");
+    assert_eq!(boards.current.experiment, 37);
+    assert_eq!(faults, [word("board.unknown-link")]);
+    let (boards, _) = opened(&format!("points={}", "typed_1_6__,".repeat(500)));
+    assert_eq!(boards.current.points.len(), 100);
+}
+
+#[test]
+fn neither_an_old_link_nor_a_new_experiment_loses_the_points() {
+    let board = opened("").0.current;
+    assert_eq!(opened("experiment=37").0.current, board);
+    let (mut boards, _) = opened("experiment=99");
+    boards.start_anew();
+    assert_eq!(boards.current.experiment, 10);
+    assert_eq!(boards.earlier.as_ref(), Some(&board));
+    let (mut boards, _) = opened("experiment=37&points=typed_3_6.5__");
+    boards.bring_back();
+    assert_eq!(boards.current, board);
+    boards.start_anew();
+    boards.start_anew();
+    boards.bring_back();
+    assert_eq!(boards.current, board);
+}
+
+#[test]
+fn the_board_trains_only_the_ranges_that_it_lacks() {
+    let missing = opened("").0.current.missing();
+    let ranges: Vec<u32> = missing.into_iter().map(Place::visual_range).collect();
+    assert_eq!(ranges, [2, 10, 6, 0, 7, 4, 9, 5, 11, 1]);
+}
+
+#[test]
+fn equal_points_are_drawn_apart_and_exported_exactly() {
+    let board = opened("points=4_8_19_0.66_crowds,typed_8_19__").0.current;
+    let [meals, index] = charts(&board, None, None);
+    assert!(meals.spots[0].at[0] < 8.0 && meals.spots[1].at[0] > 8.0 && index.spots.len() == 1);
+    let csv = sheet(&board, None).data().to_csv(CsvStyle::Plain);
+    let lines: Vec<&str> = csv.lines().collect();
+    assert_eq!(lines[0], "origin,number,visual_range,meals,efficiency,clark_evans,bet,source");
+    assert!(lines[1].starts_with("phone,4,8,19,0.019,0.66,crowds,"), "{csv}");
+    assert_eq!(lines[2..], ["typed,,8,19,0.019,,,"]);
+}
+
+#[test]
+fn a_phones_work_belongs_to_one_place() {
+    let mut pupil = Pupil::restore(&stored("foraging-lab-pupil"));
+    for experiment in [None, Some(38)] {
+        pupil.open(experiment);
+        assert_eq!(pupil.stage(), Stage::Joining);
+    }
+    pupil.join(PLACE);
+    pupil.place_bet(Bet::Apart);
+    assert_eq!(pupil.code(), Some(SAMPLE));
+    pupil.join(Place { number: 5, ..PLACE });
+    assert_eq!(pupil.stage(), Stage::Betting);
+}
+
+/// `board.spec.js` expects the same code of a browser whose training is interrupted.
+#[test]
+fn a_pupil_bets_trains_and_keeps_the_code_through_reloads() {
+    let reload = |pupil: &Pupil| {
+        let mut again = Pupil::restore(&pupil.to_stored().unwrap());
+        again.open(pupil.experiment);
+        assert_eq!(&again, pupil);
+        again
+    };
+    let mut pupil = Pupil::default();
+    pupil.join(Place { number: 2, ..PLACE });
+    pupil.place_bet(Bet::Apart);
+    let mut pupil = reload(&pupil);
+    assert_eq!(pupil.stage(), Stage::Training);
+
+    let mut worker = LocalWorker::default();
+    for order in pupil.orders() {
+        worker.send(order);
+    }
+    worker.send(Command::Watch(Watch { steps: 3, ..Watch::default() }));
+    assert!(worker.events().iter().any(|event| matches!(event, Event::Steps(_))));
+    for event in worker.finish() {
+        if let Event::Computed(stored) = event {
+            pupil.finish(&read_results(stored.as_bytes()).next().unwrap().unwrap());
+        }
+    }
+    let pupil = reload(&pupil);
+    assert_eq!(pupil.verdict(), word("board.crowds-against-bet"));
+    assert_eq!(pupil.code().unwrap().to_string(), "187 682 794");
+}
