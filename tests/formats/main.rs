@@ -3,6 +3,7 @@
 mod atlas;
 mod form;
 mod imports;
+mod lesson;
 mod limits;
 mod links;
 mod numpy;

@@ -1,0 +1,77 @@
+//! The numbers in the lesson's answers, in every language, against the atlas and the engine.
+
+use foraging_lab::model::{FixedPolicy, Policies};
+use foraging_lab::paper::{Reading, quick_settings};
+use foraging_lab::settings::{Depletion, Settings};
+use foraging_lab::study::{Evaluation, Quantity};
+use foraging_lab::words::{ENGLISH, entries};
+
+use crate::atlas::atlas;
+
+const LANGUAGES: [&str; 2] = [ENGLISH, include_str!("../../www/words/de.txt")];
+
+/// Compares every number in a text, in order.
+fn assert_quotes(key: &str, measured: &[f64]) {
+    for file in LANGUAGES {
+        let (_, text) = entries(file).find(|entry| entry.0 == key).unwrap();
+        let words = text.split(|letter: char| !letter.is_ascii_digit() && letter != '.');
+        let quoted: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+        assert_eq!(quoted, measured, "{text}");
+    }
+}
+
+fn in_class(visual_range: f64, quantity: Quantity) -> f64 {
+    atlas().at(&Settings { visual_range, ..quick_settings() }).estimate(quantity).unwrap().mean
+}
+
+#[test]
+fn the_class_experiments_answer_is_the_boards_curve() {
+    let meals = |range| (1000.0 * in_class(range, Quantity::Efficiency)).round();
+    let index = |range| (10.0 * in_class(range, Quantity::ClarkEvans)).round() / 10.0;
+    let first_crowds = (0..=12).map(f64::from).find(|&range| index(range) < 0.8).unwrap();
+    let before = [meals(0.0), meals(6.0), 6.0, index(6.0)];
+    let jump = [meals(7.0), 7.0, meals(8.0), 8.0, meals(9.0), 9.0];
+    let after = [meals(12.0), index(12.0), first_crowds];
+    assert_quotes("lesson.answer-experiment", &[&before[..], &jump, &after].concat());
+}
+
+#[test]
+fn the_answer_on_competition_is_what_the_tour_plays() {
+    let [shared, contested] = [Depletion::Cooperative, Depletion::Competitive].map(|depletion| {
+        atlas().at(&Settings { visual_range: 10.0, depletion, ..Reading::AsWritten.settings() })
+    });
+    let meals = [&shared, &contested].map(|it| it.frozen_efficiency().unwrap().meals().mean);
+    assert_quotes("lesson.answer-competition", &meals.map(f64::round));
+    assert!(contested.estimate(Quantity::ClarkEvans).unwrap().mean > 0.9);
+}
+
+#[test]
+fn followers_beat_lone_runners_from_the_quoted_range_on() {
+    let score = |policy: FixedPolicy, visual_range| {
+        let settings = Settings { visual_range, seed: 1, ..Settings::default() };
+        let policies = Policies::shared(settings.agents as usize, &policy.table());
+        Evaluation::run(&settings, &policies, 20).unwrap().efficiency.mean
+    };
+    let runners = score(FixedPolicy::Ballistic, 0.0);
+    let first = (2..=11).map(f64::from).find(|&range| score(FixedPolicy::Follow, range) > runners);
+    assert_quotes("lesson.answer-why", &[first.unwrap()]);
+}
+
+#[test]
+fn the_other_answers_quote_no_number() {
+    assert_quotes("lesson.answer-game", &[]);
+    assert_quotes("lesson.answer-scatter", &[]);
+}
+
+#[test]
+fn every_training_of_the_atlas_is_clearly_crowded_or_not_and_fits_a_code() {
+    for range in (0..=12).map(f64::from) {
+        let sample = atlas().at(&Settings { visual_range: range, ..quick_settings() });
+        assert_eq!(sample.results.len(), 4);
+        for result in sample.results {
+            let expected = if range < 8.0 { 0.9..1.1 } else { 0.2..0.75 };
+            assert!(expected.contains(&result.clark_evans().unwrap().mean), "at {range}");
+            assert!(result.efficiency < 0.04, "at {range}");
+        }
+    }
+}
