@@ -2,6 +2,7 @@
 //! is tested natively.
 
 pub mod arena;
+pub mod board;
 pub mod body;
 mod encoding;
 pub mod figures;

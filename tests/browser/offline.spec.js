@@ -80,7 +80,7 @@ for (const where of ["folder", "origin"]) {
       navigator.serviceWorker.getRegistrations().then((all) => all.some((it) => it.scope === url));
     await expect.poll(() => page.evaluate(isKept, host.url)).toBe(false);
     await visit(page, `${host.url}#view=lesson`);
-    await expect(page).toHaveURL(`${moved}#view=lesson`);
+    await expect(page).toHaveURL(`${moved}#view=lesson&for=teachers`);
   });
 }
 

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
+use foraging_lab::paper::{Check, Figure, claims, presets};
 use foraging_lab::settings::{Allowed, Choice, SETTINGS, Value};
-use foraging_lab::study::{Check, Figure, Results, claims, presets};
+use foraging_lab::study::Results;
 use foraging_lab::theory::Formula;
 use foraging_lab::words::{ENGLISH, entries};
 

@@ -267,6 +267,10 @@ impl Session {
         self.settings.normalised() == settings.normalised()
     }
 
+    pub fn is_training(&self) -> bool {
+        self.is_running && !self.is_finished() && !self.has_failed
+    }
+
     pub fn is_finished(&self) -> bool {
         self.report.episodes_done >= self.settings.episodes
     }

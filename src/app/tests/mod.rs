@@ -2,6 +2,7 @@ mod address;
 mod atlas;
 
 mod arena;
+mod board;
 mod game;
 mod lab;
 mod local_worker;

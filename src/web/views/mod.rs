@@ -1,5 +1,7 @@
 //! The page's views, and the one list of them.
 
+mod audience;
+mod board;
 mod challenge;
 mod figures;
 mod inspector;
@@ -42,7 +44,6 @@ pub static VIEWS: &[Entry] = &[
         keys: challenge::keys,
         make: |_| challenge::Challenge::new(),
     },
-    Entry { name: "lesson", tab: "tour", keys: Vec::new, make: |_| lesson::Lesson::new() },
     Entry { name: "play", tab: "play", keys: play::keys, make: |_| play::Play::new() },
     Entry {
         name: "figures",
@@ -57,6 +58,8 @@ pub static VIEWS: &[Entry] = &[
         keys: sweep::keys,
         make: |deliver| sweep::SweepView::new(deliver),
     },
+    Entry { name: "lesson", tab: "lesson", keys: || vec!["for"], make: |_| lesson::Lesson::new() },
+    Entry { name: "board", tab: "lesson", keys: board::keys, make: |_| board::BoardView::new() },
 ];
 
 pub fn named(name: &str) -> Option<&'static Entry> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use web_sys::File;
 
 use super::state::{LabView, SessionWorkers};
-use crate::app::lab::{Effect, FileUse, Role};
+use crate::app::lab::{Effect, FileUse, Role, Session};
 use crate::app::messages::{Event, Program, Task, Upload};
 use crate::app::saved_runs::{self, Note};
 use crate::files::{Export, Link};
@@ -14,12 +14,14 @@ use crate::sorting::sort_by_key;
 use crate::web::browser::dom::{self, Node};
 use crate::web::browser::storage::Database;
 use crate::web::browser::worker::Worker;
-use crate::web::browser::{address, notice, transfer};
+use crate::web::browser::{address, host, notice, transfer};
 use crate::web::views::view::Delivery;
 
 impl LabView {
     pub(super) fn carry_out(&mut self) {
         self.update_workers();
+        let is_training = self.lab.session.as_ref().is_some_and(Session::is_training);
+        host::keep_awake("lab", is_training && !host::is_embedded());
         for effect in std::mem::take(&mut self.lab.effects) {
             let settings = self.lab.settings();
             match effect {
