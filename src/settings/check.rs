@@ -33,8 +33,16 @@ impl Settings {
     /// have any number of episodes, since its caller decides how far it goes.
     #[track_caller]
     pub(crate) fn assert_playable(&self) {
-        if let Err(fault) = (Self { episodes: 1, ..*self }).check_each() {
-            panic!("{fault}");
+        let settings = Self { episodes: 1, ..*self };
+        // The full message needs the words and a parser, which the lab's worker is built without.
+        for setting in SETTINGS {
+            let is_allowed =
+                setting.get(&settings).number().is_none_or(|it| setting.allowed.spans(it));
+            assert!(
+                is_allowed,
+                "{} is outside its allowed range: see Settings::checked",
+                setting.name
+            );
         }
     }
 }

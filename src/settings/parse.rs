@@ -106,16 +106,13 @@ impl Setting {
     ///
     /// If the text is not one of the allowed values.
     pub fn parse(&self, text: &str) -> Result<Value, SettingError> {
-        let number = |fits: &dyn Fn(f64) -> bool| {
-            parse_number(text).filter(|&number| fits(number)).map(Value::Number)
-        };
         let value = match self.allowed {
             Allowed::Whole(low, high) => {
                 Some(Value::Number(parse_whole(self.name, text, low, high)?.into()))
             }
-            Allowed::Between(low, high) => number(&|x| (low..=high).contains(&x)),
-            Allowed::PositiveUpTo(high) => number(&|x| x > 0.0 && x <= high),
-            Allowed::UpToHalfBox => number(&|x| x >= 0.0),
+            Allowed::Between(..) | Allowed::PositiveUpTo(_) | Allowed::UpToHalfBox => {
+                parse_number(text).filter(|&number| self.allowed.spans(number)).map(Value::Number)
+            }
             Allowed::Names(names) => {
                 let wanted = text.trim().to_ascii_lowercase().replace(['-', ' '], "_");
                 names.iter().find(|&&name| name == wanted).map(|name| Value::Name(name))

@@ -61,6 +61,19 @@ pub enum Allowed {
     Names(&'static [&'static str]),
 }
 
+impl Allowed {
+    /// Whether a number is within the bounds. Half the box is checked with the other settings.
+    pub(super) fn spans(self, number: f64) -> bool {
+        match self {
+            Self::Whole(low, high) => (low.into()..=high.into()).contains(&number),
+            Self::Between(low, high) => (low..=high).contains(&number),
+            Self::PositiveUpTo(high) => number > 0.0 && number <= high,
+            Self::UpToHalfBox => number >= 0.0 && number.is_finite(),
+            Self::Names(_) => false,
+        }
+    }
+}
+
 impl fmt::Display for Allowed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&match self {

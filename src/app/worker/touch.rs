@@ -31,7 +31,8 @@ fn shifted(from: Point, [dx, dy]: [f64; 2]) -> Point {
 }
 
 fn along(angle: f64, length: f64) -> [f64; 2] {
-    [length * angle.cos(), length * angle.sin()]
+    let (sine, cosine) = libm::sincos(angle);
+    [length * cosine, length * sine]
 }
 
 /// The numbers of those points that are within reach.
