@@ -10,6 +10,9 @@ pub(super) const SIGHT_INKS: [Ink; 4] = [Ink::Blue, Ink::Amber, Ink::Red, Ink::T
 /// As in the paper's Fig. 3.
 pub(super) const COUNTERS_IN_LINES: usize = 20;
 
+/// A weaker state does not widen a heatmap, or its width would flicker during a training.
+const WELL_LEARNED: f64 = 0.85;
+
 /// What each v means to an agent with three or four sights.
 pub fn sight_labels(sights: usize) -> Vec<&'static str> {
     let tagged: &[&str] = match sights {
@@ -31,7 +34,7 @@ pub fn short_policy_heatmap(policy: &PolicySummary) -> Chart {
 
 /// The same for the counter values that this policy has learned about: 12, 25 or all.
 pub fn reached_policy_heatmap(policy: &PolicySummary) -> Chart {
-    let is_reached = |k: usize| policy.learned.iter().any(|row| row[k] >= 0.5);
+    let is_reached = |k: usize| policy.learned.iter().any(|row| row[k] >= WELL_LEARNED);
     let counters = [12, 25].into_iter().find(|&counters| !(counters..COUNTERS).any(is_reached));
     heatmap_up_to(counters.unwrap_or(COUNTERS), policy)
 }

@@ -132,6 +132,10 @@ fn follow_address() {
     }
     view.borrow_mut().open(link);
     address::replace(&view.borrow().link());
+    // Pupils should not be led to the answers.
+    if view.borrow().link().take("for").is_some_and(|audience| audience == "pupils") {
+        dom::page().find(".masthead nav").mark_current("=none");
+    }
     centre_current_tab();
 }
 

@@ -123,7 +123,7 @@ test("the heatmap has the counters that are reached, and all of them on request"
     return page.locator(".policy .tip").textContent();
   };
   await expect.poll(lastCell).toContain("c = 12");
-  await page.getByText("Form", { exact: true }).click();
+  await page.getByText("Show as", { exact: true }).click();
   await page.getByRole("radio", { name: /all 50/ }).check();
   await expect.poll(lastCell).toContain("c = 50");
 });

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::app::arena::shortest;
 use crate::app::body::Body;
 use crate::app::encoding::bytes;
 use crate::model::Sight;
@@ -49,6 +50,15 @@ pub struct Reveal {
 }
 
 impl Reveal {
+    /// The shift that brings the food to the middle of a picture, whose edges would else cut it.
+    pub fn offset_to_middle(&self) -> [f32; 2] {
+        let Some(first) = self.food.first() else { return [0.0; 2] };
+        [0, 1].map(|axis| {
+            let ways: f32 = self.food.iter().map(|at| shortest(at[axis] - first[axis])).sum();
+            (0.5 - first[axis] - ways / self.food.len() as f32).rem_euclid(1.0)
+        })
+    }
+
     pub fn meals(&self) -> u32 {
         self.path[1..].iter().filter(|body| body.is(Body::ATE)).count() as u32
     }

@@ -91,6 +91,8 @@ fn round_one_is_blind_and_its_reveal_has_the_path_and_both_rivals() {
     assert_eq!((reveal.path.len(), reveal.meals(), reveal.food.len()), (91, meals, 2));
     assert_eq!([reveal.random_meals.len(), reveal.trained_meals.len()], [200; 2]);
 
+    reveal.food = vec![[0.9, 0.0], [0.1, 0.2]];
+    assert!(reveal.offset_to_middle().iter().zip([0.5, 0.4]).all(|(a, b)| (a - b).abs() < 1e-6));
     reveal.path[1].flags = crate::app::body::Body::ATE;
     assert!(outcome::verdict(&reveal).contains("may be luck"));
     reveal.random_meals.fill(0);

@@ -139,6 +139,10 @@ impl View for LabView {
     }
 
     fn receive(&mut self, delivery: Delivery) {
+        // Open settings would cover what has just arrived.
+        if !matches!(delivery, Delivery::Save) {
+            self.root.find(".settings details").set_flag("open", false);
+        }
         match delivery {
             Delivery::Result(result) => self.lab.play_stored(&result),
             Delivery::Files(files) => self.open_files(files),

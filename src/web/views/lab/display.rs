@@ -88,6 +88,7 @@ impl Display {
         timeline.set_style("--done", &format!("{:.1}%", 100.0 * session.share_done()));
         self.text(".timeline-note span", &note);
         self.root.find(".timeline-note").set_shown(!note.is_empty());
+        self.root.set_flag("data-earlier", session.earlier.is_some());
         self.root.find("[data-action=now]").set_shown(session.earlier.is_some());
     }
 

@@ -40,6 +40,8 @@ pub struct Play {
     worker: Option<Worker>,
     round: Round,
     reveal: Option<Box<Reveal>>,
+    /// Those of the last blind round.
+    blind_meals: Option<u32>,
     is_stale: bool,
 }
 
@@ -80,6 +82,7 @@ impl Play {
                 worker: None,
                 round: Round::default(),
                 reveal: None,
+                blind_meals: None,
                 is_stale: true,
             })
         })
@@ -109,7 +112,15 @@ impl Play {
             messages::Event::Glimpsed(glimpse) => self.round.see(glimpse),
             messages::Event::Revealed(reveal) => {
                 self.root.find(".verdict").set_text(&outcome::verdict(&reveal));
-                self.root.find(".comparison").set_text(&outcome::comparison(&reveal));
+                let mut comparison = outcome::comparison(&reveal);
+                match (self.number, self.blind_meals) {
+                    (1, _) => self.blind_meals = Some(reveal.meals()),
+                    (_, Some(meals)) => {
+                        comparison += &format!(" {}", say!("play.when-blind", meals))
+                    }
+                    _ => {}
+                }
+                self.root.find(".comparison").set_text(&comparison);
                 self.plot.borrow_mut().show(outcome::chart(&reveal));
                 self.reveal = Some(reveal);
             }
@@ -150,6 +161,7 @@ impl Play {
         self.root.set_flag("data-over", is_over);
         if !is_over {
             self.root.find(".verdict").set_text("");
+            self.root.find(".comparison").set_text("");
         }
         let step = self.round.glimpse.as_ref().map_or(0, |glimpse| glimpse.step);
         self.root.find(".steer").set_text(match self.round.is_running {

@@ -82,7 +82,7 @@ fn darkness(shapes: &Shapes, turned: bool, to_come: f64) {
 }
 
 pub fn world(canvas: &Canvas, settings: &Settings, reveal: &Reveal) {
-    let shapes = begin(canvas);
+    let shapes = Shapes { offset: reveal.offset_to_middle(), ..begin(canvas) };
     let size = 0.7 * FORAGER_SIZE * shapes.side();
     shapes.paint(Ink::Green, 0.45, None, || {
         for &at in &reveal.food {

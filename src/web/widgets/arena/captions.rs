@@ -36,7 +36,7 @@ pub fn follow(root: &Element, playback: &Playback) {
     let index = playback.clark_evans();
     let readout = root.find("#arena-clark-evans");
     readout.set("data-value", &index.map(|index| index.to_string()).unwrap_or_default());
-    readout.set_text(&index.map(|index| format!("R = {index:.2}")).unwrap_or_default());
+    readout.set_text(&index.map(|index| say!("arena.index", index)).unwrap_or_default());
     root.find(".time-lapse").set_shown(playback.is_time_lapse());
     let knowledge = playback.knowledge().filter(|_| playback.layers.knowledge);
     root.find(".knows").set_shown(knowledge.is_some());

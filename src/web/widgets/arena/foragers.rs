@@ -11,7 +11,7 @@ use crate::settings::Group;
 const MOST_CONES_AND_TRAILS: usize = 120;
 const SHORT_TRAIL_STEPS: usize = 8;
 /// A meal's ripple spreads for so many steps.
-const RIPPLE_STEPS: usize = 7;
+const RIPPLE_STEPS: usize = 5;
 /// In steps: half the distance within which foragers count as a crowd, and a little more.
 const CROWD_RADIUS: f64 = 2.0;
 
@@ -91,11 +91,13 @@ impl<'a> Foragers<'a> {
         self.others.iter().map(|(_, body)| body).filter(move |body| body.is(flag))
     }
 
-    /// A streak behind each forager that is running at a tagged one. A leap has no such moment.
+    /// A streak behind each forager that is running at a tagged one. A leap has no such moment, and
+    /// within a crowd streaks would only blur it.
     fn paint_rushes(&self) {
         let length = (3.6 * self.size / self.shapes.side()) as f32;
-        self.shapes.paint(Ink::Red, 0.4, Some(0.4 * self.size), || {
-            for body in self.those(Body::RUSHING).filter(|_| !self.scene.is_leaping()) {
+        self.shapes.paint(Ink::Red, 0.5, Some(0.4 * self.size), || {
+            let is_clear = |body: &&Body| !body.is(Body::IN_CROWD) && !self.scene.is_leaping();
+            for body in self.those(Body::RUSHING).filter(is_clear) {
                 self.shapes.path([
                     body.at,
                     [0, 1].map(|axis| body.at[axis] - length * body.direction[axis]),
@@ -109,7 +111,7 @@ impl<'a> Foragers<'a> {
         let ages = if self.scene.is_leaping() { 1 } else { RIPPLE_STEPS };
         for (age, moment) in self.scene.past.iter().rev().take(ages).enumerate() {
             let share = (age as f64 + self.scene.phase) / ages as f64;
-            self.shapes.paint(Ink::Green, 0.85 * (1.0 - share), Some(0.22 * self.size), || {
+            self.shapes.paint(Ink::Green, 0.85 * (1.0 - share), Some(0.16 * self.size), || {
                 for body in moment.bodies.iter().filter(|body| body.is(Body::ATE)) {
                     self.shapes.circle(body.at, (1.0 + 3.0 * share) * self.size);
                 }

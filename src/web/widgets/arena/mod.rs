@@ -30,6 +30,8 @@ use crate::words::{say, word};
 /// Steps a second at each place of the speed slider.
 const SPEEDS: [f64; 8] = [1.0, 3.0, 8.0, 15.0, 30.0, 60.0, 150.0, 400.0];
 
+const HINT_MS: f64 = 7000.0;
+
 pub struct Arena {
     me: Weak<RefCell<Self>>,
     root: Element,
@@ -43,6 +45,8 @@ pub struct Arena {
     own_worker: Option<Rc<Worker>>,
     /// That policy, to start the worker again with.
     frozen: Vec<PolicyTable>,
+    /// When the hint on show goes away by itself.
+    hint_end: Option<f64>,
     is_stale: bool,
     /// While a video is being recorded.
     recorder: Option<Recorder>,
@@ -77,6 +81,7 @@ impl Arena {
                 own_worker: None,
                 frozen: Vec::new(),
                 stage_side: 0,
+                hint_end: None,
                 is_stale: true,
                 recorder: None,
             })
@@ -179,6 +184,9 @@ impl Arena {
         {
             worker.send(Command::Watch(watch));
         }
+        if self.hint_end.take_if(|end| now > *end || self.playback.layers.knowledge).is_some() {
+            self.root.find(".hint").set_shown(false);
+        }
         self.measure_stage();
         self.recorder.take_if(|recorder| recorder.film(&self.painter.canvas));
         if self.painter.canvas.refit()
@@ -204,7 +212,7 @@ impl Arena {
     }
 
     /// The hint waits for a crowd, which is what there is to break.
-    fn offer_hint(&self) {
+    fn offer_hint(&mut self) {
         let has_crowd = self.playback.clark_evans().is_some_and(|index| index < 0.6);
         if has_crowd
             && self.pointer.tool == Tool::Scatter
@@ -215,7 +223,8 @@ impl Arena {
         }
     }
 
-    fn show_hint(&self) {
+    fn show_hint(&mut self) {
+        self.hint_end = Some(dom::now() + HINT_MS);
         let hint = self.root.find(".hint");
         hint.set_text(match self.pointer.tool {
             Tool::Follow => word("arena.follow-explained"),
