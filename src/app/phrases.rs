@@ -2,6 +2,7 @@
 
 use super::strategy::Strategy;
 use crate::measure::Habits;
+use crate::settings::{Allowed, SETTINGS, Value};
 use crate::words::{say, word};
 
 /// With narrow spaces between the thousands, from 10 000 on.
@@ -62,4 +63,20 @@ pub fn behaviour_on_screen(habits: Habits, clark_evans: Option<f64>) -> [String;
         _ => say!("habit.spread-out", index),
     });
     [Strategy::of(habits).sentence().into(), spread.unwrap_or_default()]
+}
+
+/// A text that names settings as links do, like `agents = 25, rules = rl_opts`, with their plain names.
+pub fn with_plain_names(text: &str) -> String {
+    let mut text = text.to_owned();
+    for setting in SETTINGS {
+        text = text
+            .replace(&format!(" {} = ", setting.name), &format!(" {} = ", setting.label_in_text()));
+        if let Allowed::Names(names) = setting.allowed {
+            for name in names {
+                let label = Value::Name(name).label();
+                text = text.replace(&format!(" = {name},"), &format!(" = {label},"));
+            }
+        }
+    }
+    text
 }

@@ -53,7 +53,7 @@ test("side by side, a point of either reading plays", async ({ page }) => {
   await choose(page, "Side by side");
   await expect(page).toHaveURL(/reading=both/);
   await expect(page.locator(".figure h2")).toHaveText([/as run$/, /as written$/]);
-  await expect(page.locator(".basis")).toHaveText([/agents = 50, rules = rl_opts/, /agents = 25, sweep/]);
+  await expect(page.locator(".basis")).toHaveText([/foragers = 50, rules = authors’ code/, /foragers = 25, sweep/]);
   await expect(page.locator(".from-reading")).toHaveText("as run");
   await page.locator(".figure").last().locator("canvas").first().focus();
   for (const key of ["Home", "Enter"]) await page.keyboard.press(key);
@@ -132,7 +132,7 @@ test("the slider and the rule switch go into the link", async ({ page }) => {
   await page.getByLabel("Reactive length").fill("12");
   await page.getByRole("radio", { name: "Authors’ code" }).check();
   await expect(page).toHaveURL(/figure=4c&rules=rl_opts&reactive_length=12/);
-  await expect(page.locator(".basis")).toContainText("rules = rl_opts");
+  await expect(page.locator(".basis")).toContainText("rules = authors’ code");
 });
 
 test("the claims have the command's verdicts", async ({ page }) => {

@@ -123,7 +123,7 @@ test.describe("in an article", () => {
     const entries = await page.evaluate(() => history.length);
     await page.mouse.click(150, 700);
     await figure.getByRole("radio", { name: "Authors’ code" }).check();
-    await expect(figure.locator(".basis")).toContainText("rl_opts");
+    await expect(figure.locator(".basis")).toContainText("authors’ code");
     expect(await page.evaluate(() => [scrollY, history.length])).toEqual([1500, entries]);
     await page.mouse.wheel(0, 200);
     await expect.poll(() => page.evaluate(() => scrollY)).toBe(1700);

@@ -14,26 +14,7 @@ use foraging_lab::study::{Entry, Quantity, Results, Run, RunResult, blind_point}
 
 const PACK: &str = include_str!("../../www/atlas/results.jsonl");
 /// The plans that are still being computed. `docs/reproduction.md` says so too.
-const UNFINISHED: [&str; 18] = [
-    "2b-as_run-boundary-1.toml",
-    "2b-as_run-boundary-2.toml",
-    "4b-as_run-boundary-1.toml",
-    "4b-as_run-boundary-2.toml",
-    "4b-as_run-boundary-3.toml",
-    "4c-as_run-boundary-3.toml",
-    "4c-as_run-boundary-4.toml",
-    "4c-as_run-boundary-5.toml",
-    "5-as_run-boundary-1.toml",
-    "5-as_run-boundary-2.toml",
-    "5-as_run-boundary-3.toml",
-    "5-as_run-boundary-4.toml",
-    "5-as_run-boundary-5.toml",
-    "5-as_run-boundary-6.toml",
-    "5-as_run-boundary-7.toml",
-    "5-as_run-boundary-8.toml",
-    "8-as_run-fine.toml",
-    "8-as_run-wide.toml",
-];
+const UNFINISHED: [&str; 2] = ["8-as_run-fine.toml", "8-as_run-wide.toml"];
 
 static ENTRIES: LazyLock<Vec<Entry>> =
     LazyLock::new(|| read_entries(PACK.as_bytes()).map(Result::unwrap).collect());

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::density::Density;
 use super::drift::Drift;
 use super::scene::{Layers, Scene, shortest};
+use crate::app::body::Body;
 use crate::app::messages::{Moment, StepBatch, Watch};
 use crate::model::Sight;
 use crate::settings::Settings;
@@ -117,6 +118,15 @@ impl Playback {
     pub fn clark_evans(&self) -> Option<f64> {
         let count = self.readings.len();
         (count > 0).then(|| self.readings.iter().sum::<f64>() / count as f64)
+    }
+
+    /// Whether most of the foragers in crowds are in the upper half of the screen.
+    pub fn are_crowds_high(&self) -> bool {
+        let bodies = self.moment().into_iter().flat_map(|moment| &moment.bodies);
+        let heights = bodies
+            .filter(|body| body.is(Body::IN_CROWD))
+            .map(|body| (body.at[1] + self.drift.offset[1]).fract());
+        heights.map(|height| if height < 0.5 { 1 } else { -1 }).sum::<i32>() > 0
     }
 
     /// Whether the world is going in leaps.

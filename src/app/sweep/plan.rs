@@ -30,7 +30,11 @@ pub fn check_fits(sweep: &Sweep) -> Result<(), String> {
 pub fn two_axes_of(mut sweep: Sweep, remarks: &mut Vec<String>) -> Result<Sweep, String> {
     for axis in sweep.axes.split_off(sweep.axes.len().min(2)) {
         axis.setting.set(&mut sweep.settings, axis.values[0]);
-        remarks.push(say!("sweep.held", name = axis.setting.name, value = axis.values[0]));
+        remarks.push(say!(
+            "sweep.held",
+            name = axis.setting.label_in_text(),
+            value = axis.values[0]
+        ));
     }
     check_fits(&sweep)?;
     sweep.checked().map_err(|fault| fault.to_string())

@@ -94,12 +94,12 @@ fn a_code_of_another_experiment_or_version_is_named_as_such() {
 fn a_pupil_counts_once_also_after_a_correction() {
     let mut board = opened("").0.current;
     board.correct(0, Point::typed(["8", "21", "0,9", "crowds"]).unwrap());
-    assert_eq!(board.tally(), "Bets: 1 on crowds, 0 against. Bets won: 0.");
+    assert_eq!(board.tally().replace('\u{a0}', " "), "Bets: 1 on crowds, 0 against. Bets won: 0.");
     let (index, news) = board.add_code(SAMPLE_TEXT).unwrap();
     assert!(index == 0 && news.contains("replaces"), "{news}");
     let other = Code { place: Place { number: 17, ..PLACE }, bet: Bet::Apart, ..SAMPLE };
     assert_eq!(board.add_code(&other.to_string()).unwrap().0, 3);
-    assert_eq!(board.tally(), "Bets: 1 on crowds, 1 against. Bets won: 1.");
+    assert_eq!(board.tally().replace('\u{a0}', " "), "Bets: 1 on crowds, 1 against. Bets won: 1.");
 }
 
 #[test]

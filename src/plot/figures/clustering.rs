@@ -3,7 +3,7 @@
 use super::panel::{Panel, samples};
 use crate::paper::{Figure, NOTEBOOK_SHIFT, Recipe, onset};
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Scale, sweep_heatmap, sweep_lines};
-use crate::settings::{Choice, Settings};
+use crate::settings::{Choice, Settings, Value};
 use crate::study::{Axis, Quantity, Results, Sweep};
 use crate::theory::crossover;
 use crate::words::{say, word};
@@ -46,7 +46,7 @@ pub fn by_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> {
     let titled = |grid: &Sweep| {
         let mut panel = map(grid, results);
         let name = grid.settings.depletion.name();
-        panel.chart.title = name.into();
+        panel.chart.title = Value::Name(name).label();
         panel.chart.data.header.insert(0, "depletion");
         for row in &mut panel.chart.data.rows {
             row.insert(0, name.into());

@@ -8,7 +8,7 @@ use crate::paper::{
     DENSE_BINS, FiniteSize, QUOTED_ONSET, QUOTED_WIDTH, Rise, Size, dense_histogram,
 };
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale};
-use crate::settings::Choice;
+use crate::settings::{Choice, Value};
 use crate::study::{Protocol, Starts};
 use crate::words::{say, word};
 
@@ -75,7 +75,7 @@ fn basis_of_trainings(study: &FiniteSize) -> Option<String> {
         each = super::panel::span(at_each_point),
         starts = super::panel::span(all.iter().map(|starts| starts.dense_agents.len())),
         steps = study.protocol().steps(&run.settings),
-        rules = run.settings.rule_set.name(),
+        rules = Value::Name(run.settings.rule_set.name()).label(),
         seed = run.sweep_seed
     );
     if study.missing_scans() > 0 {

@@ -5,7 +5,7 @@ use crate::files::{DataTable, Datum};
 use crate::measure::PolicySummary;
 use crate::plot::policy::COUNTERS_IN_LINES;
 use crate::plot::{Chart, Dash, Ink, Key, Layer, Line, Mark, Scale, Spot, sight_labels};
-use crate::settings::{Choice, Settings};
+use crate::settings::{Choice, Settings, Value};
 use crate::study::{Results, Sweep, blind_point};
 use crate::words::word;
 
@@ -15,7 +15,11 @@ pub fn by_sight_and_depletion(grids: &[Sweep], results: &Results) -> Vec<Panel> 
 
 fn panel(grid: &Sweep, results: &Results, v: usize) -> Panel {
     let chart = Chart {
-        title: format!("{}: {}", grid.settings.depletion.name(), sight_labels(3)[v]),
+        title: format!(
+            "{}: {}",
+            Value::Name(grid.settings.depletion.name()).label(),
+            sight_labels(3)[v]
+        ),
         x: Scale::new(word("plot.short-counter"), 0.5, COUNTERS_IN_LINES as f64 + 0.5).whole(),
         y: Scale::new(if v == 0 { "π(↑)" } else { "" }, -0.02, 1.02),
         layers: vec![Layer::Level(0.5, String::new(), Ink::Muted, Dash::Dotted)],

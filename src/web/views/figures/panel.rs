@@ -4,6 +4,7 @@ use web_sys::Element;
 
 use super::claims;
 use super::density::LiveDensity;
+use crate::app::phrases::with_plain_names;
 use crate::paper::{Figure, FiniteSize, Reading, Recipe, Verdict};
 use crate::plot::{FigureCharts, Layer};
 use crate::settings::{Choice, Settings};
@@ -83,7 +84,7 @@ impl FigurePanel {
         let grids = recipe.grids();
         let has_data = recipe.has_data(&grids, results);
         self.root.find(".empty").set_shown(!has_data);
-        self.root.find(".basis").set_symbols(&drawing.sheet.source);
+        self.root.find(".basis").set_symbols(&with_plain_names(&drawing.sheet.source));
         self.show_verdict(Verdict::of(recipe, results));
         let charts =
             if has_data && figure != Figure::Model { drawing.sheet.charts.len() } else { 0 };

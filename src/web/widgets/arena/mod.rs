@@ -231,6 +231,7 @@ impl Arena {
             Tool::Food => word("arena.put-food-explained"),
             Tool::Scatter => word("arena.touch-hint"),
         });
+        hint.set_flag("data-low", self.playback.are_crowds_high());
         hint.set_shown(true);
     }
 
