@@ -1,4 +1,4 @@
-//! A forager as it is drawn.
+//! A forager as it is drawn. Places are fractions of the box's side.
 
 use bytemuck::{Pod, Zeroable};
 
@@ -23,4 +23,9 @@ impl Body {
     pub fn is(&self, flag: u32) -> bool {
         self.flags & flag != 0
     }
+}
+
+/// The shortest way round the box that is as far as `way`, in fractions of its side.
+pub fn shortest(way: f32) -> f32 {
+    way - way.round()
 }

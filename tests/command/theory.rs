@@ -24,7 +24,7 @@ fn the_formulas_come_as_json_with_the_reason_for_each_null() {
     assert!(
         succeed(here, "theory --reactive-length 5 --targets 0")
             .out
-            .contains("undefined: there are no targets")
+            .contains("undefined: there is no food")
     );
     assert_refused(here, "theory --reactive-length -1", "from 0 up");
     assert_refused(here, "theory --reactive-length 5 --walks 10", "inside the detection circle");

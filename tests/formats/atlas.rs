@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use foraging_lab::files::{Study, read_entries, read_study};
 use foraging_lab::model::ENGINE_VERSION;
 use foraging_lab::paper::{
-    Figure, Part, Question, Reading, Recipe, Verdict, claims, onset, studies_as_run,
+    Figure, Part, Question, Reading, Recipe, Verdict, claims, game_sweep, onset, quick_sweep,
+    studies_as_run,
 };
 use foraging_lab::plot::figure_charts;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
@@ -150,7 +151,12 @@ fn every_result_is_planned_and_those_of_the_paper_have_its_full_length() {
     for result in atlas().all() {
         let key = result.run.key();
         assert!(planned.contains(&key) && result.engine == ENGINE_VERSION);
-        assert!(result.run.settings.episodes == 10_000 || beyond.contains(&key));
+        let settings = Settings { seed: 0, ..result.run.settings }.normalised();
+        let is_for_teaching = quick_sweep()
+            .points()
+            .chain(game_sweep().points())
+            .any(|point| Settings { seed: 0, ..point }.normalised() == settings);
+        assert!(settings.episodes == 10_000 || beyond.contains(&key) || is_for_teaching);
     }
 }
 

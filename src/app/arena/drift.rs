@@ -1,7 +1,6 @@
 //! The box has no real edge, so the view may drift until its own edges cut no crowd.
 
-use super::scene::shortest;
-use crate::app::body::Body;
+use crate::app::body::{Body, shortest};
 
 /// Lengths are fractions of the box's side. Foragers in a crowd are kept this far from the edges.
 const MARGIN: f32 = 0.09;

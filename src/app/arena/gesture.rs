@@ -1,6 +1,6 @@
 //! What a press, a sweep and a tap mean under each tool. Places are fractions of the box's side.
 
-use super::scene::shortest;
+use crate::app::body::shortest;
 use crate::app::messages::Touch;
 use crate::settings::Choice;
 

@@ -8,4 +8,4 @@ mod scene;
 
 pub use gesture::{Act, Gesture, REACH, Tool};
 pub use playback::{Playback, STEPS_TO_SETTLE};
-pub use scene::{Layers, Scene, shortest};
+pub use scene::{Layers, Scene};

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use super::density::Density;
 use super::drift::Drift;
-use super::scene::{Layers, Scene, shortest};
-use crate::app::body::Body;
+use super::scene::{Layers, Scene};
+use crate::app::body::{Body, shortest};
 use crate::app::messages::{Moment, StepBatch, Watch};
 use crate::model::Sight;
 use crate::settings::Settings;
@@ -205,9 +205,11 @@ impl Playback {
         // Whoever follows a forager wants to see each of its steps.
         let wants_every_step =
             self.is_following || !self.is_playing || self.seconds_without_leaps > 0.0;
+        // A drag asks in every frame, and must not pile up steps faster than they are shown.
+        let steps = (self.steps_per_second * BUFFER_SECONDS / 2.0) as u32 + 1;
         Some(Watch {
             request: self.requests_made,
-            steps: (self.steps_per_second * BUFFER_SECONDS / 2.0) as u32 + 1,
+            steps: if ready > BUFFER_SECONDS { 0 } else { steps },
             may_leap: self.layers.time_lapse && !wants_every_step,
             ..wanted
         })

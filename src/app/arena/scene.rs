@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::density::Density;
-use crate::app::body::Body;
+use crate::app::body::{Body, shortest};
 use crate::app::messages::Moment;
 use crate::settings::{Group, Settings};
 
@@ -85,11 +85,6 @@ impl Scene<'_> {
     pub fn others(&self) -> impl Iterator<Item = usize> {
         (0..self.now().bodies.len()).filter(|&agent| Some(agent) != self.followed)
     }
-}
-
-/// The shortest way round the box that is as far as `way`, in fractions of its side.
-pub fn shortest(way: f32) -> f32 {
-    way - way.round()
 }
 
 fn way_between(from: Body, to: Body) -> [f32; 2] {

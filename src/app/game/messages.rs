@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::arena::shortest;
-use crate::app::body::Body;
+use crate::app::body::{Body, shortest};
 use crate::app::encoding::bytes;
 use crate::model::Sight;
 

@@ -4,8 +4,7 @@ use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::messages::{Glimpse, Reveal, STEPS_IN_A_ROUND};
-use crate::app::arena::shortest;
-use crate::app::body::Body;
+use crate::app::body::{Body, shortest};
 use crate::app::moment::{moment, targets};
 use crate::model::{COUNTERS, Policies, PolicyTable, Purpose, World, world_rng};
 use crate::settings::Settings;

@@ -1,8 +1,8 @@
 use super::atlas::ATLAS;
 use super::screen::Screen;
 use super::worker::{fingerprint_of, last_report, running, small};
-use crate::app::arena::{Act, Gesture, Tool, shortest};
-use crate::app::body::Body;
+use crate::app::arena::{Act, Gesture, Tool};
+use crate::app::body::{Body, shortest};
 use crate::app::messages::{Command, Event, Touch};
 use crate::paper::quick_settings;
 use crate::settings::Settings;
@@ -102,6 +102,19 @@ fn food_can_be_dragged_and_only_so_much_is_added() {
     }
     screen.after(0.1);
     assert_eq!(food(&screen).len(), 220);
+}
+
+#[test]
+fn a_long_drag_does_not_put_the_picture_behind_the_world() {
+    let mut screen = trained(10.0, 1);
+    screen.touch(Touch::TakeFood([0.5; 2], 0.01));
+    for _ in 0..200 {
+        screen.touch(Touch::DragFood([0.001, 0.0]));
+        screen.steps_in(1, 16.0);
+    }
+    screen.playback.skip_ahead(1);
+    let ahead = screen.steps_in(1, 16.0);
+    assert!(ahead < 10, "the world was {ahead} steps ahead");
 }
 
 #[test]

@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::app::arena::shortest;
-use crate::app::body::Body;
+use crate::app::body::{Body, shortest};
 use crate::plot::Ink;
 use crate::web::browser::canvas::Canvas;
 
