@@ -30,12 +30,13 @@ test("at first the lab fits a laptop, with a large arena and few controls", asyn
   await expect.poll(width).toBeGreaterThan(850);
 });
 
-test("the sentence quotes the arena's R", async ({ page }) => {
+test("a still arena skips ahead when the training ends, and the sentence quotes its R", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(SHORT);
-  await button(page, "Freeze the arena").click();
+  await button(page, "Train").click();
   await expectValue(page, "episode", 30);
   await expect(page.locator(".step")).toContainText(/step 3\d\d\d/);
-  await expect(page.locator(".now")).toContainText(`spread out (R = ${(await index(page)).toFixed(2)})`);
+  await expect(page.locator(".now")).toContainText(`(R = ${(await index(page)).toFixed(2)})`);
 });
 
 test("a crowd that is scattered gathers again, and the hint shows once", async ({ page }) => {

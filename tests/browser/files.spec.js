@@ -24,10 +24,6 @@ async function finishShortRun(page) {
   await expectValue(page, "episode", 20);
 }
 
-async function exported(page, name) {
-  return download(page, name);
-}
-
 async function firstChance(page) {
   await page.locator(".policy canvas").focus();
   await page.keyboard.press("Home");
@@ -164,10 +160,10 @@ test("plots, tables, arrays, the picture and the video all download", async ({ p
     [/^Rewards/, "rewards"],
   ]) {
     const native = forage("export", run, "--as", kind, "--out", test.info().outputPath("native")).trim();
-    expect((await exported(page, name)).bytes.equals(readFileSync(native))).toBe(true);
+    expect((await download(page, name)).bytes.equals(readFileSync(native))).toBe(true);
   }
-  expect((await exported(page, "Picture of the arena")).text).toMatch(/^.PNG/);
-  expect((await exported(page, "Video of the arena")).bytes.toString("hex", 0, 4)).toBe("1a45dfa3");
+  expect((await download(page, "Picture of the arena")).text).toMatch(/^.PNG/);
+  expect((await download(page, "Video of the arena")).bytes.toString("hex", 0, 4)).toBe("1a45dfa3");
 });
 
 test("a policy table plays, and stays through a change of settings", async ({ page }) => {

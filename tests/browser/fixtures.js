@@ -89,6 +89,7 @@ export async function uncover(element) {
 
 /** Presses a button, also one in a menu. */
 export async function press(page, name) {
+  if (await button(page, name).isVisible()) return button(page, name).click();
   await (
     await uncover(page.getByRole("button", { name, exact: typeof name === "string", includeHidden: true }))
   ).click();

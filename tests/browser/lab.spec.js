@@ -47,8 +47,11 @@ test("pausing, watching and continuing change nothing", async ({ page }) => {
   await page.goto(LONG);
   await untilPast(page, 5);
   await button(page, "Pause").click();
+  await button(page, "Freeze the arena").click();
+  const step = async () => Number(await page.locator(".step").getAttribute("data-value"));
+  const before = await step();
   await press(page, "Skip ahead");
-  await expect(page.locator(".step")).toContainText(/step 3\d\d\d/);
+  await expect.poll(step).toBeGreaterThan(before + 2000);
   const paused = Number(await exact(page, "episode"));
   await expectValue(page, "fingerprint", trainNatively(`${LONG}&episodes=${paused}`).fingerprint);
   await button(page, "Train").click();

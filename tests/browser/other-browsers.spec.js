@@ -10,7 +10,9 @@ const RUNS = [
   "#view=lab&rules=rl_opts&depletion=competitive&agents=200&episodes=3&seed=7",
 ];
 const VIEWS = {
-  "view=tour&step=jump": ".finding:not(:empty)",
+  "view=tour&step=competition": ".finding:not(:empty)",
+  "view=play&round=2": "#sight:not(:empty)",
+  "view=board": ".qr path[d]",
   "view=challenge": ".verdict:not(:empty)",
   "view=theory": ".verdict:not(:empty)",
   "view=figures&figure=4c": ".step[data-value]",
