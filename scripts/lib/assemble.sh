@@ -7,7 +7,7 @@ cd "$TRUNK_STAGING_DIR"
 programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
 styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display}.css)
-scripts=("$www"/scripts/{words,files,problems,keeping,notes,awake,display,boot}.js)
+scripts=("$www"/scripts/{words,files,problems,keeping,notes,awake,screen,display,boot}.js)
 
 to_base64() { base64 | tr -d '\n'; }
 

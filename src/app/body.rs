@@ -29,3 +29,8 @@ impl Body {
 pub fn shortest(way: f32) -> f32 {
     way - way.round()
 }
+
+/// The place from 0 to 1 that a coordinate wraps to. `rem_euclid` is slow in WebAssembly.
+pub fn within_box(coordinate: f32) -> f32 {
+    coordinate - coordinate.floor()
+}

@@ -14,6 +14,7 @@ mod moment;
 pub mod phrases;
 pub mod query;
 pub mod reading;
+pub mod redraw;
 pub mod report;
 pub mod saved_runs;
 pub mod storage;

@@ -8,7 +8,7 @@ use crate::files::DataTable;
 use crate::measure::round_to;
 
 /// One pair of axes and all that is drawn on them. In any text, `_` makes the next letter a subscript.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Chart {
     /// Shown above it, if not empty.
     pub title: String,
@@ -31,7 +31,7 @@ pub struct Chart {
 }
 
 /// An axis.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scale {
     /// Its title, if not empty.
     pub label: String,
@@ -151,7 +151,7 @@ impl Scale {
 }
 
 /// Something drawn within the axes.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Layer {
     /// A polyline.
     Line(Line),
@@ -194,7 +194,7 @@ impl Layer {
 }
 
 /// A polyline.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     /// Its corners.
     pub points: Vec<[f64; 2]>,
@@ -214,7 +214,7 @@ pub enum Dash {
 }
 
 /// A measured point.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Mark {
     /// Where it is.
     pub at: [f64; 2],
@@ -223,7 +223,7 @@ pub struct Mark {
 }
 
 /// A cell of a heatmap.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cell {
     /// Its centre.
     pub at: [f64; 2],
@@ -234,11 +234,11 @@ pub struct Cell {
 }
 
 /// An entry of the legend.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Key(pub String, pub Ink, pub Dash);
 
 /// What a heatmap's colours mean.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ColourBar {
     /// The colours.
     pub palette: Palette,
@@ -258,7 +258,7 @@ impl ColourBar {
 }
 
 /// A place that a reader can point at.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Spot {
     /// Where it is.
     pub at: [f64; 2],

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event};
 
 use crate::files::Link;
@@ -10,7 +9,7 @@ use crate::model::ENGINE_VERSION;
 use crate::paper::Reading;
 use crate::settings::{Choice, did_you_mean};
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::{address, host, notice, transfer, worker};
+use crate::web::browser::{address, frames, host, notice, screen, transfer, worker};
 use crate::web::views::view::{Delivery, View};
 use crate::web::views::{self, Entry, VIEWS};
 use crate::web::widgets::{reading_switch, share};
@@ -35,7 +34,7 @@ pub fn start() {
     listen();
     address::take_in_query(|name| (views::named(name).unwrap_or(&VIEWS[0]).keys)());
     follow_address();
-    next_frame();
+    frames::start(frame);
 }
 
 /// Starts the page.
@@ -77,6 +76,8 @@ fn listen() {
     dom::on(&notice::retry_button(), "click", |_| worker::retry_failed());
     dom::on(&window, "click", dom::close_menus);
     dom::on(&window, "keydown", dom::close_menus);
+    screen::listen();
+    dom::on(&window, "offscreenchange", |_| frames::wake());
     dom::on(&window, "dragover", Event::prevent_default);
     dom::on(&window, "drop", open_files);
     dom::on(&masthead.find("[type=file]"), "change", open_files);
@@ -168,14 +169,9 @@ fn show(entry: &'static Entry) -> Shared<dyn View> {
     view
 }
 
-/// A panic ends this loop, since no further frame is asked for.
-fn next_frame() {
-    let frame = Closure::once_into_js(|now: f64| {
-        if let Some(view) = shown().filter(|_| !host::is_off_screen()) {
-            view.borrow_mut().frame(now);
-        }
-        address::catch_up();
-        next_frame();
-    });
-    let _ = dom::window().request_animation_frame(frame.unchecked_ref());
+fn frame(now: f64) {
+    if let Some(view) = shown().filter(|_| !host::is_off_screen()) {
+        view.borrow_mut().frame(now);
+    }
+    address::catch_up();
 }

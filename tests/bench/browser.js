@@ -123,3 +123,43 @@ export async function smoothness(page, url, link, slowdown = 1) {
     return { "frames a second": frames / 5, "tasks over 50 ms": longTasks, "ms to pause": pause };
   });
 }
+
+/** Over five seconds: the main thread's busy share, and the text that it takes from WebAssembly. */
+async function load(page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const read = async () => {
+    const { metrics } = await devtools.send("Performance.getMetrics");
+    const totals = Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+    return { ...totals, text: await page.evaluate(() => window.bytesDecoded) };
+  };
+  const before = await read();
+  await page.waitForTimeout(5000);
+  const after = await read();
+  const rate = (name) => (after[name] - before[name]) / (after.Timestamp - before.Timestamp);
+  return {
+    "% busy": Number((100 * rate("TaskDuration")).toFixed(1)),
+    "% in script": Number((100 * rate("ScriptDuration")).toFixed(1)),
+    "kB of text a second": Math.round(rate("text") / 1000),
+  };
+}
+
+/** That load while the lab trains, and once the training is over and the arena is frozen. */
+export async function loads(page, url) {
+  await page.addInitScript(() => {
+    const { decode } = TextDecoder.prototype;
+    window.bytesDecoded = 0;
+    TextDecoder.prototype.decode = function (bytes) {
+      window.bytesDecoded += bytes?.length ?? 0;
+      return decode.call(this, bytes);
+    };
+  });
+  await page.goto(`${url}#seed=1`);
+  await page.waitForTimeout(2000);
+  const training = await load(page);
+  await page.goto(`${url}#episodes=20&seed=2`);
+  await page.locator("#episode[data-value='20']").waitFor();
+  await page.locator(".player [data-action=play]").click();
+  await page.waitForTimeout(3000);
+  return { training, "at rest": await load(page) };
+}

@@ -6,7 +6,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
 import { launchOptions, ROOT, serve } from "../browser/site.js";
-import { pageSpeed, smoothness, workerMegabytes, workerSpeeds, yardstickSpeed } from "./browser.js";
+import { loads, pageSpeed, smoothness, workerMegabytes, workerSpeeds, yardstickSpeed } from "./browser.js";
 
 const { values: options } = parseArgs({
   options: { yardstick: { type: "string" }, rounds: { type: "string", default: "3" } },
@@ -65,6 +65,7 @@ const frames = {};
 for (const link of links) frames[link] = await inNewPage(smoothness, link);
 frames["seed=1, four times slower"] = await inNewPage(smoothness, "seed=1", 4);
 console.table(frames);
+console.table(await inNewPage(loads));
 
 await browser.close();
 site.close();

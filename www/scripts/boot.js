@@ -58,6 +58,7 @@ async function boot() {
   if (!releaseFolder() && typeof DecompressionStream === "undefined") return showProblem("cannot-unpack");
   dropBookmarkIfLinkWasFollowed();
   await unpackFiles();
+  watchScreen();
   loadProgram();
   if (releaseFolder() && !isEmbedded) keepForOffline().catch(() => {});
 }

@@ -5,6 +5,7 @@ use crate::app::body::{Body, shortest};
 /// Lengths are fractions of the box's side. Foragers in a crowd are kept this far from the edges.
 const MARGIN: f32 = 0.09;
 const SPEED_PER_SECOND: f32 = 0.14;
+const CLOSE_ENOUGH: f32 = 0.002;
 const PLACES_TRIED: u8 = 50;
 /// A shift by the whole side must bring this many foragers in from the very edge to be worth it.
 const RELUCTANCE: f32 = 8.0;
@@ -35,11 +36,19 @@ impl Drift {
         }
     }
 
-    pub fn advance(&mut self, seconds: f32) {
+    /// Returns whether it has moved.
+    pub fn advance(&mut self, seconds: f32) -> bool {
+        let mut has_moved = false;
         for (offset, goal) in self.offset.iter_mut().zip(self.goal) {
+            if shortest(goal - *offset).abs() < CLOSE_ENOUGH {
+                continue;
+            }
+            has_moved = true;
+
             // It slows down as it arrives.
             let speed = (2.5 * shortest(goal - *offset)).clamp(-SPEED_PER_SECOND, SPEED_PER_SECOND);
             *offset = (*offset + speed * seconds).rem_euclid(1.0);
         }
+        has_moved
     }
 }

@@ -45,6 +45,7 @@ pub struct Playback {
     drift: Drift,
     /// R at the last few readings.
     readings: VecDeque<f64>,
+    readings_taken: u32,
     seconds_to_reading: f64,
     seconds_without_leaps: f64,
     /// Whether the worker has been told of a touch since the last request.
@@ -120,6 +121,11 @@ impl Playback {
         (count > 0).then(|| self.readings.iter().sum::<f64>() / count as f64)
     }
 
+    /// Goes up with each reading of R.
+    pub fn readings_taken(&self) -> u32 {
+        self.readings_taken
+    }
+
     /// Whether most of the foragers in crowds are in the upper half of the screen.
     pub fn are_crowds_high(&self) -> bool {
         let bodies = self.moment().into_iter().flat_map(|moment| &moment.bodies);
@@ -180,7 +186,7 @@ impl Playback {
         self.advance(seconds);
         if !self.is_held {
             self.seconds_without_leaps -= seconds;
-            self.drift.advance(seconds as f32);
+            self.has_changed |= self.drift.advance(seconds as f32);
         }
         self.seconds_to_reading -= seconds;
         if self.seconds_to_reading <= 0.0 {
@@ -277,7 +283,7 @@ impl Playback {
 
     /// Time that a slow worker could not fill is dropped, not caught up on.
     fn advance(&mut self, mut seconds: f64) {
-        self.has_changed = true;
+        self.has_changed |= !self.coming.is_empty();
         while let Some(whole) = self.coming.front().map(|next| self.seconds_for(next)) {
             let to_go = (1.0 - self.phase) * whole;
             if seconds < to_go {
@@ -316,6 +322,7 @@ impl Playback {
 
     fn take_reading(&mut self) {
         self.seconds_to_reading = SECONDS_A_READING;
+        self.readings_taken = self.readings_taken.wrapping_add(1);
         let Some(now) = self.past.back() else { return };
         let nearest = self.coming.front().filter(|_| self.phase > 0.5).unwrap_or(now);
         self.readings.extend(nearest.clark_evans);

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::density::Density;
-use crate::app::body::{Body, shortest};
+use crate::app::body::{Body, shortest, within_box};
 use crate::app::messages::Moment;
 use crate::settings::{Group, Settings};
 
@@ -55,16 +55,15 @@ impl Scene<'_> {
         let to = next.bodies[agent];
         let way = way_between(from, to);
         if !next.is_leap {
-            let at = [0, 1].map(|axis| (from.at[axis] + phase * way[axis]).rem_euclid(1.0));
+            let at = [0, 1].map(|axis| within_box(from.at[axis] + phase * way[axis]));
             return Body { at, direction: to.direction, ..from };
         }
         let before = self.past.iter().nth_back(1).filter(|_| self.now().is_leap);
         let last_way = before.map_or(way, |before| way_between(before.bodies[agent], from));
         let bend = [0, 1].map(|axis| last_way[axis] - way[axis]);
         let rest = 1.0 - phase;
-        let at = [0, 1].map(|axis| {
-            (from.at[axis] + phase * (way[axis] + bend[axis] * rest * rest)).rem_euclid(1.0)
-        });
+        let at = [0, 1]
+            .map(|axis| within_box(from.at[axis] + phase * (way[axis] + bend[axis] * rest * rest)));
         let [dx, dy] = [0, 1].map(|axis| way[axis] + bend[axis] * rest * (1.0 - 3.0 * phase));
         let speed = dx.hypot(dy);
         let direction = if speed > 0.0 { [dx / speed, dy / speed] } else { from.direction };

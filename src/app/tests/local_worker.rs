@@ -8,13 +8,14 @@ use crate::app::worker::{Host, Worker};
 #[derive(Default)]
 struct Recorder {
     time: Cell<f64>,
+    extra_ms: f64,
     events: RefCell<Vec<Event>>,
 }
 
 impl Host for Recorder {
-    /// Each look at the clock takes a quarter of a millisecond.
+    /// Each look at the clock takes a quarter of a millisecond, and the extra.
     fn now(&self) -> f64 {
-        self.time.replace(self.time.get() + 0.25)
+        self.time.replace(self.time.get() + 0.25 + self.extra_ms)
     }
 
     fn post(&self, event: Event) {
@@ -29,6 +30,11 @@ pub struct LocalWorker {
 }
 
 impl LocalWorker {
+    /// From now on each step of a training takes about five milliseconds.
+    pub fn slow_down(&mut self) {
+        self.host.extra_ms = 5.0;
+    }
+
     pub fn send(&mut self, message: impl Into<Message>) {
         match message.into() {
             Message::Command(command) => self.worker.obey(command, &self.host),
@@ -36,9 +42,14 @@ impl LocalWorker {
         }
     }
 
-    /// Works for one slice, if there is work, and gives what it has posted since the last call.
-    pub fn work(&mut self) -> Vec<Event> {
+    /// Works for one slice, if there is work.
+    pub fn work_unheard(&mut self) {
         self.worker.work_one_slice(&self.host);
+    }
+
+    /// The same, and gives what it has posted since the last call.
+    pub fn work(&mut self) -> Vec<Event> {
+        self.work_unheard();
         self.events()
     }
 

@@ -1,12 +1,12 @@
 mod address;
-mod atlas;
-
 mod arena;
+mod atlas;
 mod board;
 mod game;
 mod lab;
 mod local_worker;
 mod playback;
+mod redraw;
 mod saved_runs;
 mod screen;
 mod sweep;

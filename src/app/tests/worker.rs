@@ -1,7 +1,7 @@
 use super::local_worker::LocalWorker;
 use crate::app::messages::{Command, Event, Task, Watch};
 use crate::app::report::{CURVE_POINTS, Report};
-use crate::files::write_result;
+use crate::files::{Content, open, write_result};
 use crate::settings::Settings;
 use crate::study::{RunResult, Sweep, Training};
 
@@ -45,6 +45,33 @@ fn slices_pauses_and_watching_change_no_result() {
     let report = last_report(worker.events());
     assert_eq!(report.fingerprint, fingerprint_of(&small()));
     assert!(report.efficiency_curve.len() <= CURVE_POINTS);
+}
+
+#[test]
+fn a_slow_device_reports_no_more_often_and_a_pause_brings_the_page_up_to_date() {
+    let settings = Settings { steps: 5, ..small() };
+    let mut worker = running(settings);
+    worker.slow_down();
+    let events = (0..200).flat_map(|_| worker.work());
+    let reports = events.filter(|event| matches!(event, Event::Report(_))).count();
+
+    // Every other slice stops in mid-episode.
+    for _ in 0..4 {
+        worker.send(Command::SetRunning(true));
+        for _ in 0..3 {
+            worker.work_unheard();
+        }
+        worker.send(Command::SetRunning(false));
+        worker.send(Command::Save(1));
+        let events = worker.events();
+        let Some(Event::RunFile(_, _, file)) = events.last() else { panic!("no run file") };
+        let Content::Run(run) = open("saved", file.as_bytes()).unwrap().content else { panic!() };
+        let episodes = Training::resume(*run).episodes_done();
+        let report = last_report(events);
+        assert_eq!(report.episodes_done, episodes);
+        assert_eq!(report.fingerprint, fingerprint_of(&Settings { episodes, ..settings }));
+        assert!(reports < episodes as usize / 2, "{reports} reports in {episodes} episodes");
+    }
 }
 
 #[test]

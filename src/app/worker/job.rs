@@ -3,7 +3,7 @@
 use super::host::Host;
 use super::timeline::Timeline;
 use crate::app::messages::{Event, Progress};
-use crate::app::report::Report;
+use crate::app::report::{CURVE_POINTS, Report};
 use crate::files::{write_result, write_run};
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
@@ -11,7 +11,8 @@ use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Trai
 const SLICE_MS: f64 = 12.0;
 /// The clock is read about this often within a slice.
 const STRIDE_MS: f64 = 1.0;
-const REPORT_MS: f64 = 200.0;
+/// The least and the most time between reports. A long run adds points to its curves more slowly.
+const REPORT_MS: [f64; 2] = [250.0, 500.0];
 /// However large the population, reports take at most one part in this many of the time.
 const WORK_PER_REPORT: f64 = 30.0;
 const TRIAL_MS: f64 = 250.0;
@@ -35,6 +36,8 @@ pub struct Job {
     last_slice: Option<f64>,
     next_progress: f64,
     next_report: f64,
+    /// The episodes in the last report.
+    reported: u32,
     /// The episodes in the last autosave, and when the next is due.
     autosave: Option<(u32, f64)>,
 }
@@ -56,6 +59,7 @@ impl Job {
             last_slice: None,
             next_progress: 0.0,
             next_report: 0.0,
+            reported: 0,
         }
     }
 
@@ -136,7 +140,8 @@ impl Job {
     /// Stops the clock, and brings the page up to date.
     pub fn interrupt(&mut self, host: &dyn Host) {
         self.last_slice = None;
-        if self.sweep_run.is_none() && self.training.is_between_episodes() {
+        let has_news = self.reported != self.training.episodes_done();
+        if self.sweep_run.is_none() && (has_news || self.training.is_between_episodes()) {
             self.report(host);
         }
         host.post(Event::Progress(self.progress));
@@ -145,7 +150,7 @@ impl Job {
 
     pub fn work_one_slice(&mut self, host: &dyn Host) {
         let start = host.now();
-        let follows_long_episode = self.train_until(start + SLICE_MS, host);
+        self.train_until(start + SLICE_MS, host);
         self.is_finished =
             self.training.is_finished() && self.evaluate_until(start + SLICE_MS, host);
         if let Some(timeline) = &mut self.timeline
@@ -158,10 +163,10 @@ impl Job {
         self.note_progress((end - since) / 1000.0);
         let is_report_due = self.sweep_run.is_none()
             && self.training.is_between_episodes()
-            && (self.is_finished || follows_long_episode || end >= self.next_report);
+            && (self.is_finished || end >= self.next_report);
         // With a report, so that the page lays out once for both.
         if self.is_finished || is_report_due || end >= self.next_progress {
-            self.next_progress = end + 1.5 * REPORT_MS;
+            self.next_progress = end + 1.5 * self.report_interval();
             host.post(Event::Progress(self.progress));
         }
         if is_report_due {
@@ -173,8 +178,8 @@ impl Job {
     }
 
     /// A report needs an episode's end. So a slice runs on to the end of a short episode, and stops
-    /// early at that of a long one, in which case it returns true.
-    fn train_until(&mut self, deadline: f64, host: &dyn Host) -> bool {
+    /// early at that of a long one.
+    fn train_until(&mut self, deadline: f64, host: &dyn Host) {
         let mut time = host.now();
         while !self.training.is_finished() {
             self.training.advance(self.stride);
@@ -190,13 +195,12 @@ impl Job {
             if self.training.is_between_episodes() {
                 self.episode_ms = 0.0;
                 if is_long || time >= deadline {
-                    return is_long;
+                    return;
                 }
             } else if is_long && time >= deadline {
-                break;
+                return;
             }
         }
-        false
     }
 
     /// Returns whether the evaluation, if there is one, is complete.
@@ -231,14 +235,29 @@ impl Job {
         self.progress = Progress { work, seconds: total, speed, ..self.progress };
     }
 
+    fn report_interval(&self) -> f64 {
+        let [least, most] = REPORT_MS;
+        let whole_run = 1000.0 * self.training.settings().training_work() / self.progress.speed;
+        // The first seconds are the ones that people watch.
+        (whole_run / CURVE_POINTS as f64)
+            .min(1000.0 * self.progress.seconds / 4.0)
+            .clamp(least, most)
+    }
+
     fn report(&mut self, host: &dyn Host) {
         let start = host.now();
-        let mut report = Report::of_training(&self.training);
+        let mut report = if self.training.is_between_episodes() {
+            Report::of_training(&self.training)
+        } else {
+            Report::of_training(&Training::resume(self.training.save()))
+        };
+        self.reported = report.episodes_done;
         if let Some(timeline) = &self.timeline {
             report.timeline = timeline.episodes();
             report.strategies = timeline.strategies(report.episodes_done);
         }
         host.post(Event::Report(Box::new(report)));
-        self.next_report = start + REPORT_MS.max((host.now() - start) * WORK_PER_REPORT);
+        self.next_report =
+            start + self.report_interval().max((host.now() - start) * WORK_PER_REPORT);
     }
 }

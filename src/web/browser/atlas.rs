@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::Response;
 
-use super::{dom, host, notice};
+use super::{dom, frames, host, notice};
 use crate::files::read_entries;
 use crate::model::ENGINE_VERSION;
 use crate::paper::{Part, Recipe};
@@ -57,6 +57,9 @@ pub fn with_parts(parts: impl IntoIterator<Item = Part>) -> Option<Rc<Results>> 
                 atlas.parts.insert(part.clone(), Status::Requested);
                 spawn_local(load(part, status.is_none()));
             }
+        }
+        if !is_whole {
+            frames::wake();
         }
         is_whole.then(|| Rc::clone(&atlas.results))
     })

@@ -2,11 +2,11 @@
 
 use plotters::style::RGBColor;
 use wasm_bindgen::prelude::*;
-use web_sys::{
-    CanvasRenderingContext2d, Element, Event, HtmlCanvasElement, MediaQueryList, MouseEvent,
-};
+use web_sys::{CanvasRenderingContext2d, Element, Event, HtmlCanvasElement, MouseEvent};
 
-use super::dom;
+use super::screen::Watched;
+use super::{dom, frames};
+use crate::app::redraw::Redraw;
 use crate::plot::{Ink, Theme};
 
 pub struct Canvas {
@@ -19,31 +19,38 @@ pub struct Canvas {
     pub theme: Theme,
     /// In CSS pixels.
     pub font_size: f64,
-    dark: Option<MediaQueryList>,
+    /// `None` outside the document.
+    watched: Option<Watched>,
+    is_in_sight: bool,
+    redraw: Redraw,
 }
 
 impl Canvas {
     /// An opaque canvas, which a browser without a graphics card shows at half the cost.
     pub fn new(element: Element) -> Self {
-        let options = js_sys::Object::new();
-        let _ = js_sys::Reflect::set(&options, &"alpha".into(), &false.into());
-        Self::with_options(element, &options)
+        Self { watched: Some(Watched::new(element.clone())), ..Self::with_alpha(element, false) }
     }
 
     /// One with transparency, outside the document.
     pub fn sheet() -> Self {
-        Self::with_options(dom::create("canvas", ""), &js_sys::Object::new())
+        Self::with_alpha(dom::create("canvas", ""), true)
     }
 
-    fn with_options(element: Element, options: &JsValue) -> Self {
+    pub fn opaque_sheet() -> Self {
+        Self::with_alpha(dom::create("canvas", ""), false)
+    }
+
+    fn with_alpha(element: Element, has_alpha: bool) -> Self {
+        let options = js_sys::Object::new();
+        let _ = js_sys::Reflect::set(&options, &"alpha".into(), &has_alpha.into());
         let element: HtmlCanvasElement = element.unchecked_into();
         let context = element
-            .get_context_with_context_options("2d", options)
+            .get_context_with_context_options("2d", &options)
             .ok()
             .flatten()
             .expect("a 2D canvas")
             .unchecked_into();
-        let dark = dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten();
+
         Self {
             element,
             context,
@@ -51,14 +58,37 @@ impl Canvas {
             density: 1.0,
             theme: Theme::Light,
             font_size: 0.0,
-            dark,
+            watched: None,
+            is_in_sight: true,
+            redraw: Redraw::default(),
         }
     }
 
-    /// Follows the layout, the zoom and the theme. Returns whether it must be drawn again.
-    pub fn refit(&mut self) -> bool {
+    /// Notes that what it should show has changed.
+    pub fn mark_stale(&mut self) {
+        self.redraw.note_change(dom::now());
+        frames::wake();
+    }
+
+    /// Whether its owner must draw it now. To be asked once in each frame.
+    pub fn take_redraw(&mut self) -> bool {
+        let Some(watched) = &mut self.watched else { return false };
+        let may_have_changed = watched.may_have_changed();
+        if may_have_changed {
+            self.is_in_sight = watched.is_in_sight();
+        }
+        let is_due = (may_have_changed && self.refit())
+            || (self.redraw.is_pending() && self.redraw.is_due(dom::now(), self.is_in_sight));
+        if is_due {
+            self.redraw.note_drawn();
+        }
+        is_due
+    }
+
+    /// Follows the layout, the zoom and the theme. Returns whether any has changed.
+    fn refit(&mut self) -> bool {
         let size = [self.element.client_width(), self.element.client_height()].map(f64::from);
-        let theme = if self.dark.as_ref().is_some_and(MediaQueryList::matches) {
+        let theme = if dom::matches_media("(prefers-color-scheme: dark)") {
             Theme::Dark
         } else {
             Theme::Light
@@ -68,13 +98,56 @@ impl Canvas {
             return false;
         }
         (self.size, self.density, self.theme) = fit;
+        self.resize();
         let style = dom::window().get_computed_style(&self.element).ok().flatten();
         let font_size = style.and_then(|style| style.get_property_value("font-size").ok());
         self.font_size =
             font_size.and_then(|size| size.trim_end_matches("px").parse().ok()).unwrap_or(14.0);
-        self.element.set_width((size[0] * self.density).round() as u32);
-        self.element.set_height((size[1] * self.density).round() as u32);
         true
+    }
+
+    /// Gives a sheet the size and the theme of another canvas.
+    pub fn fit_to(&mut self, other: &Self) {
+        self.theme = other.theme;
+        if (self.size, self.density) != (other.size, other.density) {
+            self.size = other.size;
+            self.density = other.density;
+            self.resize();
+        }
+    }
+
+    /// It empties the canvas, and makes CSS pixels the unit of what is drawn.
+    fn resize(&self) {
+        self.element.set_width((self.size[0] * self.density).round() as u32);
+        self.element.set_height((self.size[1] * self.density).round() as u32);
+        self.set_scale(self.density);
+        self.context.set_line_join("round");
+    }
+
+    /// Sets how many of its own pixels make one unit.
+    pub fn set_scale(&self, scale: f64) {
+        let _ = self.context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0);
+    }
+
+    /// Stretches a sheet over it, shifted round by fractions of the side, to the nearest pixel.
+    pub fn copy_wrapped(&self, sheet: &Self, [x, y]: [f32; 2]) {
+        let width = f64::from(self.element.width());
+        let height = f64::from(self.element.height());
+        let x = (f64::from(x) * width).round();
+        let y = (f64::from(y) * height).round();
+        self.set_scale(1.0);
+        for [left, top] in [[x, y], [x - width, y], [x, y - height], [x - width, y - height]] {
+            if left > -width && top > -height {
+                let _ = self.context.draw_image_with_html_canvas_element_and_dw_and_dh(
+                    &sheet.element,
+                    left,
+                    top,
+                    width,
+                    height,
+                );
+            }
+        }
+        self.set_scale(self.density);
     }
 
     pub fn is_empty(&self) -> bool {
@@ -88,11 +161,19 @@ impl Canvas {
         [f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top()]
     }
 
-    /// Sets the colour of what is filled or stroked next.
-    pub fn set_ink(&self, ink: Ink, opacity: f64) {
+    /// Sets the colour of what is filled next.
+    pub fn set_fill(&self, ink: Ink, opacity: f64) {
+        self.context.set_fill_style_str(&self.colour(ink, opacity));
+    }
+
+    /// Sets the colour and the width of what is stroked next.
+    pub fn set_stroke(&self, ink: Ink, opacity: f64, width: f64) {
+        self.context.set_stroke_style_str(&self.colour(ink, opacity));
+        self.context.set_line_width(width);
+    }
+
+    fn colour(&self, ink: Ink, opacity: f64) -> String {
         let RGBColor(r, g, b) = self.theme.colour(ink);
-        let colour = format!("rgba({r},{g},{b},{opacity})");
-        self.context.set_fill_style_str(&colour);
-        self.context.set_stroke_style_str(&colour);
+        format!("#{:08x}", u32::from_be_bytes([r, g, b, (255.0 * opacity).round() as u8]))
     }
 }

@@ -9,6 +9,8 @@ use web_sys::{
     Element, Event, EventTarget, HtmlElement, HtmlInputElement, HtmlTemplateElement, Window,
 };
 
+use super::frames;
+
 pub type Shared<T> = Rc<RefCell<T>>;
 
 pub fn window() -> Window {
@@ -27,12 +29,12 @@ pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
+pub fn matches_media(query: &str) -> bool {
+    window().match_media(query).ok().flatten().is_some_and(|query| query.matches())
+}
+
 pub fn prefers_reduced_motion() -> bool {
-    window()
-        .match_media("(prefers-reduced-motion: reduce)")
-        .ok()
-        .flatten()
-        .is_some_and(|query| query.matches())
+    matches_media("(prefers-reduced-motion: reduce)")
 }
 
 /// A fresh copy of the element in the `<template>` with this id.
@@ -70,6 +72,7 @@ pub fn update<T: 'static>(owner: &Weak<RefCell<T>>, action: impl FnOnce(&mut T) 
 
 fn update_with<T: 'static>(owner: &Weak<RefCell<T>>, action: Box<dyn FnOnce(&mut T)>) {
     let Some(owner) = owner.upgrade() else { return };
+    frames::wake();
     if let Ok(mut free) = owner.try_borrow_mut() {
         return action(&mut free);
     }
@@ -104,8 +107,12 @@ pub fn listen<T: 'static>(
 }
 
 /// Calls `handle` with every event of this kind, for as long as the page lives.
-pub fn on(target: &EventTarget, kind: &'static str, handle: impl FnMut(&Event) + 'static) {
+pub fn on(target: &EventTarget, kind: &'static str, mut handle: impl FnMut(&Event) + 'static) {
     let options = EventListenerOptions::enable_prevent_default();
+    let handle = move |event: &Event| {
+        frames::wake();
+        handle(event);
+    };
     EventListener::new_with_options(target, kind, options, handle).forget();
 }
 

@@ -42,6 +42,11 @@ extern "C" {
     /// Keeps the screen on while any view wants that, where the browser allows that.
     #[wasm_bindgen(js_name = keepAwake)]
     pub fn keep_awake(view: &str, is_wanted: bool);
+
+    /// Whether the window is to get a `screenchange` event when this element changes its size, or
+    /// goes in or out of sight.
+    #[wasm_bindgen(js_name = watchElement)]
+    pub fn watch_element(element: &web_sys::Element, is_watched: bool);
 }
 
 /// The pairs that every link keeps, like `&lang=de`.

@@ -23,9 +23,10 @@ const BODY_FONT_SIZE: f64 = 14.0;
 pub struct Plot {
     root: Element,
     canvas: Canvas,
+    /// The ring of [`Self::mark_state`].
+    marker: Element,
     chart: Chart,
     frame: Frame,
-    is_stale: bool,
     /// The id of the spot that is being read out.
     pointed: Option<usize>,
     on_choice: Option<Rc<dyn Fn(usize)>>,
@@ -69,11 +70,11 @@ impl Plot {
             });
             let (chart, frame) = Default::default();
             RefCell::new(Self {
+                marker: root.find(".marker"),
                 root,
                 canvas,
                 chart,
                 frame,
-                is_stale: true,
                 pointed: None,
                 on_choice: None,
                 on_place: None,
@@ -96,10 +97,9 @@ impl Plot {
     /// In a chart of a policy, rings the state that a forager is in, if the chart has it.
     pub fn mark_state(&self, state: Option<(Sight, usize)>) {
         let spot = self.spot(state.map(|(sight, counter)| sight as usize * COUNTERS + counter - 1));
-        let marker = self.root.find(".marker");
-        marker.set_shown(spot.is_some());
+        self.marker.set_shown(spot.is_some());
         if let Some([x, y]) = spot.map(|spot| self.place(spot)) {
-            marker.set_style("transform", &format!("translate({x:.0}px, {y:.0}px)"));
+            self.marker.set_style("transform", &format!("translate({x:.0}px, {y:.0}px)"));
         }
     }
 
@@ -134,8 +134,10 @@ impl Plot {
     }
 
     pub fn show(&mut self, chart: Chart) {
-        self.chart = chart;
-        self.is_stale = true;
+        if chart != self.chart {
+            self.chart = chart;
+            self.canvas.mark_stale();
+        }
         let keys = if self.chart.spots.is_empty() { "" } else { word("plot.keys") };
         self.canvas.element.set("aria-label", &format!("{} {keys}", self.description()));
     }
@@ -151,21 +153,28 @@ impl Plot {
         parts.fold(self.label(), |text, part| format!("{text} {}.", part.replace('_', "")))
     }
 
-    pub fn frame(&mut self) {
-        if (self.canvas.refit() | std::mem::take(&mut self.is_stale)) && !self.canvas.is_empty() {
-            let Canvas { size, density, theme, .. } = self.canvas;
-            let size = size.map(|side| side / self.zoom());
-            let density = density * self.zoom();
-            let Some(mut backend) = CanvasBackend::with_canvas_object(self.canvas.element.clone())
-            else {
-                return;
-            };
-            self.canvas.context.set_line_join("round");
-            let mut surface = Surface::new(&mut backend, theme, density);
-            surface.fill([0.0; 2], size, theme.colour(Ink::Paper));
-            self.frame = draw(&mut surface, &self.chart, [0.0; 2], size);
-            self.point_at(self.pointed);
+    /// Draws it if that is due, and returns whether it was.
+    pub fn frame(&mut self) -> bool {
+        let is_due = self.canvas.take_redraw() && !self.canvas.is_empty();
+        if is_due {
+            self.draw();
         }
+        is_due
+    }
+
+    fn draw(&mut self) {
+        let Canvas { size, density, theme, .. } = self.canvas;
+        let size = size.map(|side| side / self.zoom());
+        let density = density * self.zoom();
+        let Some(mut backend) = CanvasBackend::with_canvas_object(self.canvas.element.clone())
+        else {
+            return;
+        };
+        self.canvas.set_scale(1.0);
+        let mut surface = Surface::new(&mut backend, theme, density);
+        surface.fill([0.0; 2], size, theme.colour(Ink::Paper));
+        self.frame = draw(&mut surface, &self.chart, [0.0; 2], size);
+        self.point_at(self.pointed);
     }
 
     /// CSS pixels to a point. A plot's text grows with the page's.

@@ -200,7 +200,8 @@ impl ChosenPoint {
         let Some(population) = self.population else {
             self.arena.borrow_mut().frame(now);
             self.policy.borrow().mark_state(self.arena.borrow().playback.knowledge());
-            return self.policy.borrow_mut().frame();
+            self.policy.borrow_mut().frame();
+            return;
         };
         if self.result.is_some() {
             self.restarts.borrow_mut().frame(now);

@@ -112,7 +112,7 @@ impl LabView {
         let is_european = self.root.find("[name=decimal_comma]").input().checked();
         let style = if is_european { CsvStyle::European } else { CsvStyle::Plain };
         match (action, Export::named(action)) {
-            ("picture", _) => self.arena.borrow().save_picture(&session.description()),
+            ("picture", _) => self.arena.borrow_mut().save_picture(&session.description()),
             ("video", _) => self.arena.borrow_mut().record_video(&session.description()),
             ("inspect", _) => self.ask_for_run_file(FileUse::Inspect),
             (_, Some(kind)) => self.ask_for_run_file(FileUse::Export(kind, style)),
@@ -170,10 +170,16 @@ impl View for LabView {
     }
 
     fn frame(&mut self, now: f64) {
-        self.arena.borrow_mut().frame(now);
-        self.display.frame(self.lab.session.as_ref(), &self.arena.borrow().playback);
+        self.display.plots.frame(self.arena.borrow().playback.knowledge());
         self.shortcut.frame(&self.lab.settings());
         // Text changes after the canvases have read the layout, so each frame lays out once.
+        self.arena.borrow_mut().frame(now);
+        let clark_evans = self.arena.borrow().playback.clark_evans();
+        if std::mem::replace(&mut self.quoted_index, clark_evans) != clark_evans
+            && let Some(session) = &self.lab.session
+        {
+            self.display.show_behaviour(session, clark_evans);
+        }
         if self.is_stale {
             self.show();
         }

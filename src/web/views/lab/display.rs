@@ -3,7 +3,6 @@
 use web_sys::Element;
 
 use super::plots::Plots;
-use crate::app::arena::Playback;
 use crate::app::lab::{Lab, Session, Source, status};
 use crate::app::phrases::{behaviour_on_screen, count, plural};
 use crate::app::saved_runs::Note;
@@ -30,14 +29,11 @@ impl Display {
         Self { root: root.clone(), plots: Plots::new(root) }
     }
 
-    pub fn frame(&self, session: Option<&Session>, arena: &Playback) {
-        self.plots.frame(arena.knowledge());
-        if let Some(session) = session {
-            let [moves, spread] =
-                behaviour_on_screen(session.shown_policy().habits(), arena.clark_evans());
-            self.text(".behaviour .moves", &moves);
-            self.text(".behaviour .spread", &spread);
-        }
+    /// The sentence on what the foragers do, with the R of the arena's world.
+    pub fn show_behaviour(&self, session: &Session, clark_evans: Option<f64>) {
+        let [moves, spread] = behaviour_on_screen(session.shown_policy().habits(), clark_evans);
+        self.text(".behaviour .moves", &moves);
+        self.text(".behaviour .spread", &spread);
     }
 
     pub fn show(&self, session: &Session, lab: &Lab) {
@@ -156,8 +152,7 @@ impl Display {
             for note in notes {
                 let button = dom::create("button", "");
                 let Settings { visual_range, targets, seed, .. } = note.settings;
-                let time = js_sys::Date::new(&note.time.into())
-                    .to_locale_string("default", &wasm_bindgen::JsValue::UNDEFINED);
+                let time = local_time(note.time);
                 button.set_symbols(&say!(
                     "lab.saved-run",
                     time,
@@ -190,4 +185,17 @@ impl Display {
             }
         }
     }
+}
+
+/// Like `2026-03-31 14:05`. The browser's own formats take a frame or more to load.
+fn local_time(milliseconds: f64) -> String {
+    let date = js_sys::Date::new(&milliseconds.into());
+    format!(
+        "{}-{:02}-{:02} {:02}:{:02}",
+        date.get_full_year(),
+        date.get_month() + 1,
+        date.get_date(),
+        date.get_hours(),
+        date.get_minutes()
+    )
 }

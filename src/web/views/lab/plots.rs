@@ -34,8 +34,11 @@ impl Plots {
     /// `state` is that of the forager that is followed.
     pub fn frame(&self, state: Option<(Sight, usize)>) {
         self.plots[0].borrow().mark_state(state);
+        // One in each frame, since all three would make a slow device stutter.
         for plot in &self.plots {
-            plot.borrow_mut().frame();
+            if plot.borrow_mut().frame() {
+                break;
+            }
         }
     }
 

@@ -32,6 +32,8 @@ pub struct LabView {
     pub(super) files_to_open: VecDeque<File>,
     /// What the tab's storage holds.
     pub(super) bookmark: Option<Bookmark>,
+    /// The arena's R, as the sentence at the top quotes it.
+    pub(super) quoted_index: Option<f64>,
     pub(super) is_stale: bool,
 }
 
@@ -68,6 +70,7 @@ impl LabView {
             exporter: None,
             files_to_open: VecDeque::new(),
             bookmark,
+            quoted_index: None,
             is_stale: true,
         }
     }
@@ -76,6 +79,7 @@ impl LabView {
         self.is_stale = false;
         let Some(session) = &self.lab.session else { return };
         self.display.show(session, &self.lab);
+        self.display.show_behaviour(session, self.quoted_index);
         let bookmark = session.bookmark();
         if bookmark != self.bookmark {
             host::set_bookmark(bookmark.as_ref().map(Bookmark::to_text).as_deref());

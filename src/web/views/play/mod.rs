@@ -225,7 +225,10 @@ impl View for Play {
             self.show();
         }
         let is_moving = self.round.is_running && self.reveal.is_none();
-        if self.canvas.refit() | std::mem::take(&mut self.is_stale) | is_moving {
+        if std::mem::take(&mut self.is_stale) || is_moving {
+            self.canvas.mark_stale();
+        }
+        if self.canvas.take_redraw() {
             match (&self.reveal, self.round.glimpse.clone().unwrap_or_default()) {
                 (Some(reveal), _) => paint::world(&self.canvas, &self.settings, reveal),
                 (None, glimpse) => {

@@ -18,10 +18,7 @@ const FORAGER_SIZE: f64 = 0.03;
 
 fn begin(canvas: &Canvas) -> Shapes<'_> {
     let shapes = Shapes { canvas, offset: [0.0; 2] };
-    let _ = canvas.context.set_transform(canvas.density, 0.0, 0.0, canvas.density, 0.0, 0.0);
-    canvas.context.set_line_join("round");
-    canvas.set_ink(Ink::Well, 1.0);
-    canvas.context.fill_rect(0.0, 0.0, shapes.side() + 1.0, shapes.side() + 1.0);
+    shapes.clear();
     shapes
 }
 
@@ -65,7 +62,7 @@ pub fn sight(canvas: &Canvas, settings: &Settings, glimpse: &Glimpse, age: f64) 
 fn darkness(shapes: &Shapes, turned: bool, to_come: f64) {
     let context = &shapes.canvas.context;
     let side = shapes.side();
-    shapes.canvas.set_ink(Ink::Grey, 0.45);
+    shapes.canvas.set_fill(Ink::Grey, 0.45);
     context.fill_rect(0.0, 0.0, side + 1.0, side + 1.0);
     let [x, y] = shapes.place(PLAYER);
     context.save();

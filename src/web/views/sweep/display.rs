@@ -10,6 +10,7 @@ use crate::plot::{sweep_heatmap, sweep_lines};
 use crate::settings::Choice;
 use crate::study::{Axis, Quantity, Results, Sweep};
 use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::frames;
 use crate::web::widgets::form::radio;
 use crate::web::widgets::plot::Plot;
 use crate::words::word;
@@ -75,8 +76,12 @@ impl Display {
         precomputed: Option<&Results>,
         now: f64,
     ) {
+        if self.is_stale {
+            frames::wake();
+        }
         if !self.is_stale || now < self.next_redraw {
-            return self.plot.borrow_mut().frame();
+            self.plot.borrow_mut().frame();
+            return;
         }
         let start = dom::now();
         let samples = results.of_sweep(sweep);

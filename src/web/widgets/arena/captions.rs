@@ -9,46 +9,77 @@ use crate::settings::{Depletion, Settings};
 use crate::web::browser::dom::Node;
 use crate::words::{say, word};
 
-/// What changes only with the world, or with whether a forager is followed.
-pub fn describe(root: &Element, settings: &Settings, is_following: bool) {
-    let foragers = plural(settings.agents as usize, word("noun.forager"));
-    let targets = plural(settings.targets as usize, word("noun.target"));
-    let description = say!("arena.description", foragers, targets);
-    root.find("canvas").set("aria-label", &format!("{description} {}", word("arena.keys")));
-    let is_shared = settings.depletion == Depletion::Competitive;
-    root.find(".depleted-key span").set_text(if is_shared {
-        word("arena.eaten")
-    } else {
-        word("arena.eaten-by-blue")
-    });
-    for (key, is_shown) in [
-        (".depleted-key", is_shared || is_following),
-        (".followed-key", is_following),
-        (".near-key", is_following && settings.near_range > 0.0),
-        (".fixed-key", settings.learners() < settings.agents as usize),
-        (".second-key", settings.second_kind() > 0),
-    ] {
-        root.find(key).set_shown(is_shown);
-    }
+pub struct Captions {
+    root: Element,
+    step: Element,
+    /// The step and the reading of R that were last shown.
+    shown: (Option<u32>, u32),
 }
 
-pub fn follow(root: &Element, playback: &Playback) {
-    let index = playback.clark_evans();
-    let readout = root.find("#arena-clark-evans");
-    readout.set("data-value", &index.map(|index| index.to_string()).unwrap_or_default());
-    readout.set_text(&index.map(|index| say!("arena.index", index)).unwrap_or_default());
-    root.find(".time-lapse").set_shown(playback.is_time_lapse());
-    let knowledge = playback.knowledge().filter(|_| playback.layers.knowledge);
-    root.find(".knows").set_shown(knowledge.is_some());
-    if let Some((saw, counter)) = knowledge {
-        let sight = sight_labels(playback.settings().sights())[saw as usize];
-        root.find(".knows").set_text(&say!("arena.knows", sight, counter));
+impl Captions {
+    pub fn new(root: &Element) -> Self {
+        Self { root: root.clone(), step: root.find(".step"), shown: (None, 0) }
     }
-    let Some(moment) = playback.moment() else { return };
-    let step = root.find(".step");
-    step.set("data-value", &moment.step.to_string());
-    step.set_text(&match playback.settings().ramp_length {
-        0 => say!("arena.step", step = count(moment.step)),
-        _ => say!("arena.step-on-ramp", step = count(moment.step), range = moment.visual_range),
-    });
+
+    /// What changes only with the world, or with whether a forager is followed.
+    pub fn describe(&self, settings: &Settings, is_following: bool) {
+        let root = &self.root;
+        let foragers = plural(settings.agents as usize, word("noun.forager"));
+        let targets = plural(settings.targets as usize, word("noun.target"));
+        let description = say!("arena.description", foragers, targets);
+        root.find("canvas").set("aria-label", &format!("{description} {}", word("arena.keys")));
+        let is_shared = settings.depletion == Depletion::Competitive;
+        root.find(".depleted-key span").set_text(if is_shared {
+            word("arena.eaten")
+        } else {
+            word("arena.eaten-by-blue")
+        });
+        for (key, is_shown) in [
+            (".depleted-key", is_shared || is_following),
+            (".followed-key", is_following),
+            (".near-key", is_following && settings.near_range > 0.0),
+            (".fixed-key", settings.learners() < settings.agents as usize),
+            (".second-key", settings.second_kind() > 0),
+        ] {
+            root.find(key).set_shown(is_shown);
+        }
+    }
+
+    /// Returns whether it wrote anything. New text lays the page out again, so it comes with each
+    /// reading of R, and in each step only where a step is there to be read.
+    pub fn follow(&mut self, playback: &Playback, is_stale: bool) -> bool {
+        let step = playback.moment().map(|moment| moment.step);
+        let (last_step, last_reading) =
+            std::mem::replace(&mut self.shown, (step, playback.readings_taken()));
+        if let Some(step) = step.filter(|_| step != last_step) {
+            self.step.set("data-value", &step.to_string());
+        }
+        let is_due = is_stale
+            || last_reading != playback.readings_taken()
+            || (playback.layers.knowledge && step != last_step);
+        if is_due {
+            self.write(playback);
+        }
+        is_due
+    }
+
+    fn write(&self, playback: &Playback) {
+        let root = &self.root;
+        let index = playback.clark_evans();
+        let readout = root.find("#arena-clark-evans");
+        readout.set("data-value", &index.map(|index| index.to_string()).unwrap_or_default());
+        readout.set_text(&index.map(|index| say!("arena.index", index)).unwrap_or_default());
+        root.find(".time-lapse").set_shown(playback.is_time_lapse());
+        let knowledge = playback.knowledge().filter(|_| playback.layers.knowledge);
+        root.find(".knows").set_shown(knowledge.is_some());
+        if let Some((saw, counter)) = knowledge {
+            let sight = sight_labels(playback.settings().sights())[saw as usize];
+            root.find(".knows").set_text(&say!("arena.knows", sight, counter));
+        }
+        let Some(moment) = playback.moment() else { return };
+        self.step.set_text(&match playback.settings().ramp_length {
+            0 => say!("arena.step", step = count(moment.step)),
+            _ => say!("arena.step-on-ramp", step = count(moment.step), range = moment.visual_range),
+        });
+    }
 }

@@ -39,7 +39,7 @@ impl<'a> Foragers<'a> {
         }
     }
 
-    /// What lies under the food: crowds, cones and trails.
+    /// What lies under the foragers: crowds, cones and trails.
     pub fn paint_ground(&self) {
         let layers = self.scene.layers;
         if layers.knowledge {
@@ -111,11 +111,16 @@ impl<'a> Foragers<'a> {
         let ages = if self.scene.is_leaping() { 1 } else { RIPPLE_STEPS };
         for (age, moment) in self.scene.past.iter().rev().take(ages).enumerate() {
             let share = (age as f64 + self.scene.phase) / ages as f64;
-            self.shapes.paint(Ink::Green, 0.85 * (1.0 - share), Some(0.16 * self.size), || {
-                for body in moment.bodies.iter().filter(|body| body.is(Body::ATE)) {
-                    self.shapes.circle(body.at, (1.0 + 3.0 * share) * self.size);
-                }
-            });
+            let mut meals =
+                moment.bodies.iter().filter(|body| body.is(Body::ATE)).map(|body| body.at);
+            let radius = (1.0 + 3.0 * share) * self.size;
+            self.shapes.circles(
+                Ink::Green,
+                0.85 * (1.0 - share),
+                Some(0.16 * self.size),
+                radius,
+                &mut meals,
+            );
         }
     }
 
@@ -131,11 +136,14 @@ impl<'a> Foragers<'a> {
                 }
             });
             if is_tagged {
-                self.shapes.paint(ink, 0.6 * self.opacity, Some(1.0), || {
-                    for body in bodies {
-                        self.shapes.circle(body.at, 1.2 * self.size);
-                    }
-                });
+                let mut centres = bodies.map(|body| body.at);
+                self.shapes.circles(
+                    ink,
+                    0.6 * self.opacity,
+                    Some(1.0),
+                    1.2 * self.size,
+                    &mut centres,
+                );
             }
         }
     }

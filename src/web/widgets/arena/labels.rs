@@ -35,10 +35,9 @@ pub fn paint(shapes: &Shapes, scene: &Scene, followed: usize) {
         let y = if y > lift + 10.0 { y - lift } else { y + lift };
         if taken.iter().all(|other| (other[0] - x).abs() > 90.0 || (other[1] - y).abs() > 16.0) {
             taken.push([x, y]);
-            shapes.canvas.set_ink(Ink::Well, 0.85);
-            context.set_line_width(4.0);
+            shapes.canvas.set_stroke(Ink::Well, 0.85, 4.0);
             let _ = context.stroke_text(text, x, y);
-            shapes.canvas.set_ink(ink, 1.0);
+            shapes.canvas.set_fill(ink, 1.0);
             let _ = context.fill_text(text, x, y);
         }
     }

@@ -1,5 +1,6 @@
 //! The live arena of every view: a canvas and its controls, around a [`Playback`].
 
+mod backdrop;
 mod captions;
 mod foragers;
 mod labels;
@@ -14,6 +15,7 @@ use std::rc::{Rc, Weak};
 
 use web_sys::{Element, Event};
 
+use self::captions::Captions;
 use self::paint::Painter;
 use self::pointer::Pointer;
 use self::recorder::Recorder;
@@ -23,8 +25,9 @@ use crate::model::PolicyTable;
 use crate::settings::{Choice, Settings};
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::host;
+use crate::web::browser::screen::Watched;
 use crate::web::browser::worker::Worker;
+use crate::web::browser::{frames, host};
 use crate::words::{say, word};
 
 /// Steps a second at each place of the speed slider.
@@ -38,6 +41,8 @@ pub struct Arena {
     pub playback: Playback,
     painter: Painter,
     pointer: Pointer,
+    captions: Captions,
+    stage: Watched,
     /// The shorter side of the room that the square has, in CSS pixels.
     stage_side: i32,
     worker: Weak<Worker>,
@@ -47,7 +52,10 @@ pub struct Arena {
     frozen: Vec<PolicyTable>,
     /// When the hint on show goes away by itself.
     hint_end: Option<f64>,
+    /// Whether a control has changed since the last frame.
     is_stale: bool,
+    /// Whether there was a world to show in the last frame.
+    has_world: bool,
     /// While a video is being recorded.
     recorder: Option<Recorder>,
 }
@@ -75,6 +83,8 @@ impl Arena {
                 me: Weak::clone(me),
                 painter: Painter::new(Canvas::new(root.find("canvas"))),
                 pointer: Pointer::new(root.find(".ring")),
+                captions: Captions::new(&root),
+                stage: Watched::new(root.find(".stage")),
                 root,
                 playback,
                 worker: Weak::new(),
@@ -83,6 +93,7 @@ impl Arena {
                 stage_side: 0,
                 hint_end: None,
                 is_stale: true,
+                has_world: false,
                 recorder: None,
             })
         });
@@ -152,7 +163,9 @@ impl Arena {
         }
     }
 
-    pub fn save_picture(&self, caption: &str) {
+    pub fn save_picture(&mut self, caption: &str) {
+        // It is not kept up to date while it is out of sight.
+        self.paint();
         Recorder::new(&self.painter.canvas, caption).save_picture();
     }
 
@@ -187,24 +200,35 @@ impl Arena {
         if self.hint_end.take_if(|end| now > *end || self.playback.layers.knowledge).is_some() {
             self.root.find(".hint").set_shown(false);
         }
-        self.measure_stage();
+        if self.stage.may_have_changed() {
+            self.measure_stage();
+        }
+        let has_changed = self.playback.take_change();
+        let is_stale = std::mem::take(&mut self.is_stale);
+        if has_changed || is_stale {
+            self.painter.canvas.mark_stale();
+        }
+        let has_world = self.playback.moment().is_some();
+        let is_new = std::mem::replace(&mut self.has_world, has_world) != has_world;
+        if self.painter.canvas.take_redraw() || is_new || self.recorder.is_some() {
+            self.paint();
+        }
         self.recorder.take_if(|recorder| recorder.film(&self.painter.canvas));
-        if self.painter.canvas.refit()
-            | self.playback.take_change()
-            | std::mem::take(&mut self.is_stale)
-        {
-            self.painter.clear();
-            if let Some(scene) = self.playback.scene() {
-                self.painter.paint(&scene);
-            }
-            captions::follow(&self.root, &self.playback);
+        if self.hint_end.is_some() || self.recorder.is_some() {
+            frames::wake();
+        }
+        if self.captions.follow(&self.playback, is_stale) {
             self.offer_hint();
         }
     }
 
+    fn paint(&mut self) {
+        self.painter.paint(self.playback.scene().as_ref());
+    }
+
     /// Container units would do this in CSS, but older browsers lack them.
     fn measure_stage(&mut self) {
-        let stage = self.root.find(".stage");
+        let stage = &self.stage.element;
         let side = stage.client_width().min(stage.client_height());
         if std::mem::replace(&mut self.stage_side, side) != side {
             stage.set_style("--side", &format!("{side}px"));
@@ -290,7 +314,7 @@ impl Arena {
         };
         self.playback.is_following =
             self.pointer.tool == Tool::Follow || self.playback.layers.knowledge;
-        captions::describe(&self.root, self.playback.settings(), self.playback.is_following);
+        self.captions.describe(self.playback.settings(), self.playback.is_following);
         let slider = self.root.find(".speed input");
         self.playback.steps_per_second =
             SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
@@ -308,5 +332,6 @@ impl Arena {
         self.root.set_flag("data-playing", self.playback.is_playing);
 
         self.is_stale = true;
+        frames::wake();
     }
 }

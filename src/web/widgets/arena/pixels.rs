@@ -24,11 +24,6 @@ impl Pixels {
         self.rgba.resize(self.side * self.side, [0; 4]);
     }
 
-    pub fn copy_from(&mut self, other: &Self) {
-        self.side = other.side;
-        self.rgba.clone_from(&other.rgba);
-    }
-
     pub fn set(&mut self, index: usize, RGBColor(r, g, b): RGBColor, opacity: f32) {
         self.rgba[index] = [r, g, b, (opacity * 255.0) as u8];
     }
@@ -44,8 +39,8 @@ impl Pixels {
         }
     }
 
-    /// Stretches it over a square of this side on `canvas`, shifted round by fractions of that.
-    pub fn draw_on(&self, canvas: &Canvas, side: f64, [x, y]: [f32; 2]) {
+    /// Stretches it over `canvas`, shifted round by fractions of the side.
+    pub fn draw_on(&self, canvas: &Canvas, offset: [f32; 2]) {
         if self.sheet.element.width() as usize != self.side {
             self.sheet.element.set_width(self.side as u32);
             self.sheet.element.set_height(self.side as u32);
@@ -55,17 +50,7 @@ impl Pixels {
             self.side as u32,
         ) {
             let _ = self.sheet.context.put_image_data(&image, 0.0, 0.0);
-            for [left, top] in [[x, y], [x - 1.0, y], [x, y - 1.0], [x - 1.0, y - 1.0]] {
-                if left > -1.0 && top > -1.0 {
-                    let _ = canvas.context.draw_image_with_html_canvas_element_and_dw_and_dh(
-                        &self.sheet.element,
-                        f64::from(left) * side,
-                        f64::from(top) * side,
-                        side,
-                        side,
-                    );
-                }
-            }
+            canvas.copy_wrapped(&self.sheet, offset);
         }
     }
 }

@@ -29,9 +29,9 @@ impl Recorder {
         film.theme = arena.theme;
         film.element.set_width(SIDE as u32);
         film.element.set_height(height as u32);
-        film.set_ink(Ink::Paper, 1.0);
+        film.set_fill(Ink::Paper, 1.0);
         film.context.fill_rect(0.0, 0.0, SIDE, height);
-        film.set_ink(Ink::Muted, 1.0);
+        film.set_fill(Ink::Muted, 1.0);
         film.context.set_font(&format!("{TEXT_SIZE}px {FONT}"));
         for (number, line) in (1..).zip(lines) {
             let _ = film.context.fill_text(&line, 12.0, SIDE + 24.0 * f64::from(number));

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::app::body::{Body, shortest};
+use crate::app::body::{Body, shortest, within_box};
 use crate::plot::Ink;
 use crate::web::browser::canvas::Canvas;
 
@@ -22,14 +22,24 @@ impl Shapes<'_> {
         self.canvas.size[0]
     }
 
+    /// Leaves the bare ground.
+    pub fn clear(&self) {
+        self.canvas.set_fill(Ink::Well, 1.0);
+        self.canvas.context.fill_rect(0.0, 0.0, self.side() + 1.0, self.side() + 1.0);
+    }
+
     /// Where a place in the world is drawn.
     pub fn place(&self, at: [f32; 2]) -> [f64; 2] {
-        [0, 1].map(|axis| f64::from((at[axis] + self.offset[axis]).rem_euclid(1.0)) * self.side())
+        let along = |axis: usize| f64::from(within_box(at[axis] + self.offset[axis])) * self.side();
+        [along(0), along(1)]
     }
 
     /// Calls `draw` at a place, and again across each edge that lies within `reach` of it.
     pub fn wrapped(&self, [x, y]: [f64; 2], reach: f64, mut draw: impl FnMut(f64, f64)) {
         let side = self.side();
+        if x.min(y) > reach && x.max(y) < side - reach {
+            return draw(x, y);
+        }
         let images = |at: f64| {
             [at, at + side, at - side]
                 .into_iter()
@@ -52,15 +62,44 @@ impl Shapes<'_> {
     /// Fills the shapes that `outline` adds, or strokes them with this width.
     pub fn paint(&self, ink: Ink, opacity: f64, stroke: Option<f64>, outline: impl FnOnce()) {
         let context = &self.canvas.context;
-        self.canvas.set_ink(ink, opacity);
+        self.set_style(ink, opacity, stroke);
         context.begin_path();
         outline();
-        match stroke {
-            Some(width) => {
-                context.set_line_width(width);
-                context.stroke();
+        self.finish(stroke);
+    }
+
+    /// Circles of one radius. Browsers draw them far quicker one by one than as one shape.
+    pub fn circles(
+        &self,
+        ink: Ink,
+        opacity: f64,
+        stroke: Option<f64>,
+        radius: f64,
+        centres: &mut dyn Iterator<Item = [f32; 2]>,
+    ) {
+        for (index, at) in centres.enumerate() {
+            if index == 0 {
+                self.set_style(ink, opacity, stroke);
             }
-            None => context.fill(),
+            self.wrapped(self.place(at), radius, |x, y| {
+                self.canvas.context.begin_path();
+                let _ = self.canvas.context.arc(x, y, radius, 0.0, TAU);
+                self.finish(stroke);
+            });
+        }
+    }
+
+    fn set_style(&self, ink: Ink, opacity: f64, stroke: Option<f64>) {
+        match stroke {
+            Some(width) => self.canvas.set_stroke(ink, opacity, width),
+            None => self.canvas.set_fill(ink, opacity),
+        }
+    }
+
+    fn finish(&self, stroke: Option<f64>) {
+        match stroke {
+            Some(_) => self.canvas.context.stroke(),
+            None => self.canvas.context.fill(),
         }
     }
 
