@@ -26,6 +26,12 @@ impl Nearby {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Visit {
+    pub agent: usize,
+    pub nearby: Nearby,
+}
+
 #[derive(Clone)]
 pub(crate) struct Footprints {
     reach: u64,
@@ -78,13 +84,10 @@ impl Footprints {
         }
     }
 
-    /// Calls `visit` with each agent whose cell a target touches.
+    /// Lists the agents whose cell a target touches.
     #[inline(always)]
-    pub fn for_each_visitor<L: Lanes>(
-        &self,
-        agents: &Agents,
-        mut visit: impl FnMut(usize, Nearby),
-    ) {
+    pub fn list_visitors<L: Lanes>(&self, agents: &Agents, visitors: &mut Vec<Visit>) {
+        visitors.clear();
         let n = agents.vectors::<L>();
         let bits = self.bits as i32;
         let xs = agents.x.vectors::<L>(n).chunks(64 / L::WIDTH);
@@ -100,9 +103,13 @@ impl Footprints {
             touching &= u64::MAX >> phantoms;
             while touching != 0 {
                 let agent = 64 * group + touching.trailing_zeros() as usize;
-                visit(agent, self.nearby(agents.position(agent)));
+                visitors.push(Visit { agent, nearby: Nearby::SEVERAL });
                 touching &= touching - 1;
             }
+        }
+        // In a loop of their own, the look-ups of a large world wait for memory side by side.
+        for Visit { agent, nearby } in visitors {
+            *nearby = self.nearby(agents.position(*agent));
         }
     }
 

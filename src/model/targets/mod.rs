@@ -9,7 +9,7 @@ use rand::Rng;
 
 use self::clocks::Clocks;
 use self::drift::Drift;
-use self::footprints::{Footprints, Nearby};
+use self::footprints::{Footprints, Nearby, Visit};
 pub(crate) use self::layout::scatter_targets;
 use super::agents::Agents;
 use super::grid::PointGrid;
@@ -33,12 +33,6 @@ pub(crate) struct Targets {
     tag_time: i32,
     /// The agents that may be on a target in this step.
     visitors: Vec<Visit>,
-}
-
-#[derive(Clone, Copy)]
-struct Visit {
-    agent: usize,
-    nearby: Nearby,
 }
 
 impl Targets {
@@ -118,17 +112,19 @@ impl Targets {
     /// Lists those who reach a lone target or are near several.
     #[inline(always)]
     fn find_visitors<L: Lanes>(&mut self, agents: &Agents) {
-        self.visitors.clear();
-        self.footprints.for_each_visitor::<L>(agents, |agent, nearby| {
-            let at = agents.position(agent);
-            let there = self.positions[nearby.only().unwrap_or(0)];
+        self.footprints.list_visitors::<L>(agents, &mut self.visitors);
+        let mut kept = 0;
+        for index in 0..self.visitors.len() {
+            let visit = self.visitors[index];
+            let at = agents.position(visit.agent);
+            let there = self.positions[visit.nearby.only().unwrap_or(0)];
             let in_reach = at.squared_units_to(there) <= self.reach * self.reach;
             let touches = in_reach & (self.rules.across_edges | !at.is_across_an_edge_from(there));
-            // Listing everyone and taking some back avoids a branch that could not be predicted.
-            let kept = self.visitors.len() + usize::from(touches | nearby.only().is_none());
-            self.visitors.push(Visit { agent, nearby });
-            self.visitors.truncate(kept);
-        });
+            // Copying everyone and counting only some avoids a branch that could not be predicted.
+            self.visitors[kept] = visit;
+            kept += usize::from(touches | visit.nearby.only().is_none());
+        }
+        self.visitors.truncate(kept);
     }
 
     /// The target that an agent collects, if any.
