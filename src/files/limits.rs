@@ -68,11 +68,6 @@ impl FileKind {
         }
     }
 
-    /// [`Self::largest`] for a reader that holds the whole file in memory, as the page does.
-    pub fn largest_in_memory(self) -> u64 {
-        self.largest().min(LARGEST_FILE)
-    }
-
     /// Checks a size in bytes against [`Self::largest`].
     ///
     /// # Errors

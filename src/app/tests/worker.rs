@@ -65,7 +65,7 @@ fn a_slow_device_reports_no_more_often_and_a_pause_brings_the_page_up_to_date() 
         worker.send(Command::Save(1));
         let events = worker.events();
         let Some(Event::RunFile(_, _, file)) = events.last() else { panic!("no run file") };
-        let Content::Run(run) = open("saved", file.as_bytes()).unwrap().content else { panic!() };
+        let Content::Run(run) = open("saved", file).unwrap().content else { panic!() };
         let episodes = Training::resume(*run).episodes_done();
         let report = last_report(events);
         assert_eq!(report.episodes_done, episodes);
