@@ -1,11 +1,11 @@
 //! The closed forms of the paper's appendix. Lengths and times are in steps.
 
 use std::f64::consts::{PI, TAU};
-use std::fmt;
 
 use libm::{asin, exp, log};
 use serde::{Deserialize, Serialize};
 
+use super::outside::Outside;
 use crate::settings::Settings;
 use crate::words::word;
 
@@ -41,41 +41,6 @@ pub struct Search {
     /// θ, the whole opening of the cone of vision, in radians.
     pub cone_width: f64,
 }
-
-/// Why a formula has no value, or which of its assumptions fails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "each message says what its variant means")]
-pub enum Outside {
-    NoTargets,
-    StartsOnTarget,
-    NoDetection,
-    DetectsWithinTarget,
-    StartsWithinDetection,
-    StartsBeyondCell,
-    NotDilute,
-    NegativeTime,
-    NegativeLength,
-    TooLarge,
-}
-
-impl fmt::Display for Outside {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NoTargets => word("outside.no-targets"),
-            Self::StartsOnTarget => word("outside.starts-on-target"),
-            Self::NoDetection => word("outside.no-detection"),
-            Self::DetectsWithinTarget => word("outside.within-target"),
-            Self::StartsWithinDetection => word("outside.within-detection"),
-            Self::StartsBeyondCell => word("outside.beyond-cell"),
-            Self::NotDilute => word("outside.not-dilute"),
-            Self::NegativeTime => word("outside.negative-time"),
-            Self::NegativeLength => word("outside.negative-length"),
-            Self::TooLarge => word("outside.too-large"),
-        })
-    }
-}
-
-impl std::error::Error for Outside {}
 
 type Value = Result<f64, Outside>;
 

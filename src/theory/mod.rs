@@ -4,10 +4,12 @@
 mod blind_walker;
 mod diffusion;
 mod formulas;
+mod outside;
 
 pub use blind_walker::{BlindWalker, SingleFit, WALKS, WalkerBox, Walks};
 pub use diffusion::{Diffused, DiffusingWalker};
-pub use formulas::{B, Formula, Outside, Search, crossover};
+pub use formulas::{B, Formula, Search, crossover};
+pub use outside::Outside;
 
 use rand::Rng;
 

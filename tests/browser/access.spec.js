@@ -64,6 +64,19 @@ for (const [link, sign] of Object.entries(VIEWS)) {
   });
 }
 
+test("in German, whose words are longer, every view fits a phone", async ({ page }) => {
+  for (const [link, sign] of Object.entries({ ...VIEWS, "view=board": "canvas" })) {
+    await page.goto("about:blank");
+    await page.goto(`#${link.replace("&lang=de", "")}&lang=de`);
+    await expect(page.locator(sign).first()).toBeVisible();
+    for (const width of [390, 320]) {
+      await page.setViewportSize({ width, height: 700 });
+      expect.soft((await overflow(page))[0], `${link} at ${width} px`).toBe(0);
+    }
+    await page.setViewportSize({ width: 1366, height: 768 });
+  }
+});
+
 test("a plot's numbers are a table, two keys away", async ({ page }) => {
   await page.goto("#view=lab&episodes=3&seed=1");
   await expectValue(page, "episode", 3);

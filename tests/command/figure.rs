@@ -58,6 +58,21 @@ fn every_figure_is_drawn_and_gives_its_data_anywhere() {
 }
 
 #[test]
+fn the_names_in_a_figures_data_are_the_released_ones() {
+    let names = |figure: &str| {
+        let csv = text(figure, "csv");
+        let mut names: Vec<_> = csv.lines().skip(1).flat_map(|row| row.split(',').next()).collect();
+        names.dedup();
+        names.join("; ")
+    };
+    assert_eq!(names("1"), "target; forager; tagged forager; one forager and its cone");
+    assert_eq!(
+        names("rules"),
+        "paper; wider cone; edges block; depleted target blocks; forced turn unpaid; all four: rl_opts"
+    );
+}
+
+#[test]
 fn a_figure_as_run_has_the_same_columns() {
     for (&figure, (_, header)) in Figure::ALL.iter().zip(HEADERS) {
         if figure.has_two_readings() {

@@ -20,11 +20,17 @@ fn the_formulas_come_as_json_with_the_reason_for_each_null() {
         report["collective_time"].is_null()
             && report["undefined"]["collective_time"].as_str().unwrap().contains("negative")
     );
-    assert_eq!(report["failed_assumptions"].as_array().unwrap().len(), 2);
+    assert_eq!(
+        report["failed_assumptions"],
+        serde_json::json!([
+            "the search starts inside the detection circle (τ < λ)",
+            "the targets are not dilute (τ or λ is over half of b)"
+        ])
+    );
     assert!(
         succeed(here, "theory --reactive-length 5 --targets 0")
             .out
-            .contains("undefined: there is no food")
+            .contains("undefined: there are no targets")
     );
     assert_refused(here, "theory --reactive-length -1", "from 0 up");
     assert_refused(here, "theory --reactive-length 5 --walks 10", "inside the detection circle");

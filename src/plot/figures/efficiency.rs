@@ -8,6 +8,16 @@ use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale, Spot, sweep_lines};
 use crate::study::{Quantity, Results, Sweep, blind_point};
 use crate::words::word;
 
+/// Programs read these in the table of the variants, so they do not follow the legend's words.
+const VARIANTS_IN_DATA: [&str; 6] = [
+    "paper",
+    "wider cone",
+    "edges block",
+    "depleted target blocks",
+    "forced turn unpaid",
+    "all four: rl_opts",
+];
+
 pub fn against_range(grid: &Sweep, results: &Results) -> Panel {
     let mut points: Vec<_> = grid.points().collect();
     let mut chart = sweep_lines(&grid.axes, &samples(grid, results), Quantity::Efficiency);
@@ -35,16 +45,15 @@ pub fn by_rule(grids: &[Sweep], results: &Results) -> Panel {
         .zip(names)
         .map(|(row, name)| Key(name.into(), Ink::Series(row, names.len()), Dash::Solid))
         .collect();
-    let name_of = |spot: &Spot| names[spot.id / grids[0].point_count()];
-    let rows = chart
-        .spots
-        .iter()
-        .zip(&chart.data.rows)
-        .map(|(spot, row)| [&[Datum::from(name_of(spot))], &row[..]].concat());
+    let variant_of = |spot: &Spot| spot.id / grids[0].point_count();
+    let rows =
+        chart.spots.iter().zip(&chart.data.rows).map(|(spot, row)| {
+            [&[Datum::from(VARIANTS_IN_DATA[variant_of(spot)])], &row[..]].concat()
+        });
     let data =
         DataTable { header: [&["rules"], &chart.data.header[..]].concat(), rows: rows.collect() };
     for spot in &mut chart.spots {
-        spot.text = format!("{}\n{}", spot.text, name_of(spot));
+        spot.text = format!("{}\n{}", spot.text, names[variant_of(spot)]);
     }
     Panel {
         chart: Chart { data, ..chart },

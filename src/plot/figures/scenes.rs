@@ -9,6 +9,10 @@ use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, MEASURED_STEPS, Results, Sweep};
 use crate::words::{say, word};
 
+/// Programs read these in the table of Fig. 1, so they do not follow the legend's words.
+const KINDS_IN_DATA: [&str; 4] =
+    ["target", "forager", "tagged forager", "one forager and its cone"];
+
 /// A world small enough to label.
 pub fn model_settings() -> Settings {
     Settings { agents: 9, targets: 12, box_size: 24.0, seed: 1, ..Settings::default() }
@@ -61,8 +65,8 @@ pub fn model() -> Panel {
         ..Chart::default()
     };
     chart.data.header = vec!["kind", "x", "y"];
-    for (name, ink, places) in kinds {
-        chart.legend.push(Key(name.into(), ink, Dash::Solid));
+    for ((label, ink, places), name) in kinds.into_iter().zip(KINDS_IN_DATA) {
+        chart.legend.push(Key(label.into(), ink, Dash::Solid));
         chart.data.rows.extend(
             places
                 .iter()

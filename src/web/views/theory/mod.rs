@@ -20,7 +20,7 @@ use crate::measure::round_to;
 use crate::paper::Reading;
 use crate::plot::{crossover_curves, search_times};
 use crate::settings::Choice;
-use crate::theory::{Formula, Search};
+use crate::theory::{Formula, Outside, Search};
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, notice};
 use crate::web::widgets::plot::Plot;
@@ -99,13 +99,18 @@ impl Theory {
             let cell = row.find(".value");
             cell.set("data-value", &value.map(|value| value.to_string()).unwrap_or_default());
             cell.set_text(&value.map_or_else(
-                |cause| say!("theory.undefined", cause),
+                |cause| say!("theory.undefined", cause = cause.label()),
                 |value| round_to(3, value).to_string(),
             ));
         }
         self.root.find(".verdict").set_text(&theory::verdict(&self.search));
-        let failures: Vec<String> =
-            self.search.failed_assumptions().iter().map(phrases::sentence).collect();
+        let failures: Vec<String> = self
+            .search
+            .failed_assumptions()
+            .into_iter()
+            .map(Outside::label)
+            .map(phrases::sentence)
+            .collect();
         self.root.find(".failures").set_shown(!failures.is_empty());
         self.root.find(".failures span").set_text(&failures.join(" "));
         for (plot, chart) in [
