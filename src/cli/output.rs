@@ -75,11 +75,13 @@ impl MeanPolicy {
     /// The first ten counter values, as a table for people.
     pub fn to_text(&self) -> String {
         let head: String = (1..=10).map(|c| format!("{c:5}")).collect();
-        let rows = sight_labels(self.0.len()).into_iter().zip(&self.0).map(|(label, row)| {
+        let labels = sight_labels(self.0.len());
+        let width = labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+        let rows = labels.iter().zip(&self.0).map(|(label, row)| {
             let cells: String = row[..10].iter().map(|chance| format!(" {chance:.2}")).collect();
-            format!("  {label:15}{cells}\n")
+            format!("  {label:width$}{cells}\n")
         });
-        format!("π(↑) at c =      {head}\n{}", rows.collect::<String>())
+        format!("{:width$}  {head}\n{}", "π(↑) at c =", rows.collect::<String>())
     }
 }
 

@@ -27,25 +27,29 @@ const DEFAULTS = {
   seed: 0,
 };
 
-/** The yardstick's one export trains 50 agents at the default settings. Its best of five counts. */
-export function yardstickSpeed(page, _url, bytes) {
-  return page.evaluate(async (bytes) => {
-    const { bench } = (await WebAssembly.instantiate(new Uint8Array(bytes))).instance.exports;
-    const speeds = Array.from({ length: 5 }, () => {
-      const start = performance.now();
-      bench(50, 200);
-      return 50_000 / (performance.now() - start);
-    });
-    return Math.max(...speeds);
-  }, Array.from(bytes));
+/** The yardstick's one export trains 50 agents at the default settings. It runs in a page or in Node. */
+export async function timeYardstick(bytes) {
+  const { bench } = (await WebAssembly.instantiate(new Uint8Array(bytes))).instance.exports;
+  // A browser optimises the code between two calls.
+  bench(50, 100);
+  const start = performance.now();
+  bench(50, 400);
+  return 100_000 / (performance.now() - start);
 }
 
+export const yardstickSpeed = (page, _url, bytes) => page.evaluate(timeYardstick, Array.from(bytes));
+
+/** Runs in a worker. */
+const WORKER_BYTES = "wasm_bindgen().then((exports) => exports.memory.buffer.byteLength)";
+
 /** A whole training in the lab, by the worker's wall clock, with the blind twin beside it. */
-export async function pageSpeed(page, url, episodes) {
+export async function pageTraining(page, url, episodes) {
   await page.goto(`${url}#episodes=${episodes}&seed=1`);
   const isDone = (episodes) => document.getElementById("episode")?.dataset.value === String(episodes);
   await page.waitForFunction(isDone, episodes, { polling: 500, timeout: 0 });
-  return episodes / 4 / Number(await page.getAttribute("#engine", "data-seconds"));
+  const seconds = Number(await page.getAttribute("#engine", "data-seconds"));
+  const workers = await Promise.all(page.workers().map((worker) => worker.evaluate(WORKER_BYTES)));
+  return { seconds, speed: episodes / 4 / seconds, megabytes: workers.map((bytes) => Math.round(bytes / 2 ** 20)) };
 }
 
 /** Opens an empty page with `trainings(stages)`, which gives one worker's progress after each stage. */
@@ -97,7 +101,7 @@ export async function workerSpeeds(page, url) {
 export async function workerMegabytes(page, url, settings) {
   await openBareWorker(page, url);
   await page.evaluate((settings) => window.trainings(settings), settings);
-  const bytes = await page.workers()[0].evaluate("wasm_bindgen().then((exports) => exports.memory.buffer.byteLength)");
+  const bytes = await page.workers()[0].evaluate(WORKER_BYTES);
   return Math.round(bytes / 2 ** 20);
 }
 

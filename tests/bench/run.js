@@ -1,4 +1,4 @@
-// Runs every benchmark in turn, several rounds over, and prints the best of each.
+// Runs every benchmark in turn, several rounds over, and prints the median and the range of each.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -6,10 +6,18 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
 import { launchOptions, ROOT, serve } from "../browser/site.js";
-import { loads, pageSpeed, smoothness, workerMegabytes, workerSpeeds, yardstickSpeed } from "./browser.js";
+import {
+  loads,
+  pageTraining,
+  smoothness,
+  timeYardstick,
+  workerMegabytes,
+  workerSpeeds,
+  yardstickSpeed,
+} from "./browser.js";
 
 const { values: options } = parseArgs({
-  options: { yardstick: { type: "string" }, rounds: { type: "string", default: "3" } },
+  options: { yardstick: { type: "string" }, rounds: { type: "string", default: "3" }, long: { type: "boolean" } },
 });
 const yardstick = options.yardstick && readFileSync(options.yardstick);
 const site = await serve();
@@ -22,50 +30,66 @@ async function inNewPage(measure, ...rest) {
   return result;
 }
 
-const best = {};
-function note(engine, speeds) {
-  best[engine] ??= {};
-  for (const [name, speed] of Object.entries(speeds)) best[engine][name] = Math.max(best[engine][name] ?? 0, speed);
+/** By table, row and column: the value of each round. */
+const tables = { speeds: {}, ratios: {}, frames: {}, loads: {} };
+function note(table, row, values) {
+  table[row] ??= {};
+  for (const [name, value] of Object.entries(values)) table[row][name] = [...(table[row][name] ?? []), value];
+}
+
+function summary(values) {
+  const sorted = values.map((value) => Number(value.toPrecision(3))).sort((a, b) => a - b);
+  return `${sorted[sorted.length >> 1]} (${sorted[0]}–${sorted.at(-1)})`;
+}
+
+function print(title, table) {
+  const mapValues = (object, change) =>
+    Object.fromEntries(Object.entries(object).map(([key, it]) => [key, change(it)]));
+  console.log(title);
+  console.table(mapValues(table, (row) => mapValues(row, summary)));
+}
+
+function noteSpeeds(engine, speeds, yardstickSpeed) {
+  note(tables.speeds, engine, speeds);
+  if (yardstickSpeed) note(tables.ratios, engine, { "× yardstick": speeds.untrained / yardstickSpeed });
+  for (const crowd of ["500 agents", "5000 agents"])
+    if (speeds[crowd]) note(tables.ratios, engine, { [`cost, ${crowd}`]: speeds.untrained / speeds[crowd] });
 }
 
 let native;
 for (let round = 0; round < Number(options.rounds); round++) {
-  if (yardstick) note("Yardstick, Chromium", { untrained: await inNewPage(yardstickSpeed, yardstick) });
-  note("The page, drawing", { untrained: await inNewPage(pageSpeed, 1000) });
-  note("Worker alone", await inNewPage(workerSpeeds));
+  const inChromium = yardstick && (await inNewPage(yardstickSpeed, yardstick));
+  noteSpeeds("The page, drawing", { untrained: (await inNewPage(pageTraining, 1000)).speed }, inChromium);
+  noteSpeeds("Worker alone", await inNewPage(workerSpeeds), inChromium);
+  const inNode = yardstick && (await timeYardstick(yardstick));
   native = JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], { cwd: ROOT }));
-  for (const [width, speeds] of Object.entries(native.speeds)) note(`Native, ${width}`, speeds);
+  for (const [width, speeds] of Object.entries(native.speeds)) noteSpeeds(`Native, ${width}`, speeds, inNode);
+  if (yardstick) {
+    note(tables.speeds, "Yardstick, Chromium", { untrained: inChromium });
+    note(tables.speeds, "Yardstick, Node", { untrained: inNode });
+  }
+  note(tables.frames, "seed=1", await inNewPage(smoothness, "seed=1"));
+  note(tables.frames, "seed=1, four times slower", await inNewPage(smoothness, "seed=1", 4));
+  for (const [state, load] of Object.entries(await inNewPage(loads))) note(tables.loads, state, load);
 }
+for (const link of ["agents=5000&targets=10000&box=500", "agents=5000", "steps=1000000", "episodes=100000&steps=100"])
+  note(tables.frames, link, await inNewPage(smoothness, link));
 
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Chromium ${browser.version()}`);
-console.log("Million agent-steps a second on one core:");
-for (const speeds of Object.values(best)) {
-  const ratio = yardstick && speeds.untrained / best["Yardstick, Chromium"].untrained;
-  for (const name of Object.keys(speeds)) speeds[name] = Number(speeds[name].toFixed(1));
-  if (ratio) speeds["× yardstick"] = Number(ratio.toFixed(2));
-}
-console.table(best);
+print("Million agent-steps a second on one core:", tables.speeds);
+print("Ratios within each round:", tables.ratios);
+print("Smoothness while training:", tables.frames);
+print("The page's main thread:", tables.loads);
 
-const papersRun = 2500 / (await inNewPage(pageSpeed, 10_000));
-console.log(`The paper's whole run in the page: ${papersRun.toFixed(0)} s`);
+for (const episodes of options.long ? [10_000, 100_000] : [10_000]) {
+  const { seconds, megabytes } = await inNewPage(pageTraining, episodes);
+  console.log(
+    `${episodes} episodes in the page: ${seconds.toFixed(0)} s, with workers of ${megabytes.join(" and ")} MB`,
+  );
+}
 console.log(`The largest world, natively: ${native.megabytes?.toFixed(0)} MB resident`);
 const largest = { agents: 10_000, targets: 100_000, box: 1000, steps: 2000, depletion_time: 1000, damping: 0 };
 console.log(`The largest world, in a worker: ${await inNewPage(workerMegabytes, { ...largest, episodes: 1 })} MB`);
-console.log(`10⁴ episodes, in a worker: ${await inNewPage(workerMegabytes, { episodes: 1e4, steps: 100 })} MB`);
-console.log(`10⁵ short episodes, in a worker: ${await inNewPage(workerMegabytes, { episodes: 1e5, steps: 10 })} MB`);
-
-const links = [
-  "seed=1",
-  "agents=5000&targets=10000&box=500",
-  "agents=5000",
-  "steps=1000000",
-  "episodes=100000&steps=100",
-];
-const frames = {};
-for (const link of links) frames[link] = await inNewPage(smoothness, link);
-frames["seed=1, four times slower"] = await inNewPage(smoothness, "seed=1", 4);
-console.table(frames);
-console.table(await inNewPage(loads));
 
 await browser.close();
 site.close();

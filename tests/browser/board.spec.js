@@ -153,6 +153,18 @@ test("a pupil's bet and code outlast reloads, and the screen is awake while it t
   expect(await locks()).toEqual([]);
 });
 
+test("a pupil's still arena skips ahead to the crowds that the result speaks of", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto(PHONE);
+  await type(page, "number", "2");
+  await button(page, "No crowds").click();
+  for (let visit = 0; visit < 2; visit++) {
+    await expect(page.locator(".own-code")).toHaveText(TRAINED_CODE);
+    await expect(page.locator(".step")).toContainText(/step 3\d\d\d/);
+    await page.reload();
+  }
+});
+
 test("every stage of a phone is accessible and fits, also without a wake lock", async ({ page }) => {
   await page.addInitScript(() => delete Navigator.prototype.wakeLock);
   // A worker that never starts holds the training at its beginning.

@@ -60,7 +60,9 @@ test("side by side, a point of either reading plays", async ({ page }) => {
   await expect(page.locator(".from-reading")).toHaveText("as written");
   await choose(page, "As written");
   await expect(page.locator(".figure h2")).toHaveText([/as written$/]);
-  await expect(page.locator(".checks [data-fails]").first()).toHaveText("Fails: Most line cuts have an onset.");
+  await expect(page.locator(".checks [data-fails]").first()).toHaveText(
+    "Expected, but not found: Most line cuts have an onset.",
+  );
   await choose(page, "As run");
   await expect(page.locator(".from-reading")).toHaveText("as run");
   await expect(page.locator(".point > header h2")).toHaveText("rv = 2, τ = 2, τR = 9, cooperative");
@@ -114,6 +116,25 @@ test("a point is read and chosen by keyboard", async ({ page }) => {
   for (const key of ["Home", "ArrowUp", "Enter"]) await page.keyboard.press(key);
   await expect(page.locator(".charts .tip").first()).toContainText(/R = \d.\d+ ± .*τ = 2, rv = 3/s);
   await expect(page.locator(".point > header h2")).toHaveText("rv = 3, τ = 2, τR = 9, cooperative");
+});
+
+test("a chosen point is in the address, and a link to a point that the figure lacks says so", async ({ page }) => {
+  const heading = page.locator(".point h2:visible");
+  await page.goto("#view=figures&figure=2a&point=depletion_time:8,visual_range:3");
+  await expect(heading).toContainText("= 3, τ = 8");
+  for (const link of ["2a&reading=both", "5&reading=as_run", "8"]) {
+    await page.goto("about:blank");
+    await page.goto(`#view=figures&figure=${link}`);
+    await expect(page.locator(".basis").last()).toContainText("Foraging Lab");
+    await page.locator(".charts canvas").first().focus();
+    for (const key of ["ArrowRight", "ArrowRight", "Enter"]) await page.keyboard.press(key);
+    await expect(page).toHaveURL(/point=/);
+    const chosen = await heading.innerText();
+    await page.reload();
+    await expect(heading).toHaveText(chosen, { useInnerText: true });
+  }
+  await page.goto("#view=figures&figure=2a&point=visual_range:3.5");
+  await expect(page.getByRole("alert")).toContainText("no point “visual_range:3.5”");
 });
 
 test("a chosen point retrains to its fingerprint, and opens in the lab", async ({ page }) => {

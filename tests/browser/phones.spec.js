@@ -60,3 +60,28 @@ test("the menu of a phone leads to every view", async ({ page }) => {
   await page.locator(".all-views").getByRole("link", { name: "Theory" }).click();
   await expect(page.locator(".masthead [aria-current=page]")).toBeVisible();
 });
+
+test.describe("on the smallest phone", () => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 320, height: 640 } });
+
+  for (const language of ["en", "de"]) {
+    test(`every menu holds its labels and stays on the screen, in ${language}`, async ({ page }) => {
+      for (const view of ["lab&episodes=3&seed=1", "tour", "figures", "theory", "sweep", "board", "inspector"]) {
+        await page.goto("about:blank");
+        await page.goto(`#view=${view}&lang=${language}`);
+        await expect(page.locator("canvas:visible").first()).toBeVisible();
+        const misfits = await page.locator(".menu:visible").evaluateAll((menus) =>
+          menus.flatMap((menu) => {
+            menu.open = true;
+            const list = menu.querySelector("div");
+            const { left, right } = list.getBoundingClientRect();
+            const fits = left >= 0 && right <= 320 && list.scrollWidth <= list.clientWidth;
+            menu.open = false;
+            return fits ? [] : [`${menu.textContent.trim().slice(0, 30)}: from ${left} to ${right}`];
+          }),
+        );
+        expect.soft(misfits, view).toEqual([]);
+      }
+    });
+  }
+});

@@ -6,4 +6,4 @@ mod shown;
 
 pub use population::Population;
 pub use selection::Selection;
-pub use shown::{Shown, first_point};
+pub use shown::{Shown, first_point, point_name};

@@ -18,6 +18,8 @@ pub struct Shown {
     pub figure: Option<Figure>,
     pub selection: Selection,
     pub reactive_length: Option<f64>,
+    /// The [`point_name`] of the point that the user has chosen.
+    pub point: Option<String>,
 }
 
 impl Default for Shown {
@@ -26,12 +28,13 @@ impl Default for Shown {
             figure: Some(Figure::Efficiency),
             selection: Selection::One(Reading::AsWritten),
             reactive_length: None,
+            point: None,
         }
     }
 }
 
 impl Shown {
-    pub const KEYS: [&str; 4] = ["figure", reading::KEY, "rules", "reactive_length"];
+    pub const KEYS: [&str; 5] = ["figure", reading::KEY, "rules", "reactive_length", "point"];
 
     /// The name and the label of all that it can show, and whether that goes beyond the paper.
     pub fn choices() -> impl Iterator<Item = (&'static str, String, bool)> {
@@ -76,16 +79,28 @@ impl Shown {
             return None;
         }
         self.selection = Selection::take(link, self.figure, &mut faults);
+        self.point = link.take("point").filter(|_| self.figure.is_some());
         Some(faults)
     }
 
     pub fn link(&self) -> Link {
-        let link = self.selection.add_to(Link::to_view("figures").and("figure", self.name()));
-        match self.reactive_length {
-            Some(length) => link.and("reactive_length", length),
-            None => link,
+        let mut link = self.selection.add_to(Link::to_view("figures").and("figure", self.name()));
+        if let Some(length) = self.reactive_length {
+            link = link.and("reactive_length", length);
         }
+        if let Some(point) = &self.point {
+            link = link.and("point", point);
+        }
+        link
     }
+}
+
+/// How a link names a point: by its visual range and what else is not the default, like
+/// `depletion_time:8,visual_range:3`.
+pub fn point_name(point: &Settings) -> String {
+    let changes = point.changes();
+    let named = point.values().filter(|pair| pair.0 == "visual_range" || changes.contains(pair));
+    named.map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
 }
 
 /// Something is always playing: the `last` point, if only the reading has changed, and else in most

@@ -112,6 +112,9 @@ impl Phone {
             self.trainer = None;
             self.arena.borrow_mut().play_frozen(&self.pupil.settings(), vec![self.pupil.policy()]);
         }
+        if stage == Stage::Done {
+            self.arena.borrow_mut().settle_if_still();
+        }
         // A followed forager has its cone drawn, which shows the visual range to bet on.
         let tool = if stage == Stage::Betting { Tool::Follow } else { Tool::default() };
         self.arena.borrow_mut().set_tool(tool);
@@ -140,6 +143,7 @@ impl Phone {
                 }
                 // The arena plays on in the same world.
                 self.playing = Some((self.pupil.place(), self.pupil.stage()));
+                self.arena.borrow_mut().settle_if_still();
                 self.move_on();
             }
             Event::Failed(_) => {

@@ -14,7 +14,7 @@ use web_sys::{Element, Event};
 use self::panel::FigurePanel;
 use self::point::ChosenPoint;
 use super::view::{Deliver, View};
-use crate::app::figures::{Population, Selection, Shown, first_point};
+use crate::app::figures::{Population, Selection, Shown, first_point, point_name};
 use crate::app::reading;
 use crate::files::Link;
 use crate::paper::{Figure, Part, Reading, Recipe};
@@ -24,6 +24,7 @@ use crate::study::Results;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, atlas, notice};
 use crate::web::widgets::reading_switch;
+use crate::words::say;
 
 pub struct Figures {
     root: Element,
@@ -108,6 +109,9 @@ impl Figures {
             "reactive_length" => self.shown.reactive_length = parse_number(&value),
             _ => return,
         }
+        if field != "reactive_length" {
+            self.shown.point = None;
+        }
         self.is_stale = true;
         address::push(&self.link());
     }
@@ -119,6 +123,8 @@ impl Figures {
         {
             self.play(recipe, point, &results);
             self.has_chosen = true;
+            self.shown.point = Some(point_name(&point));
+            address::replace(&self.link());
             if recipe.figure() == Figure::FiniteSize {
                 self.point.borrow().reveal();
             }
@@ -134,6 +140,19 @@ impl Figures {
             player.play(&results.at(&point));
         } else if let Some(population) = Population::at(results, recipe.protocol(), &point) {
             player.restart(population);
+        }
+    }
+
+    fn play_linked(&mut self, results: &Results) {
+        let Some(name) = self.shown.point.take() else { return };
+        let found =
+            self.panels.iter().find_map(|panel| panel.recipe().zip(panel.point_named(&name)));
+        let Some((recipe, point)) = found else {
+            return notice::problem(&say!("problem.point", name));
+        };
+        self.shown.point = Some(name);
+        if self.chosen != found {
+            self.play(recipe, point, results);
         }
     }
 
@@ -243,6 +262,7 @@ impl Figures {
         for ((panel, &recipe), drawing) in self.panels.iter_mut().zip(&recipes).zip(drawings) {
             panel.show(recipe, drawing, results);
         }
+        self.play_linked(results);
         if self.chosen.is_none() {
             self.play_first(first, results);
         }

@@ -4,6 +4,7 @@ use web_sys::Element;
 
 use super::claims;
 use super::density::LiveDensity;
+use crate::app::figures::point_name;
 use crate::app::phrases::with_plain_names;
 use crate::paper::{Figure, FiniteSize, Reading, Recipe, Verdict};
 use crate::plot::{FigureCharts, Layer};
@@ -48,6 +49,12 @@ impl FigurePanel {
     /// The settings of the population behind a spot.
     pub fn point(&self, chart: usize, id: usize) -> Option<Settings> {
         self.shown.as_ref()?.1.points.get(chart)?.get(id).copied()
+    }
+
+    /// The point that a link names, if the figure has it.
+    pub fn point_named(&self, name: &str) -> Option<Settings> {
+        let mut points = self.shown.as_ref()?.1.points.iter().flatten();
+        points.find(|point| point_name(point) == name).copied()
     }
 
     pub fn export(&self, format: &str) {

@@ -68,6 +68,10 @@ impl Checks {
         }
         if std::mem::take(&mut self.is_stale) {
             self.root.find(".empty").set_shown(!fits);
+            let done = self.simulated.len();
+            let progress = self.root.find(".simulating");
+            progress.set_text(&say!("theory.simulating", done, starts = STARTS));
+            progress.set_shown(fits && done < STARTS as usize);
             self.root.find(".diffusion").set("data-points", &self.simulated.len().to_string());
             self.diffusion
                 .borrow_mut()
