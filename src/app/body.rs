@@ -2,6 +2,9 @@
 
 use bytemuck::{Pod, Zeroable};
 
+/// More foragers are drawn as dots, among which a crowd needs no outline.
+pub const MOST_AGENTS_AS_SHAPES: usize = 400;
+
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Body {

@@ -1,12 +1,9 @@
 //! A world as the page is sent it.
 
-use super::body::Body;
+use super::body::{Body, MOST_AGENTS_AS_SHAPES};
 use super::messages::Moment;
 use crate::measure::Census;
 use crate::model::{Action, Point, Sight, World};
-
-/// More are drawn as dots, among which a crowd needs no outline.
-const MOST_AGENTS_IN_CROWDS: usize = 400;
 
 fn fractions(point: Point) -> [f32; 2] {
     point.fractions().map(|fraction| fraction as f32)
@@ -18,7 +15,7 @@ pub fn targets(world: &World) -> Vec<[f32; 2]> {
 
 pub fn moment(world: &World, selected: usize) -> Moment {
     let census = Census::new(world.torus(), world.positions());
-    let mut are_dense = (world.agents().len() <= MOST_AGENTS_IN_CROWDS).then(|| census.are_dense());
+    let mut are_dense = (world.agents().len() <= MOST_AGENTS_AS_SHAPES).then(|| census.are_dense());
     let bodies = world.agents().map(|agent| {
         let saw_a_tag = matches!(agent.saw, Sight::Rewarded | Sight::RewardedNear);
         let flags = [

@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { overflow, violations } from "./accessibility.js";
 import { button, expect, expectValue, press, test, type } from "./fixtures.js";
 
 /** Each view's link, and something that shows once it is complete. */
@@ -24,18 +24,6 @@ const VIEWS = {
   "view=lab&episodes=3&seed=1&lang=de": ".step[data-value]",
   "view=tour&step=why&lang=de": ".step[data-value]",
 };
-
-async function violations(page) {
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
-  const found = await new AxeBuilder({ page }).withTags(tags).analyze();
-  return found.violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`);
-}
-
-const overflow = (page) =>
-  page.evaluate(() => [
-    document.documentElement.scrollWidth - innerWidth,
-    document.documentElement.scrollHeight - innerHeight,
-  ]);
 
 for (const [link, sign] of Object.entries(VIEWS)) {
   test(`${link} passes axe in both themes, describes its canvases, and fits every screen`, async ({ page }) => {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expectAccessible, overflow } from "./classroom.js";
+import { expectAccessible, overflow } from "./accessibility.js";
 import { button, download, expect, test, type } from "./fixtures.js";
 
 const BOARD = "#view=board&experiment=37";

@@ -1,4 +1,4 @@
-import { expectAccessible } from "./classroom.js";
+import { expectAccessible } from "./accessibility.js";
 import { expect, test } from "./fixtures.js";
 
 /** Prints to a file in the test's output, to look at, and counts the sides. */

@@ -13,12 +13,8 @@ let wasHintShown = false;
 function takeHint() {
   if (wasHintShown) return false;
   wasHintShown = true;
-  try {
-    if (localStorage.getItem(HINT_SHOWN)) return false;
-    localStorage.setItem(HINT_SHOWN, "1");
-  } catch {
-    // Then it shows on every visit.
-  }
+  if (keptNote(HINT_SHOWN)) return false;
+  keepNote(HINT_SHOWN, "1");
   return true;
 }
 

@@ -1,4 +1,5 @@
-// Short texts that outlast a reload and a closed tab: the class board, and a pupil's bet and code.
+// Short texts that outlast a reload and a closed tab: the class board, a pupil's bet and code,
+// and whether the hint has been shown.
 
 /**
  * @param {string} name
@@ -20,6 +21,6 @@ function keepNote(name, text) {
   try {
     localStorage.setItem(name, text);
   } catch {
-    // The board still has its address, and a pupil's number leads to the same result again.
+    // The board still has its address, a pupil's number leads to the same result, and the hint shows again.
   }
 }

@@ -1,6 +1,6 @@
 //! The box has no real edge, so the view may drift until its own edges cut no crowd.
 
-use crate::app::body::{Body, shortest};
+use crate::app::body::{Body, shortest, within_box};
 
 /// Lengths are fractions of the box's side. Foragers in a crowd are kept this far from the edges.
 const MARGIN: f32 = 0.09;
@@ -47,7 +47,7 @@ impl Drift {
 
             // It slows down as it arrives.
             let speed = (2.5 * shortest(goal - *offset)).clamp(-SPEED_PER_SECOND, SPEED_PER_SECOND);
-            *offset = (*offset + speed * seconds).rem_euclid(1.0);
+            *offset = within_box(*offset + speed * seconds);
         }
         has_moved
     }

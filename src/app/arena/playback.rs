@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::density::Density;
 use super::drift::Drift;
 use super::scene::{Layers, Scene};
-use crate::app::body::{Body, shortest};
+use crate::app::body::{Body, shortest, within_box};
 use crate::app::messages::{Moment, StepBatch, Watch};
 use crate::model::Sight;
 use crate::settings::Settings;
@@ -112,7 +112,7 @@ impl Playback {
 
     /// The place in the world that is shown at this place of the screen.
     pub fn place_under(&self, on_screen: [f32; 2]) -> [f32; 2] {
-        [0, 1].map(|axis| (on_screen[axis] - self.drift.offset[axis]).rem_euclid(1.0))
+        [0, 1].map(|axis| within_box(on_screen[axis] - self.drift.offset[axis]))
     }
 
     /// R of the world on show, over about the last second.
@@ -131,7 +131,7 @@ impl Playback {
         let bodies = self.moment().into_iter().flat_map(|moment| &moment.bodies);
         let heights = bodies
             .filter(|body| body.is(Body::IN_CROWD))
-            .map(|body| (body.at[1] + self.drift.offset[1]).fract());
+            .map(|body| within_box(body.at[1] + self.drift.offset[1]));
         heights.map(|height| if height < 0.5 { 1 } else { -1 }).sum::<i32>() > 0
     }
 

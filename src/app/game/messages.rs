@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::app::body::{Body, shortest};
+use crate::app::body::{Body, shortest, within_box};
 use crate::app::encoding::bytes;
 use crate::model::Sight;
 
@@ -54,7 +54,7 @@ impl Reveal {
         let Some(first) = self.food.first() else { return [0.0; 2] };
         [0, 1].map(|axis| {
             let ways: f32 = self.food.iter().map(|at| shortest(at[axis] - first[axis])).sum();
-            (0.5 - first[axis] - ways / self.food.len() as f32).rem_euclid(1.0)
+            within_box(0.5 - first[axis] - ways / self.food.len() as f32)
         })
     }
 

@@ -40,6 +40,7 @@ pub struct Projector {
 impl Projector {
     pub fn new() -> Shared<Self> {
         let root = dom::from_template("board-projector");
+        root.find(".menu").add(&dom::from_template("export-menu").find("div"));
         let stored = host::note(STORED_AS).unwrap_or_default();
         Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
             dom::listen(me, &root, "click", Self::on_click);

@@ -42,7 +42,6 @@ pub struct Play {
     reveal: Option<Box<Reveal>>,
     /// Those of the last blind round.
     blind_meals: Option<u32>,
-    is_stale: bool,
 }
 
 impl Play {
@@ -83,7 +82,6 @@ impl Play {
                 round: Round::default(),
                 reveal: None,
                 blind_meals: None,
-                is_stale: true,
             })
         })
     }
@@ -152,7 +150,7 @@ impl Play {
     }
 
     fn show(&mut self) {
-        self.is_stale = true;
+        self.canvas.mark_stale();
         let is_over = self.reveal.is_some();
         let number = self.number.to_string();
         for part in self.root.find_all("[data-round]") {
@@ -225,7 +223,7 @@ impl View for Play {
             self.show();
         }
         let is_moving = self.round.is_running && self.reveal.is_none();
-        if std::mem::take(&mut self.is_stale) || is_moving {
+        if is_moving {
             self.canvas.mark_stale();
         }
         if self.canvas.take_redraw() {

@@ -2,7 +2,7 @@
 
 use super::shapes::Shapes;
 use crate::app::arena::Scene;
-use crate::app::body::Body;
+use crate::app::body::{Body, within_box};
 use crate::plot::{FONT, Ink};
 use crate::words::word;
 
@@ -10,7 +10,7 @@ pub fn paint(shapes: &Shapes, scene: &Scene, followed: usize) {
     let context = &shapes.canvas.context;
     let own = scene.body(followed);
     let reach = (0.7 * scene.visual_range(followed) / scene.settings.box_size) as f32;
-    let in_cone = [0, 1].map(|axis| (own.at[axis] + reach * own.direction[axis]).rem_euclid(1.0));
+    let in_cone = [0, 1].map(|axis| within_box(own.at[axis] + reach * own.direction[axis]));
     let other = |tagged| {
         scene
             .others()

@@ -6,12 +6,9 @@ use super::labels;
 use super::pixels::Pixels;
 use super::shapes::Shapes;
 use crate::app::arena::{Scene, density};
-use crate::app::body::Body;
+use crate::app::body::{Body, MOST_AGENTS_AS_SHAPES};
 use crate::plot::Ink;
 use crate::web::browser::canvas::Canvas;
-
-/// Beyond this count, foragers are drawn as dots.
-const MOST_AGENTS_AS_SHAPES: usize = 400;
 
 pub struct Painter {
     pub canvas: Canvas,

@@ -4,6 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent};
 
 use crate::app::arena::{Act, Gesture, Playback, REACH, Tool};
+use crate::app::body::within_box;
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::Node;
 
@@ -107,7 +108,7 @@ impl Pointer {
         };
         event.prevent_default();
         self.ring.set_shown(true);
-        self.at = [0, 1].map(|axis| (self.at[axis] + KEY_STRIDE * way[axis]).rem_euclid(1.0));
+        self.at = [0, 1].map(|axis| within_box(self.at[axis] + KEY_STRIDE * way[axis]));
         match event.shift_key() {
             true => self.gesture.get_or_insert(press).move_to(playback.place_under(self.at), false),
             false => Vec::new(),
