@@ -14,8 +14,6 @@ use foraging_lab::settings::{Choice, RuleSet, Settings};
 use foraging_lab::study::{Entry, Quantity, Results, Run, RunResult, blind_point};
 
 const PACK: &str = include_str!("../../www/atlas/results.jsonl");
-/// The plans that are still being computed. `docs/reproduction.md` says so too.
-const UNFINISHED: [&str; 2] = ["8-as_run-fine.toml", "8-as_run-wide.toml"];
 
 static ENTRIES: LazyLock<Vec<Entry>> =
     LazyLock::new(|| read_entries(PACK.as_bytes()).map(Result::unwrap).collect());
@@ -59,7 +57,7 @@ fn recipes() -> Vec<Recipe> {
 }
 
 #[test]
-fn the_atlas_has_all_that_its_files_plan_but_for_the_unfinished_ones() {
+fn the_atlas_has_all_that_its_files_plan() {
     let is_done = |study: &Study| match study {
         Study::Sweep(sweep) => sweep.runs().all(|run| atlas().contains(&run)),
         Study::FiniteSize(study) => study.scans().all(|scan| {
@@ -67,9 +65,9 @@ fn the_atlas_has_all_that_its_files_plan_but_for_the_unfinished_ones() {
             atlas().contains(&scan.run) && starts.is_some_and(|starts| starts.scan() == scan)
         }),
     };
-    let mut unfinished = plans();
-    unfinished.retain(|_, study| !is_done(study));
-    assert_eq!(unfinished.into_keys().collect::<Vec<_>>(), UNFINISHED);
+    for (name, study) in plans() {
+        assert!(is_done(&study), "scripts/atlas computes what {name} lacks");
+    }
 }
 
 #[test]
