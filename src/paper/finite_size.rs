@@ -110,6 +110,13 @@ impl<'a> FiniteSize<'a> {
         }
     }
 
+    /// The visual range of P(m), if it is the same for every size.
+    pub fn shared_histogram_range(&self) -> Option<f64> {
+        let mut ranges = self.curves.iter().map(|size| self.histogram_range(size));
+        let first = ranges.next()??;
+        ranges.all(|range| range == Some(first)).then_some(first)
+    }
+
     /// P(m) of these starts of a size, as pairs of a bin's middle and its share. The first bin is
     /// m = 0.
     pub fn histogram(&self, size: &Size, starts: &[&Starts]) -> Vec<[f64; 2]> {

@@ -90,6 +90,27 @@ test("a point of Fig. 8 can be opened in the lab under either reading", async ({
   }
 });
 
+test("on a phone, the page moves to the foragers of a point of Fig. 8", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.goto("#view=figures&figure=8&reading=as_run");
+  await expect(page.locator(".outcomes")).toContainText("starts");
+  await page.locator(".charts canvas").first().focus();
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".restarts .world")).toBeInViewport({ ratio: 0.9 });
+});
+
+test("the authors’ rules make a third reading only where more than the rules differ", async ({ page }) => {
+  for (const [figure, text] of [
+    ["2a", /^With the rules .* under As run\.$/],
+    ["3", /^With the rules .* under As run\.$/],
+    ["4c", /^This is neither reading/],
+  ]) {
+    await page.goto(`#view=figures&figure=${figure}&rules=rl_opts`);
+    await expect(page.locator(".mixed")).toHaveText(text, { useInnerText: true });
+  }
+});
+
 test("the tour and the theory have both readings", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
   await button(page, "Bet").click();

@@ -1,7 +1,10 @@
 //! The analysis of Fig. 8 as run, on made-up starts.
 
 use foraging_lab::measure::LineFit;
-use foraging_lab::paper::{FiniteSize, Reading, Rise, claims_under, sizes, studies_as_run};
+use foraging_lab::paper::{
+    Figure, FiniteSize, Reading, Recipe, Rise, claims_under, sizes, studies_as_run,
+};
+use foraging_lab::plot::{Layer, figure_charts};
 use foraging_lab::study::{Entry, Protocol, Results, Scan, Starts};
 
 use crate::assert_near;
@@ -41,7 +44,7 @@ fn each_grid_keeps_its_own_sizes_and_ranges() {
     };
     assert_eq!(shape(study.curves()), (vec![15, 30, 45, 60, 75, 90], 3.0));
     assert_eq!(shape(study.rises()), (vec![30, 35, 40, 45, 50, 55, 60, 65], 6.15));
-    assert_eq!(study.histogram_range(&study.curves()[0]), Some(7.0));
+    assert_eq!(study.shared_histogram_range(), Some(7.0));
     assert!(sizes(&results).is_empty(), "the other study has none of these starts");
 }
 
@@ -91,6 +94,19 @@ fn a_distribution_that_only_falls_has_no_second_peak_at_any_size() {
     let results: Results = invented(falling).into_iter().collect();
     let finding = claims_under(Reading::AsRun, &results).pop().unwrap().finding.unwrap();
     assert!(finding.measurement.contains("two peaks at 0 of 6"), "{}", finding.measurement);
+}
+
+#[test]
+fn the_histograms_name_their_range_and_draw_no_empty_bin() {
+    let results = with_share(|_| 0.25);
+    let recipe = Recipe::new(Figure::FiniteSize, Reading::AsRun);
+    let drawing = figure_charts(recipe, &recipe.grids(), &results, 0.0);
+    for chart in &drawing.sheet.charts[2..6] {
+        assert_eq!(chart.x.label, "r_v = 7: dense fraction m");
+        assert!(chart.spots[0].text.ends_with("N_a = 15, r_v = 7, m = 0"), "{:?}", chart.spots[0]);
+        assert_eq!(chart.spots.len(), 2 * 6);
+        assert!(!chart.layers.iter().any(|layer| matches!(layer, Layer::Line(_))));
+    }
 }
 
 #[test]

@@ -126,7 +126,7 @@ impl Figures {
             self.shown.point = Some(point_name(&point));
             address::replace(&self.link());
             if recipe.figure() == Figure::FiniteSize {
-                self.point.borrow().reveal();
+                self.point.borrow_mut().reveal_when_it_plays();
             }
             self.mark_chosen();
         }

@@ -6,7 +6,7 @@ use super::claims;
 use super::density::LiveDensity;
 use crate::app::figures::point_name;
 use crate::app::phrases::with_plain_names;
-use crate::paper::{Figure, FiniteSize, Reading, Recipe, Verdict};
+use crate::paper::{Figure, Reading, Recipe, Verdict};
 use crate::plot::{FigureCharts, Layer};
 use crate::settings::{Choice, Settings};
 use crate::study::Results;
@@ -80,7 +80,6 @@ impl FigurePanel {
             holder.set_shown(false);
         }
         self.root.find(".empty").set_shown(false);
-        self.root.find(".unfinished").set_shown(false);
         self.root.find(".comparison").set_shown(false);
         self.root.find(".checks").set_text("");
         self.root.find(".basis").set_text(word("figures.loading-the-precomputed"));
@@ -97,11 +96,6 @@ impl FigurePanel {
             if has_data && figure != Figure::Model { drawing.sheet.charts.len() } else { 0 };
         for (index, (holder, _)) in self.plots.iter().enumerate() {
             holder.set_shown(index < charts);
-        }
-        if figure == Figure::FiniteSize {
-            let missing = FiniteSize::of(results, recipe.protocol()).missing_scans();
-            self.root.find(".unfinished").set_shown(missing > 0);
-            self.root.find(".unfinished span").set_text(&missing.to_string());
         }
         if let Figure::Beyond(question) = figure {
             let answer = self.root.find(&format!("[data-caption={}] .answer", question.name()));

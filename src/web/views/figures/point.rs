@@ -34,6 +34,8 @@ pub struct ChosenPoint {
     restarts: Shared<Restarts>,
     /// That point.
     population: Option<Population>,
+    /// Whether to scroll to it once it plays. Until then its panel is empty, and has no height.
+    is_awaited: bool,
     /// The point's trainings. On a boundary, some may gather and others not.
     trainings: Vec<RunResult>,
     /// The one that is playing.
@@ -56,6 +58,7 @@ impl ChosenPoint {
                 policy: Plot::new(&root.find(".plot-holder")),
                 restarts: Restarts::new(&root.find(".restarts-holder")),
                 population: None,
+                is_awaited: false,
                 root,
                 deliver,
                 trainings: Vec::new(),
@@ -79,6 +82,7 @@ impl ChosenPoint {
 
     pub fn clear(&mut self) {
         self.population = None;
+        self.is_awaited = false;
         self.trainings.clear();
         self.play_training(0);
     }
@@ -88,8 +92,8 @@ impl ChosenPoint {
         self.root.find(".from-reading").set_text(reading.map_or("", Reading::label));
     }
 
-    pub fn reveal(&self) {
-        self.root.reveal();
+    pub fn reveal_when_it_plays(&mut self) {
+        self.is_awaited = true;
     }
 
     /// Whether less than half of the arena's place is in view.
@@ -209,6 +213,9 @@ impl ChosenPoint {
             let sample = results.at(&population.run.settings);
             let own = sample.results.iter().position(|result| result.run == population.run);
             self.offer(&sample, own.unwrap_or(0));
+            if std::mem::take(&mut self.is_awaited) {
+                self.root.reveal();
+            }
         }
     }
 }
