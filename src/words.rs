@@ -4,8 +4,14 @@ use std::collections::HashMap;
 use std::fmt::{Display, Write};
 use std::sync::OnceLock;
 
+use serde::{Deserialize, Serialize};
+
 /// The English file.
 pub const ENGLISH: &str = include_str!("../www/words/en.txt");
+
+/// A page has the words in its HTML, and should not download them twice.
+const BUILT_IN: &str =
+    if cfg!(all(feature = "web", target_arch = "wasm32")) { "" } else { ENGLISH };
 
 static WORDS: OnceLock<HashMap<String, String>> = OnceLock::new();
 
@@ -15,24 +21,25 @@ pub fn entries(file: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 fn read(file: &str) -> HashMap<String, String> {
-    entries(file).map(|(key, text)| (key.into(), text.replace("\\n", "\n"))).collect()
+    let all = entries(BUILT_IN).chain(entries(file));
+    all.map(|(key, text)| (key.into(), text.replace("\\n", "\n"))).collect()
 }
 
 /// Chooses the words, before the first is used. Of two lines with one key, the later counts.
+///
+/// ```
+/// foraging_lab::words::install("file.empty = die Datei ist leer");
+/// let error = foraging_lab::files::Opened::read("policy.csv", b"").err().unwrap();
+/// assert_eq!(error.to_string(), "die Datei ist leer");
+/// assert_eq!(foraging_lab::words::word("setting.agents"), "Foragers");
+/// ```
 pub fn install(file: &str) {
     WORDS.get_or_init(|| read(file));
 }
 
 /// The text with this key, or nothing. It is English unless other words were installed.
-///
-/// ```
-/// assert_eq!(foraging_lab::words::word("setting.agents"), "Foragers");
-/// ```
 pub fn word(key: &str) -> &'static str {
-    // A page has the words in its HTML, and should not download them twice.
-    let words = WORDS.get_or_init(|| {
-        read(if cfg!(feature = "web") && cfg!(target_arch = "wasm32") { "" } else { ENGLISH })
-    });
+    let words = WORDS.get_or_init(|| read(""));
     debug_assert!(words.contains_key(key), "no words for {key}");
     words.get(key).map_or("", String::as_str)
 }
@@ -66,3 +73,49 @@ macro_rules! say {
     };
 }
 pub(crate) use say;
+
+/// A text that is looked up only when it is said, so that a worker can leave that to the page.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Phrase {
+    /// A number, a name, or what is in words already.
+    Literal(String),
+    /// A key, and what fills each of its gaps.
+    Keyed(String, Vec<(String, Phrase)>),
+}
+
+impl Phrase {
+    pub fn keyed(key: &str, gaps: &[(&str, Self)]) -> Self {
+        Self::Keyed(
+            key.into(),
+            gaps.iter().map(|(name, it)| ((*name).into(), it.clone())).collect(),
+        )
+    }
+
+    pub fn say(&self) -> String {
+        match self {
+            Self::Literal(text) => text.clone(),
+            Self::Keyed(key, gaps) => {
+                let texts: Vec<String> = gaps.iter().map(|(_, phrase)| phrase.say()).collect();
+                let names = gaps.iter().map(|(name, _)| name.as_str());
+                fill(key, &names.zip(texts.iter().map(|it| it as _)).collect::<Vec<_>>())
+            }
+        }
+    }
+}
+
+impl<T: Display> From<T> for Phrase {
+    fn from(value: T) -> Self {
+        Self::Literal(value.to_string())
+    }
+}
+
+/// Like `say!`, but it makes a [`Phrase`]. A gap may be filled with another.
+macro_rules! phrase {
+    ($key:expr $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::words::Phrase::keyed(
+            $key,
+            &[$((stringify!($name), $crate::words::say!(@value $name $($value)?).into())),*],
+        )
+    };
+}
+pub(crate) use phrase;

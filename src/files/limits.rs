@@ -1,7 +1,9 @@
 //! How large a file of each kind may be. Every reader checks this before it parses anything.
 
-use super::npy;
+use super::FileErrorKind::TooLarge;
 use super::text::decode;
+use super::{FileError, npy};
+use crate::words::phrase;
 
 const MB: u64 = 1 << 20;
 
@@ -15,7 +17,7 @@ pub const LARGEST_FILE: u64 = 256 * MB;
 ///
 /// let kind = FileKind::of_beginning(b"counter,none,unrewarded,rewarded\n");
 /// assert_eq!(kind, FileKind::PolicyTable);
-/// assert!(kind.check_size(kind.largest() + 1).is_err());
+/// assert!(kind.admit(kind.largest() + 1).is_err());
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -38,7 +40,7 @@ impl FileKind {
     /// How many of a file's first bytes [`Self::of_beginning`] looks at.
     pub const BEGINNING: usize = 4096;
 
-    /// What [`open`](super::open()) takes a file for: a run file, a NumPy file or a policy table.
+    /// What [`super::Opened::read`] takes a file for: a run file, a NumPy file or a policy table.
     pub fn of_beginning(bytes: &[u8]) -> Self {
         let beginning = &bytes[..bytes.len().min(Self::BEGINNING)];
         // The cut may split a letter, and the mark would then be read as three letters.
@@ -73,26 +75,24 @@ impl FileKind {
     /// # Errors
     ///
     /// If it is larger. The message states the limit.
-    pub fn check_size(self, size: u64) -> Result<(), String> {
+    pub fn admit(self, size: u64) -> Result<(), FileError> {
         if size <= self.largest() {
             return Ok(());
         }
-        let megabytes = self.largest() / MB;
-        let noun = match self {
-            Self::Run => "a run file",
-            Self::NumPy => "a NumPy file",
-            Self::PolicyTable => "a policy table",
-            Self::Sweep => "a sweep file",
-            Self::Result => "one result",
-            Self::Pack => "a pack of results",
+        let limit = self.largest() / MB;
+        let kind = match self {
+            Self::Run => phrase!("file.kind-run"),
+            Self::NumPy => phrase!("file.kind-npy"),
+            Self::PolicyTable => phrase!("file.kind-table"),
+            Self::Sweep => phrase!("file.kind-sweep"),
+            Self::Result => phrase!("file.kind-result"),
+            Self::Pack => phrase!("file.kind-pack"),
         };
         // Whatever is not recognised counts as a table, so this may be a damaged file of any kind.
-        if self == Self::PolicyTable && size > LARGEST_FILE {
-            let any = LARGEST_FILE / MB;
-            return Err(format!(
-                "it is larger than {any} MB, and the limit for {noun} is {megabytes} MB"
-            ));
-        }
-        Err(format!("it is larger than {megabytes} MB, which is the limit for {noun}"))
+        Err(TooLarge.because(if self == Self::PolicyTable && size > LARGEST_FILE {
+            phrase!("file.too-large-for-any", any = LARGEST_FILE / MB, kind, limit)
+        } else {
+            phrase!("file.too-large", limit, kind)
+        }))
     }
 }

@@ -1,13 +1,15 @@
 //! NumPy's `.npy` files of numbers. The crates for this bring a Python parser, which the page's
 //! download has no room for.
 
+use super::FileError;
+use super::FileErrorKind::{Damaged, Invalid, UnknownVersion};
 use super::npy_number::{Encoding, NumberType};
+use crate::words::phrase;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 
 /// NumPy itself reads no longer header unless it is told to.
 const LONGEST_HEADER: usize = 10_000;
-const DAMAGED: &str = "its NumPy header is damaged";
 
 /// A view of a file's numbers. Nothing is allocated for them.
 pub struct Array<'a> {
@@ -18,36 +20,33 @@ pub struct Array<'a> {
 }
 
 impl<'a> Array<'a> {
-    pub fn read(bytes: &'a [u8]) -> Result<Self, String> {
+    pub fn read(bytes: &'a [u8]) -> Result<Self, FileError> {
         let (header, data) = split_header(bytes)?;
         if header.contains("'descr':[") {
-            return Err("it holds a structured array, with named fields; \
-                        save the field with the numbers as a plain array"
-                .into());
+            return Err(Invalid.because(phrase!("npy.structured")));
         }
+        let damaged = || Damaged.because(phrase!("npy.header"));
         let field =
             |opening: &str, end: char| Some(header.split_once(opening)?.1.split_once(end)?.0);
         // Python 2 may put a u before a text, and an L after a number.
-        let kind = field("'descr':'", '\'').or(field("'descr':u'", '\'')).ok_or(DAMAGED)?;
-        let mut number_type = NumberType::named(kind)
-            .ok_or_else(|| format!("it holds values of the type {kind}, not integers or floats"))?;
+        let kind = field("'descr':'", '\'').or(field("'descr':u'", '\'')).ok_or_else(damaged)?;
+        let mut number_type =
+            NumberType::named(kind).ok_or_else(|| Invalid.because(phrase!("npy.type", kind)))?;
         let mut shape = Vec::new();
-        for side in field("'shape':(", ')').ok_or(DAMAGED)?.split_terminator(',') {
-            shape.push(side.trim_end_matches(['L', 'l']).parse::<u64>().map_err(|_| DAMAGED)?);
+        for side in field("'shape':(", ')').ok_or_else(damaged)?.split_terminator(',') {
+            shape.push(side.trim_end_matches(['L', 'l']).parse::<u64>().map_err(|_| damaged())?);
         }
         let is_fortran = header.contains("'fortran_order':True");
         if !is_fortran && !header.contains("'fortran_order':False") {
-            return Err(DAMAGED.into());
+            return Err(damaged());
         }
         let needed =
             shape.iter().fold(number_type.size as u64, |bytes, &side| bytes.saturating_mul(side));
         if needed > data.len() as u64 {
-            return Err(format!(
-                "it is cut off: its header claims the shape {shape:?}, and only {} bytes follow",
-                data.len()
-            ));
+            let shape = format!("{shape:?}");
+            return Err(Damaged.because(phrase!("npy.cut-off", shape, bytes = data.len())));
         } else if needed == 0 || shape.is_empty() {
-            return Err("it holds no array of numbers".into());
+            return Err(Invalid.because(phrase!("npy.no-numbers")));
         }
         let data = &data[..needed as usize];
         if number_type.encoding == Encoding::Quadruple && number_type.looks_extended(data) {
@@ -75,16 +74,17 @@ impl<'a> Array<'a> {
 }
 
 /// The header, without spaces and with single quotes, and the bytes after it.
-fn split_header(bytes: &[u8]) -> Result<(String, &[u8]), String> {
+fn split_header(bytes: &[u8]) -> Result<(String, &[u8]), FileError> {
+    let cut_off = || Damaged.because(phrase!("file.cut-off"));
     let (length, rest) = match bytes.strip_prefix(MAGIC).unwrap_or_default() {
         [1, _, a, b, rest @ ..] => (u32::from_le_bytes([*a, *b, 0, 0]), rest),
         [2 | 3, _, a, b, c, d, rest @ ..] => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
         [version @ (0 | 4..=255), ..] => {
-            return Err(format!("it has the unknown NumPy format version {version}"));
+            return Err(UnknownVersion.because(phrase!("npy.version", version)));
         }
-        _ => return Err("it is cut off".into()),
+        _ => return Err(cut_off()),
     };
-    let (header, data) = rest.split_at_checked(length as usize).ok_or("it is cut off")?;
+    let (header, data) = rest.split_at_checked(length as usize).ok_or_else(cut_off)?;
     let header = String::from_utf8_lossy(&header[..header.len().min(LONGEST_HEADER)]);
     Ok((header.replace('"', "'").replace(char::is_whitespace, ""), data))
 }

@@ -1,6 +1,7 @@
 //! Settings in the name of a NumPy file, as in `h_matrix_shared_False_tau_4_tauR_9_vr_8.npy`.
 
 use crate::settings::{Allowed, Choice, Depletion, SETTINGS, Setting, Settings, Value, excerpt};
+use crate::words::{Phrase, phrase};
 
 /// The authors' short names, and ours.
 const SHORT_NAMES: [(&str, &str); 4] = [
@@ -27,7 +28,7 @@ pub struct Reading {
 }
 
 /// Finds pairs like `tau_4` anywhere in a name, which must be in lower case.
-pub fn read(name: &str) -> Result<Reading, String> {
+pub fn read(name: &str) -> Result<Reading, Phrase> {
     let words = words(name);
     let mut reading = Reading::default();
     let mut rest = &words[..];
@@ -51,8 +52,8 @@ pub fn read(name: &str) -> Result<Reading, String> {
             None => reading.pairs.push((setting.name, text)),
             Some((_, earlier)) if setting.parse(earlier) == setting.parse(&text) => {}
             Some((name, earlier)) => {
-                let [earlier, text] = [earlier, &text].map(|text| excerpt(text));
-                return Err(format!("its name gives {name} twice, as {earlier} and as {text}"));
+                let [first, second] = [earlier, &text].map(|text| excerpt(text));
+                return Err(phrase!("npy.named-twice", name, first, second));
             }
         }
     }

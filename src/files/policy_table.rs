@@ -1,9 +1,11 @@
 //! The policy table: π(↑) by counter and sight, as spreadsheets, NumPy and R save it.
 
-use super::DataTable;
+use super::FileErrorKind::{Invalid, OtherKind};
 use super::cells::{Cells, Row, Separator};
+use super::{DataTable, FileError};
 use crate::model::{COUNTERS, PolicyTable, Sight};
 use crate::settings::{Choice, excerpt, parse_number};
+use crate::words::{Phrase, phrase};
 
 /// Every table has these. One for the near cue has a fifth.
 const COLUMNS: [&str; 4] = ["counter", "none", "unrewarded", "rewarded"];
@@ -25,16 +27,16 @@ pub fn policy_table(table: &PolicyTable) -> DataTable {
     DataTable { header, rows: (0..COUNTERS).map(row).collect() }
 }
 
-/// The error names the row and the cause.
-pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, String> {
-    let mut header = Header::find(text).ok_or_else(|| {
-        format!(
-            "it is not a run file, a NumPy file, or a policy table with the columns {}",
-            COLUMNS.join(", ")
-        )
-    })?;
+pub(super) fn read_policy_table(text: &str) -> Result<PolicyTable, FileError> {
+    let Some(header) = Header::find(text) else {
+        return Err(OtherKind.because(phrase!("file.unknown", columns = COLUMNS.join(", "))));
+    };
+    read_below(header, text).map_err(|cause| Invalid.because(cause))
+}
+
+fn read_below<'a>(mut header: Header<'a>, text: &'a str) -> Result<PolicyTable, Phrase> {
     if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
-        return Err(format!("row {} is longer than {LONGEST_LINE} characters", index + 1));
+        return Err(phrase!("table.long-row", row = index + 1, most = LONGEST_LINE));
     }
     let mut below = text.lines().skip(header.line).map(str::trim);
     let first_line = below.find(|line| !line.is_empty() && !line.starts_with('#'));
@@ -104,16 +106,15 @@ impl<'a> Header<'a> {
     }
 
     /// Where the counter is, and then each sight.
-    fn places(&self) -> Result<Vec<usize>, String> {
+    fn places(&self) -> Result<Vec<usize>, Phrase> {
         let near = Sight::RewardedNear.name();
-        let fault = |cause: String| Err(format!("row {}, the header, has {cause}", self.line));
         let mut places = Vec::new();
         for column in COLUMNS.into_iter().chain([near]) {
             match self.places_of(column)[..] {
                 [only] => places.push(only),
                 [] if column == near => {}
-                [] => return fault(format!("no column {column}")),
-                _ => return fault(format!("the column {column} twice")),
+                [] => return Err(phrase!("table.no-column", row = self.line, column)),
+                _ => return Err(phrase!("table.column-twice", row = self.line, column)),
             }
         }
         Ok(places)
@@ -162,7 +163,7 @@ impl<'a> Body<'a> {
     }
 
     /// R starts each row with its name, and gives that column no heading.
-    fn read(&self, first_line: &str) -> Result<PolicyTable, String> {
+    fn read(&self, first_line: &str) -> Result<PolicyTable, Phrase> {
         let places = self.header.places()?;
         let headings = self.header.names.len();
         let width = self.rows(places[0]).next().map_or(0, |row| row.cells.len());
@@ -187,11 +188,11 @@ impl<'a> Body<'a> {
     }
 
     /// Reads the columns at these places, counted after the first `unnamed` cells of each row.
-    fn read_columns(&self, places: &[usize], unnamed: usize) -> Result<PolicyTable, String> {
+    fn read_columns(&self, places: &[usize], unnamed: usize) -> Result<PolicyTable, Phrase> {
         let mut by_counter = vec![None; COUNTERS];
         let mut usual_width = None;
         for row in self.rows(places[0]) {
-            let fault = |cause: String| format!("row {}: {cause}", row.line);
+            let fault = |cause: Phrase| phrase!("table.in-row", row = row.line, cause);
             let cells = &row.cells[unnamed..];
             let wanted: Vec<&str> =
                 places.iter().map(|&place| cells.get(place).map_or("", String::as_str)).collect();
@@ -201,15 +202,13 @@ impl<'a> Body<'a> {
             self.check_width(cells, *usual_width.get_or_insert(cells.len())).map_err(fault)?;
             let (k, chances) = read_row(wanted[0], &wanted[1..]).map_err(fault)?;
             if by_counter[k].replace(chances).is_some() {
-                return Err(fault(format!("counter {} is there twice", k + 1)));
+                return Err(fault(phrase!("table.counter-twice", counter = k + 1)));
             }
         }
-        let last = by_counter
-            .iter()
-            .rposition(Option::is_some)
-            .ok_or("it has a header, but no rows below it")?;
+        let last =
+            by_counter.iter().rposition(Option::is_some).ok_or_else(|| phrase!("table.no-rows"))?;
         if let Some(gap) = by_counter[..last].iter().position(Option::is_none) {
-            return Err(format!("it has no row for counter {}", gap + 1));
+            return Err(phrase!("table.gap", counter = gap + 1));
         }
         let chance =
             |v: usize, k: usize| by_counter[k.min(last)].as_ref().map_or(0.5, |row| row[v]);
@@ -218,7 +217,7 @@ impl<'a> Body<'a> {
 
     /// A comma or a space may be within a cell, and a missing cell leaves no trace between spaces.
     /// Either would shift the later cells.
-    fn check_width(&self, cells: &[String], usual_width: usize) -> Result<(), String> {
+    fn check_width(&self, cells: &[String], usual_width: usize) -> Result<(), Phrase> {
         let headings = self.header.names.len();
         let surplus = cells.get(headings..).unwrap_or_default();
         let advice = match self.separator {
@@ -226,26 +225,19 @@ impl<'a> Body<'a> {
                 if surplus.iter().any(|cell| !cell.is_empty())
                     || (!surplus.is_empty() && cells.len() != usual_width) =>
             {
-                "if the commas are decimal commas, save it with semicolons"
+                phrase!("table.use-semicolons")
             }
-            Separator::Spaces if cells.len() != headings => {
-                "between spaces, every cell must be one word or be in quotes"
-            }
+            Separator::Spaces if cells.len() != headings => phrase!("table.use-quotes"),
             _ => return Ok(()),
         };
-        Err(format!("it has {} cells under {headings} headings; {advice}", cells.len()))
+        Err(phrase!("table.width", cells = cells.len(), headings, advice))
     }
 }
 
-fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), String> {
+fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), Phrase> {
     let c =
         parse_number(counter).filter(|c| c.fract() == 0.0 && (1.0..=COUNTERS as f64).contains(c));
-    let c = c.ok_or_else(|| {
-        format!(
-            "the counter must be a whole number from 1 to {COUNTERS}, not “{}”",
-            excerpt(counter)
-        )
-    })?;
+    let c = c.ok_or_else(|| phrase!("table.counter", most = COUNTERS, given = excerpt(counter)))?;
     let mut row = vec![0.0; chances.len()];
     for ((chance, &text), name) in row.iter_mut().zip(chances).zip(Sight::NAMES) {
         // Shifting the exponent, unlike dividing, gives the very number that the plain form does.
@@ -253,11 +245,8 @@ fn read_row(counter: &str, chances: &[&str]) -> Result<(usize, Vec<f64>), String
         let number = text.strip_suffix('%').map_or_else(|| parse_number(text), percent);
         *chance =
             number.filter(|chance| (0.0..=1.0).contains(chance)).ok_or_else(|| match text {
-                "" => format!("{name} is empty"),
-                _ => format!(
-                    "{name} must be from 0 to 1, or from 0% to 100%, not “{}”",
-                    excerpt(text)
-                ),
+                "" => phrase!("table.empty-cell", name),
+                _ => phrase!("table.chance", name, given = excerpt(text)),
             })?;
     }
     Ok((c as usize - 1, row))

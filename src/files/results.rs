@@ -7,6 +7,7 @@ use serde_json::Value as Json;
 use super::{FileKind, decode_text};
 use crate::settings::{Choice, brief};
 use crate::study::{Entry, Protocol, Record, RunResult, Starts};
+use crate::words::{say, word};
 
 const RESULT: &str = "foraging-lab result";
 const STARTS: &str = "foraging-lab starts";
@@ -20,17 +21,21 @@ const MOST_COMMAS: usize = 1_010_000;
 const MOST_BRACKETS_AND_QUOTES: usize = 10_000;
 
 /// Why a stored result cannot be used.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 pub enum ResultError {
     /// It is empty, cut off or altered.
-    #[error("is damaged: {0}")]
+    #[error("{}", say!("result.damaged", cause = .0))]
     Damaged(String),
     /// It is sound JSON of another kind.
-    #[error("is not a result of a sweep")]
+    #[error("{}", word("result.other-kind"))]
     OtherKind,
     /// A later release wrote it.
-    #[error("has format version {0}, which only a later release of this program reads")]
+    #[error("{}", say!("result.newer", version = .0))]
     Newer(u64),
+}
+
+fn damaged(cause: impl ToString) -> ResultError {
+    ResultError::Damaged(brief(cause))
 }
 
 #[derive(Serialize)]
@@ -107,9 +112,9 @@ pub fn read_records(
 pub fn read_entries(
     bytes: &[u8],
 ) -> impl Iterator<Item = Result<Entry, (usize, ResultError)>> + use<> {
-    let too_large = FileKind::Pack.check_size(bytes.len() as u64).err();
+    let too_large = FileKind::Pack.admit(bytes.len() as u64).err();
     let lines = too_large.is_none().then(|| read_lines(decode_text(bytes)));
-    let too_large = too_large.map(|cause| Err((1, ResultError::Damaged(cause))));
+    let too_large = too_large.map(|cause| Err((1, damaged(cause))));
     too_large.into_iter().chain(lines.into_iter().flatten())
 }
 
@@ -133,7 +138,7 @@ fn read_lines(text: String) -> impl Iterator<Item = Result<Entry, (usize, Result
 }
 
 fn read_line(line: &str) -> Result<Entry, ResultError> {
-    FileKind::Result.check_size(line.len() as u64).map_err(ResultError::Damaged)?;
+    FileKind::Result.admit(line.len() as u64).map_err(damaged)?;
     let count = |marks: &[u8]| line.bytes().filter(|byte| marks.contains(byte)).count();
     // The length alone clears all usual lines.
     if line.len() > MOST_BRACKETS_AND_QUOTES
@@ -145,13 +150,10 @@ fn read_line(line: &str) -> Result<Entry, ResultError> {
 }
 
 fn parse<'a, T: Deserialize<'a>>(line: &'a str) -> Result<T, ResultError> {
-    serde_json::from_str(line).map_err(|error| {
-        let cause = match error.is_eof() {
-            true if line.trim().is_empty() => "it is empty",
-            true => "it is cut off",
-            false => "it is not valid JSON",
-        };
-        ResultError::Damaged(cause.into())
+    serde_json::from_str(line).map_err(|error| match error.is_eof() {
+        true if line.trim().is_empty() => damaged(word("file.empty")),
+        true => damaged(word("file.cut-off")),
+        false => damaged(word("result.not-json")),
     })
 }
 
@@ -171,7 +173,7 @@ fn fault_of_crowded(line: &str) -> ResultError {
             if version > newest_version(&format) {
                 ResultError::Newer(version)
             } else {
-                ResultError::Damaged("it has more values than any result".into())
+                damaged(word("result.crowded"))
             }
         }
         _ => ResultError::OtherKind,
@@ -191,11 +193,10 @@ fn unseal(mut json: Json) -> Result<Entry, ResultError> {
         (Some(format), Some(version)) if version > newest_version(format) => {
             return Err(ResultError::Newer(version));
         }
-        _ if !is_intact => return Err(ResultError::Damaged("its checksum does not match".into())),
+        _ if !is_intact => return Err(damaged(word("result.checksum"))),
         (Some(STARTS), Some(STARTS_VERSION)) => {
-            let protocol = json["trained"].as_str().and_then(Protocol::named).ok_or_else(|| {
-                ResultError::Damaged("it does not say how its population was trained".into())
-            })?;
+            let protocol = json["trained"].as_str().and_then(Protocol::named);
+            let protocol = protocol.ok_or_else(|| damaged(word("result.no-protocol")))?;
             Deserialize::deserialize(json).map(|starts| Entry::Starts(protocol, starts))
         }
         (Some(STARTS), _) => Deserialize::deserialize(json)
@@ -203,5 +204,5 @@ fn unseal(mut json: Json) -> Result<Entry, ResultError> {
         (Some(WALKS), _) => Deserialize::deserialize(json).map(Entry::Walks),
         _ => Deserialize::deserialize(json).map(Entry::Run),
     };
-    entry.map_err(|error| ResultError::Damaged(brief(error)))
+    entry.map_err(damaged)
 }

@@ -1,19 +1,24 @@
 //! The `h_matrix` and `rewards` files of the authors' library.
 
+use super::FileErrorKind::Invalid;
 use super::npy::{self, Array};
 use super::npy_name::{self, Reading};
-use super::{Content, Opened};
+use super::{Content, FileError, Opened};
 use crate::model::{COUNTERS, Policies, Sight};
 use crate::settings::{Choice, MOST_EPISODES, RuleSet, Settings};
 use crate::study::SavedRun;
+use crate::words::{Phrase, phrase};
 
 const STATES: usize = 200;
 /// Where the counters of each v start. `rl_opts` never reaches the states that we give to v = 3.
 const FIRST_STATE: [usize; 4] = [0, 50, 150, 100];
 const LARGEST_H: f64 = 1e18;
 
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
-    let array = Array::read(bytes)?;
+pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, FileError> {
+    interpret(name, &Array::read(bytes)?).map_err(|cause| Invalid.because(cause))
+}
+
+fn interpret(name: &str, array: &Array) -> Result<Opened, Phrase> {
     let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).to_ascii_lowercase();
     let Reading { pairs: mut named, remarks } = npy_name::read(&stem)?;
     let pairs: Vec<String> = named.iter().map(|(name, text)| format!("{name} = {text}")).collect();
@@ -25,10 +30,7 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     let is_h_matrix =
         array.shape.ends_with(&[2, STATES]) && array.shape.len() <= 4 && !stem.contains("rewards");
     if !is_h_matrix && (stem.contains("h_matrix") || array.shape.len() > 3) {
-        return Err(format!(
-            "its shape is {:?}, but an h_matrix has (runs, agents, 2, 200), and rewards have (runs, agents, episodes)",
-            array.shape
-        ));
+        return Err(phrase!("npy.shape", shape = format!("{:?}", array.shape)));
     }
     let outer = &array.shape[..array.shape.len() - if is_h_matrix { 2 } else { 1 }];
     // A file of one agent is a sample of a population, not a population of one.
@@ -39,7 +41,7 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
         if named.iter().any(|(name, _)| *name == "rules") { "" } else { "the rl_opts rules and " };
     let base = Settings { rule_set: RuleSet::RlOpts, ..Settings::default() };
     let settings =
-        base.with(named).map_err(|errors| format!("by its name and shape, {}", errors[0]))?;
+        base.with(named).map_err(|errors| phrase!("npy.settings", cause = &errors[0]))?;
     notes.push(format!(
         "For the rest, {assumed_rules}the paper’s defaults are assumed, with {} agents.",
         settings.agents
@@ -51,9 +53,9 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
                 .filter(|&&runs| outer.len() == 2 && runs > 1)
                 .map(|runs| format!("Of its {runs} runs, the first is used.")),
         );
-        Content::Policies(policies(&array, outer.last().copied().unwrap_or(1), settings.sights())?)
+        Content::Policies(policies(array, outer.last().copied().unwrap_or(1), settings.sights())?)
     } else {
-        let curve = curve(&array, settings.steps)?;
+        let curve = curve(array, settings.steps)?;
         let mean = curve.iter().sum::<f64>() / curve.len() as f64;
         notes.push(format!(
             "Over its {} episodes, taken to have {} steps, the mean η is {mean:.6}.",
@@ -65,12 +67,12 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     Ok(Opened { settings: Some(settings), content, note: notes.join(" ") })
 }
 
-fn policies(array: &Array, agents: usize, sights: usize) -> Result<Policies, String> {
+fn policies(array: &Array, agents: usize, sights: usize) -> Result<Policies, Phrase> {
     if let Some(bad) = (0..agents * 2 * STATES)
         .map(|at| array.get(at))
         .find(|h| !(1.0 / LARGEST_H..=LARGEST_H).contains(h))
     {
-        return Err(format!("it holds {bad:e}, which is no h-value"));
+        return Err(phrase!("npy.h-value", value = format!("{bad:e}")));
     }
     Ok(Policies::from_h(agents, sights, |agent, k, sight| {
         let pair = [0, 1].map(|action| {
@@ -81,18 +83,16 @@ fn policies(array: &Array, agents: usize, sights: usize) -> Result<Policies, Str
     }))
 }
 
-fn curve(array: &Array, steps: u32) -> Result<Vec<f64>, String> {
+fn curve(array: &Array, steps: u32) -> Result<Vec<f64>, Phrase> {
     let episodes = array.shape[array.shape.len() - 1];
     if episodes > MOST_EPISODES as usize {
-        return Err(format!("it has {episodes} episodes, and the most allowed is {MOST_EPISODES}"));
+        return Err(phrase!("npy.episodes", episodes, most = MOST_EPISODES));
     }
     let (mut curve, series) = (vec![0.0; episodes], array.len() / episodes);
     for at in 0..array.len() {
         let total = array.get(at);
         if !(0.0..=f64::from(steps)).contains(&total) {
-            return Err(format!(
-                "it holds {total:e}, which is no reward for an episode of {steps} steps"
-            ));
+            return Err(phrase!("npy.reward", value = format!("{total:e}"), steps));
         }
         curve[at % episodes] += total / f64::from(steps) / series as f64;
     }

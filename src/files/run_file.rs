@@ -8,9 +8,12 @@ use base64::prelude::BASE64_STANDARD;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
+use super::FileError;
+use super::FileErrorKind::{Damaged, OtherKind, UnknownVersion};
 use crate::model::{COUNTERS, ENGINE_VERSION, Policies};
-use crate::settings::{Group, MOST_EPISODES, Settings};
+use crate::settings::{Group, MOST_EPISODES, Settings, brief};
 use crate::study::{History, SavedRun};
+use crate::words::{Phrase, phrase};
 
 const FORMAT: &str = "foraging-lab run";
 const VERSION: u64 = 1;
@@ -80,11 +83,14 @@ fn encode(words: impl Iterator<Item = u32>) -> String {
     BASE64_STANDARD.encode(words.flat_map(u32::to_le_bytes).collect::<Vec<u8>>())
 }
 
-fn decode(key: &str, text: &str, count: usize) -> Result<Vec<u32>, String> {
+fn damaged(cause: impl Into<Phrase>) -> FileError {
+    Damaged.because(phrase!("file.damaged", cause))
+}
+
+fn decode(key: &str, text: &str, count: usize) -> Result<Vec<u32>, FileError> {
     let bytes =
         BASE64_STANDARD.decode(text).ok().filter(|bytes| bytes.len() as u64 == 4 * count as u64);
-    let bytes =
-        bytes.ok_or_else(|| format!("it is damaged: {key} does not hold {count} numbers"))?;
+    let bytes = bytes.ok_or_else(|| damaged(phrase!("run-file.count", key, count)))?;
     Ok(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
 }
 
@@ -112,28 +118,26 @@ pub fn write_run(run: &SavedRun) -> Vec<u8> {
     serde_json::to_vec(&file).expect("a run is plain data")
 }
 
-/// The run, and the engine version that wrote it. The error names the cause.
-pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
+/// The run, and the engine version that wrote it.
+pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), FileError> {
     let explain = |error: serde_json::Error| match error.is_eof() {
-        true => "it is cut off".to_owned(),
-        false => format!("it is damaged: {error}"),
+        true => Damaged.because(phrase!("file.cut-off")),
+        false => damaged(brief(error)),
     };
     let label: Label = serde_json::from_str(text).map_err(explain)?;
     match (label.format.as_deref(), label.version) {
         (Some(FORMAT), Some(version)) if version > VERSION => {
-            return Err(format!(
-                "it is from a newer release: its format version is {version}, and this one reads up to {VERSION}"
-            ));
+            return Err(UnknownVersion.because(phrase!("run-file.newer", version, ours = VERSION)));
         }
         (Some(FORMAT), _) => {}
         (Some("foraging-lab result" | "foraging-lab starts"), _) => {
-            return Err("it is a sweep's result, which the Sweep view or forage table opens".into());
+            return Err(OtherKind.because(phrase!("run-file.result")));
         }
-        _ => return Err("it is JSON, but not a run file".into()),
+        _ => return Err(OtherKind.because(phrase!("run-file.other-json"))),
     }
     let mut json = serde_json::Deserializer::from_str(text);
-    let file: RunFile = serde_path_to_error::deserialize(&mut json)
-        .map_err(|error| format!("it is damaged: {error}"))?;
+    let file: RunFile =
+        serde_path_to_error::deserialize(&mut json).map_err(|error| damaged(brief(error)))?;
     let agents = file.settings.agents as usize;
     let episodes = file.curve.len();
     let excess: Vec<f32> =
@@ -143,7 +147,7 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
             .collect();
     let policies = Policies::from_parts(&file.settings, file.h_scale, &excess)
         .filter(|policies| policies.fingerprint() == file.fingerprint);
-    let policies = policies.ok_or("it is damaged: its h-values do not match its fingerprint")?;
+    let policies = policies.ok_or_else(|| damaged(phrase!("run-file.fingerprint")))?;
     let curves_fit = episodes <= file.settings.episodes as usize
         && file.clark_evans_curve.len() == if agents > 1 { episodes } else { 0 }
         && file.group_curves.len() == file.settings.distinct_groups().len()
@@ -156,7 +160,7 @@ pub(super) fn read_run(text: &str) -> Result<(SavedRun, u32), String> {
             .all(|eta| (0.0..=1.0).contains(eta))
         && file.clark_evans_curve.iter().all(|index| (0.0..=3.0).contains(index));
     if !curves_fit {
-        return Err("it is damaged: its curves do not fit its settings".into());
+        return Err(damaged(phrase!("run-file.curves")));
     }
     let rewards = file
         .rewards

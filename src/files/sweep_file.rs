@@ -5,15 +5,15 @@ use std::fmt::Write;
 
 use toml::{Table, Value as Toml};
 
+use super::FileErrorKind::{Damaged, Invalid, OtherKind, UnknownVersion};
 use super::text::decode;
-use super::{FileKind, toml_text};
-use crate::settings::{Choice, Setting, Value, brief, did_you_mean, excerpt, parse_whole};
+use super::{FileError, FileKind, toml_text};
+use crate::settings::{Choice, Setting, Value, did_you_mean, excerpt, parse_whole};
 use crate::study::{Axis, MOST_RUNS, Protocol, SizeStudy, Sweep, Warnings};
+use crate::words::{Phrase, phrase};
 
 /// The format versions. The second adds `trained` under `[finite_size]`.
 const VERSIONS: [&str; 2] = ["1", "2"];
-
-type Fault = Box<dyn std::error::Error>;
 
 /// What a sweep file plans.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,57 +24,57 @@ pub enum Study {
     FiniteSize(SizeStudy),
 }
 
-/// Reads a sweep file and checks all of it.
-///
-/// ```
-/// let file = b"repeats = 4\n[vary]\nvisual_range = \"2..11\"\n";
-/// assert_eq!(foraging_lab::files::read_sweep(file).unwrap().run_count(), 40);
-/// ```
-///
-/// # Errors
-///
-/// As for [`read_study`], and if it plans a finite-size study.
-pub fn read_sweep(bytes: &[u8]) -> Result<Sweep, String> {
-    read_sweep_with_warnings(bytes, &mut Warnings::default())
-}
-
-/// [`read_sweep`], with the warnings of [`Axis::parse_with_warnings`].
-///
-/// # Errors
-///
-/// As for [`read_sweep`].
-pub fn read_sweep_with_warnings(bytes: &[u8], warnings: &mut Warnings) -> Result<Sweep, String> {
-    match read_study_with_warnings(bytes, warnings)? {
-        Study::Sweep(sweep) => Ok(sweep),
-        Study::FiniteSize(_) => Err("it plans a finite-size study, which forage sweep runs".into()),
+impl Sweep {
+    /// Reads a sweep file and checks all of it. A range that stops short of its end is a warning.
+    ///
+    /// ```
+    /// use foraging_lab::study::{Sweep, Warnings};
+    ///
+    /// let file = b"repeats = 4\n[vary]\nvisual_range = \"2..11\"\n";
+    /// assert_eq!(Sweep::read(file, &mut Warnings::default()).unwrap().run_count(), 40);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Study::read`], and if it plans a finite-size study.
+    pub fn read(bytes: &[u8], warnings: &mut Warnings) -> Result<Self, FileError> {
+        match Study::read(bytes, warnings)? {
+            Study::Sweep(sweep) => Ok(sweep),
+            Study::FiniteSize(_) => Err(OtherKind.because(phrase!("sweep-file.finite-size"))),
+        }
     }
 }
 
-/// Like [`read_sweep`], for either kind of study.
-///
-/// # Errors
-///
-/// If the file is too large, is not TOML, or plans what is not allowed. The message names the cause.
-pub fn read_study(bytes: &[u8]) -> Result<Study, String> {
-    read_study_with_warnings(bytes, &mut Warnings::default())
+impl Study {
+    /// Like [`Sweep::read`], for either kind of study.
+    ///
+    /// # Errors
+    ///
+    /// If the file is too large, is not TOML, or plans what is not allowed.
+    pub fn read(bytes: &[u8], warnings: &mut Warnings) -> Result<Self, FileError> {
+        let (file, version) = table_and_version(bytes)?;
+        study_from(file, version, warnings).map_err(|cause| Invalid.because(cause))
+    }
 }
 
-/// [`read_study`], with the warnings of [`Axis::parse_with_warnings`].
-///
-/// # Errors
-///
-/// As for [`read_study`].
-pub fn read_study_with_warnings(bytes: &[u8], warnings: &mut Warnings) -> Result<Study, String> {
-    FileKind::Sweep.check_size(bytes.len() as u64)?;
-    let file = toml_text::parse(&decode(bytes)).map_err(brief)?;
-    study_from(file, warnings).map_err(brief)
-}
-
-fn study_from(mut file: Table, warnings: &mut Warnings) -> Result<Study, Fault> {
+/// A file that states no version has the first.
+fn table_and_version(bytes: &[u8]) -> Result<(Table, &'static str), FileError> {
+    FileKind::Sweep.admit(bytes.len() as u64)?;
+    let file = toml_text::parse(&decode(bytes)).map_err(|cause| Invalid.because(cause))?;
     if file.is_empty() {
-        return Err("it is empty".into());
+        return Err(Damaged.because(phrase!("file.empty")));
     }
-    let version = version_of(&file)?;
+    let Some(version) = file.get("version") else { return Ok((file, VERSIONS[0])) };
+    let version = scalar("version", version).map_err(|cause| Invalid.because(cause))?;
+    let Some(known) = VERSIONS.into_iter().find(|known| *known == version.trim()) else {
+        let [first, last] = VERSIONS;
+        return Err(UnknownVersion.because(phrase!("sweep-file.version", version, first, last)));
+    };
+    Ok((file, known))
+}
+
+/// Only the command runs finite-size studies, so what concerns them alone is said in English.
+fn study_from(mut file: Table, version: &str, warnings: &mut Warnings) -> Result<Study, Phrase> {
     let mut sizes = file.remove("finite_size");
     let starts = file.remove("starts");
     let trained = sizes.as_mut().and_then(Toml::as_table_mut).and_then(|it| it.remove("trained"));
@@ -106,17 +106,7 @@ fn study_from(mut file: Table, warnings: &mut Warnings) -> Result<Study, Fault> 
     }
 }
 
-/// A file that states none has the first.
-fn version_of(file: &Table) -> Result<&'static str, Fault> {
-    let Some(version) = file.get("version") else { return Ok(VERSIONS[0]) };
-    let version = scalar("version", version)?;
-    VERSIONS.into_iter().find(|known| *known == version.trim()).ok_or_else(|| {
-        let known = VERSIONS.join(" and ");
-        format!("it has format version {version}, and this program reads {known}").into()
-    })
-}
-
-fn protocol_from(trained: Option<Toml>, version: &str) -> Result<Protocol, Fault> {
+fn protocol_from(trained: Option<Toml>, version: &str) -> Result<Protocol, Phrase> {
     let Some(trained) = trained else { return Ok(Protocol::TrainedOnce) };
     if version == VERSIONS[0] {
         return Err("trained needs version = 2 at the top of the file".into());
@@ -132,7 +122,7 @@ fn sets_visual_range(file: &Table) -> bool {
     names.any(|name| Setting::named(name).is_ok_and(|setting| setting.name == "visual_range"))
 }
 
-fn sizes_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<u32>, Fault> {
+fn sizes_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<u32>, Phrase> {
     let sizes = section.get("agents").filter(|_| section.len() == 1);
     let sizes = sizes.ok_or("[finite_size] must have agents, and besides that only trained")?;
     let sizes = axis("agents", sizes, warnings)?;
@@ -140,7 +130,7 @@ fn sizes_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<u32>, Faul
 }
 
 /// A visual range that is listed twice gets the larger number of starts.
-fn starts_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<(f64, u32)>, Fault> {
+fn starts_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<(f64, u32)>, Phrase> {
     // No range is negative, so their bits are in their order.
     let mut starts = BTreeMap::new();
     for (ranges, count) in section {
@@ -164,7 +154,7 @@ fn starts_from(section: &Table, warnings: &mut Warnings) -> Result<Vec<(f64, u32
 }
 
 /// `sweep` with what the file states.
-fn sweep_from(file: &Table, mut sweep: Sweep, warnings: &mut Warnings) -> Result<Sweep, Fault> {
+fn sweep_from(file: &Table, mut sweep: Sweep, warnings: &mut Warnings) -> Result<Sweep, Phrase> {
     let mut fixed = Vec::new();
     for (key, value) in file {
         match (key.as_str(), value) {
@@ -173,7 +163,7 @@ fn sweep_from(file: &Table, mut sweep: Sweep, warnings: &mut Warnings) -> Result
                 for (name, value) in settings {
                     let setting = setting_named(name)?;
                     if fixed.contains(&setting.name) {
-                        return Err(format!("{} is set twice", setting.name).into());
+                        return Err(phrase!("sweep-file.set-twice", name = setting.name));
                     }
                     setting.set(&mut sweep.settings, setting.parse(&scalar(name, value)?)?);
                     fixed.push(setting.name);
@@ -186,46 +176,42 @@ fn sweep_from(file: &Table, mut sweep: Sweep, warnings: &mut Warnings) -> Result
                     if sweep.axes.iter().map(|axis| axis.values.len()).sum::<usize>()
                         > 2 * MOST_RUNS
                     {
-                        return Err(format!("it makes more than {MOST_RUNS} runs").into());
+                        return Err(phrase!("sweep-file.too-many-runs", most = MOST_RUNS));
                     }
                 }
             }
             ("settings" | "vary", _) => {
-                return Err(format!("{key} must be a section, [{key}]").into());
+                return Err(phrase!("sweep-file.not-a-section", key));
             }
             _ => match Sweep::OPTIONS.iter().find(|&option| option == key) {
                 Some(option) => sweep.set_option(option, &scalar(key, value)?)?,
-                None => return Err(unknown_key(key).into()),
+                None => return Err(unknown_key(key)),
             },
         }
     }
     if let Some(both) = sweep.axes.iter().find(|axis| fixed.contains(&axis.setting.name)) {
-        return Err(format!("{} is under both [settings] and [vary]", both.setting.name).into());
+        return Err(phrase!("sweep-file.under-both", name = both.setting.name));
     }
     Ok(sweep.checked()?)
 }
 
-fn setting_named(name: &str) -> Result<&'static Setting, Fault> {
+fn setting_named(name: &str) -> Result<&'static Setting, Phrase> {
     if Sweep::OPTIONS.iter().any(|option| option.eq_ignore_ascii_case(name.trim())) {
-        return Err(format!("{name} belongs at the top of the file, before any section").into());
+        return Err(phrase!("sweep-file.belongs-on-top", name));
     }
     Ok(Setting::named(name)?)
 }
 
-fn unknown_key(key: &str) -> String {
-    let hint = match Setting::named(key) {
-        Ok(setting) if setting.name != "seed" => {
-            " (a setting belongs under [settings] or [vary])".into()
-        }
-        _ => did_you_mean(
-            &key.to_ascii_lowercase(),
-            Sweep::OPTIONS.into_iter().chain(["settings", "vary", "finite_size", "starts"]),
-        ),
-    };
-    format!("unknown key “{}”{hint}", excerpt(key))
+fn unknown_key(key: &str) -> Phrase {
+    if Setting::named(key).is_ok_and(|setting| setting.name != "seed") {
+        return phrase!("sweep-file.stray-setting", key = excerpt(key));
+    }
+    let known = Sweep::OPTIONS.into_iter().chain(["settings", "vary", "finite_size", "starts"]);
+    let hint = did_you_mean(&key.to_ascii_lowercase(), known);
+    phrase!("sweep-file.unknown-key", key = excerpt(key), hint)
 }
 
-fn axis(name: &str, values: &Toml, warnings: &mut Warnings) -> Result<Axis, Fault> {
+fn axis(name: &str, values: &Toml, warnings: &mut Warnings) -> Result<Axis, Phrase> {
     Ok(match values {
         Toml::Array(items) => {
             let items: Result<Vec<_>, _> = items.iter().map(|item| scalar(name, item)).collect();
@@ -236,26 +222,18 @@ fn axis(name: &str, values: &Toml, warnings: &mut Warnings) -> Result<Axis, Faul
     })
 }
 
-fn scalar(name: &str, value: &Toml) -> Result<String, Fault> {
+fn scalar(name: &str, value: &Toml) -> Result<String, Phrase> {
     Ok(match value {
         Toml::String(text) => text.clone(),
         Toml::Integer(number) => number.to_string(),
         Toml::Float(number) => number.to_string(),
         Toml::Boolean(flag) => if *flag { "yes" } else { "no" }.into(),
-        Toml::Array(_) => {
-            return Err(
-                format!("{name} must be one value here; a list belongs under [vary]").into()
-            );
-        }
-        other => {
-            return Err(
-                format!("{name} must be a number or a name, not a {}", other.type_str()).into()
-            );
-        }
+        Toml::Array(_) => return Err(phrase!("sweep-file.list", name)),
+        other => return Err(phrase!("sweep-file.type", name, kind = other.type_str())),
     })
 }
 
-/// The sweep file that [`read_sweep`] reads back as the same runs.
+/// The sweep file that [`Sweep::read`] reads back as the same runs.
 pub fn write_sweep(sweep: &Sweep) -> String {
     let literal = |value: &Value| match value {
         Value::Number(number) => number.to_string(),

@@ -8,6 +8,7 @@ use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
 use crate::settings::excerpt;
+use crate::words::{Phrase, phrase};
 
 /// What is left of a sweep file has a few hundred.
 const MOST_TOKENS: usize = 50_000;
@@ -15,7 +16,7 @@ const MOST_TOKENS: usize = 50_000;
 const LONGEST_PLAIN_LIST: usize = 1000;
 
 /// The file's table. In it, a long list of numbers is a string like `1; 2; 3`.
-pub fn parse(text: &str) -> Result<Table, String> {
+pub fn parse(text: &str) -> Result<Table, Phrase> {
     // Editors and web pages slip in no-break spaces, which TOML does not take for spaces.
     let text = if text.contains('\u{a0}') { &text.replace('\u{a0}', " ") } else { text };
     let thinned = join_long_lists(&without_comments(text));
@@ -26,20 +27,20 @@ pub fn parse(text: &str) -> Result<Table, String> {
         Err(error) if error.span().is_some_and(|span| span.end < cut / 2) => {
             Err(explain(text, &error))
         }
-        _ => Err("it has far more entries than a sweep file can have".into()),
+        _ => Err(phrase!("sweep-file.crowded")),
     }
 }
 
-fn explain(text: &str, error: &toml::de::Error) -> String {
+fn explain(text: &str, error: &toml::de::Error) -> Phrase {
     let cause = error.message();
     let Some(before) = error.span().and_then(|span| text.get(..span.start)) else {
-        return format!("it is not valid TOML: {cause}");
+        return phrase!("sweep-file.not-toml", cause);
     };
     let line = before.matches('\n').count() + 1;
     let line_start = before.rfind('\n').map_or(0, |end| end + 1);
     let column = before[line_start..].chars().count() + 1;
     let shown = excerpt(text[line_start..].lines().next().unwrap_or_default());
-    format!("it is not valid TOML: {cause}, in line {line}, column {column}: “{shown}”")
+    phrase!("sweep-file.not-toml-at", cause, line, column, shown)
 }
 
 /// The text with spaces in place of its comments and empty lines.

@@ -5,6 +5,7 @@ use super::{MOST_RUNS, Run, SweepError, Warnings};
 use crate::measure::round_to;
 use crate::settings::{Allowed, Setting, Settings, Value, excerpt};
 use crate::sorting::sort_by;
+use crate::words::{say, word};
 
 /// A setting and the values that it takes.
 ///
@@ -74,7 +75,7 @@ impl Axis {
                     warnings.add(warning);
                 }
             } else if values.len() == MOST_RUNS {
-                return Err(fault(format!("it has more than {MOST_RUNS} values")));
+                return Err(fault(say!("vary.too-many-values", most = MOST_RUNS)));
             } else {
                 values.push(setting.parse(item)?);
             }
@@ -82,8 +83,8 @@ impl Axis {
         let mut sorted = values.clone();
         sort_by(&mut sorted, Value::order);
         match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(twins) => Err(fault(format!("the value {} is listed twice", twins[0]))),
-            None if values.is_empty() => Err(fault("it has no values".into())),
+            Some(twins) => Err(fault(say!("vary.value-twice", value = twins[0]))),
+            None if values.is_empty() => Err(fault(word("vary.no-values").into())),
             None => Ok(Self { setting, values }),
         }
     }
@@ -126,8 +127,7 @@ impl Axis {
             let text = excerpt(&text);
             let list = text.replace(',', " ");
             let number = text.replace(',', ".");
-            let cause =
-                format!("“{text}” could be two values or one: write “{list}” or “{number}”");
+            let cause = say!("vary.comma", text, list, number);
             return Err(SweepError::Axis { name: setting.name, cause });
         }
         let items = text.split(if is_one_list { ',' } else { ' ' }).filter(|item| !item.is_empty());

@@ -3,6 +3,7 @@
 use super::MOST_RUNS;
 use crate::measure::round_to;
 use crate::settings::{Allowed, Setting, excerpt, parse_number};
+use crate::words::{say, word};
 
 /// Values are rounded to so many digits, so that three steps of 0.1 give 0.3.
 const DIGITS: usize = 12;
@@ -22,12 +23,12 @@ impl Range {
         let (first, last) =
             ends.split_once("..").filter(|_| !ends.contains("...")).unwrap_or_default();
         let [Some(first), Some(last), Some(step)] = [first, last, step].map(parse_number) else {
-            return Err(format!("“{text}” is not a range like 2..11 or 2..11:0.5"));
+            return Err(say!("vary.no-range", text));
         };
         if first > last {
-            Err(format!("the range “{text}” is reversed: put the smaller end first"))
+            Err(say!("vary.reversed", text))
         } else if step <= 0.0 {
-            Err(format!("the step of “{text}” must be above 0"))
+            Err(say!("vary.step", text))
         } else {
             Ok(Self { text, first, last, step: range.contains(':').then_some(step) })
         }
@@ -38,7 +39,7 @@ impl Range {
         let step = self.step.unwrap_or(1.0);
         let steps = ((self.last - self.first) / step + 1e-9).floor();
         if steps >= most as f64 {
-            return Err(format!("“{}” makes more than {MOST_RUNS} runs", self.text));
+            return Err(say!("vary.long-range", text = self.text, most = MOST_RUNS));
         }
         Ok((0..=steps as usize).map(|i| round_to(DIGITS, self.first + i as f64 * step)).collect())
     }
@@ -52,16 +53,13 @@ impl Range {
             return Ok(None);
         }
         if numbers.len() > 1 || self.step.is_some() {
-            let name = setting.name;
-            return Ok(Some(format!(
-                "the range “{text}” of {name} stops at {reached}, short of {last}"
-            )));
+            return Ok(Some(say!("vary.stops-short", text, name = setting.name, reached, last)));
         }
         let advice = match setting.allowed {
-            Allowed::Whole(..) => "its ends must be whole numbers".into(),
-            _ => format!("give a step, as in “{first}..{last}:{}”", self.fitting_step()),
+            Allowed::Whole(..) => word("vary.use-whole-ends").into(),
+            _ => say!("vary.use-step", first, last, step = self.fitting_step()),
         };
-        Err(format!("“{text}” goes in steps of 1, so it gives only {reached}; {advice}"))
+        Err(say!("vary.one-value", text, reached, advice))
     }
 
     /// A step that reaches the upper end soon: a round one if there is any.

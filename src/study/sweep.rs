@@ -6,6 +6,7 @@ use super::run::{spell, work};
 use super::{Axis, DEFAULT_EVALUATION_RUNS, MOST_RUNS, Run, SweepError};
 use crate::settings::{SettingError, Settings, Value, did_you_mean, parse_whole};
 use crate::sorting::sort_by_key;
+use crate::words::word;
 
 /// Trainings at every point of a grid, each followed by a frozen evaluation.
 ///
@@ -79,12 +80,13 @@ impl Sweep {
     pub fn checked(self) -> Result<Self, SweepError> {
         for (index, axis) in self.axes.iter().enumerate() {
             let name = axis.setting.name;
+            let refuse = |cause: &str| Err(SweepError::Axis { name, cause: cause.into() });
             if name == "seed" {
-                return Err(SweepError::Axis { name, cause: "set repeats instead".into() });
+                return refuse(word("vary.seed"));
             } else if self.axes[..index].iter().any(|earlier| earlier.setting.name == name) {
-                return Err(SweepError::Axis { name, cause: "it is varied twice".into() });
+                return refuse(word("vary.twice"));
             } else if axis.values.is_empty() {
-                return Err(SweepError::Axis { name, cause: "it has no values".into() });
+                return refuse(word("vary.no-values"));
             }
             for value in &axis.values {
                 axis.setting.parse(&value.to_string())?;

@@ -1,6 +1,7 @@
 //! What a sweep may not be.
 
 use crate::settings::SettingError;
+use crate::words::say;
 
 /// The most runs that a sweep may have.
 pub const MOST_RUNS: usize = 1_000_000;
@@ -11,10 +12,10 @@ pub const MOST_RUNS: usize = 1_000_000;
 pub enum SweepError {
     #[error(transparent)]
     Setting(#[from] SettingError),
-    #[error("cannot vary {name}: {cause}")]
+    #[error("{}", say!("vary.refusal", name, cause))]
     Axis { name: &'static str, cause: String },
-    #[error("at the grid point {point}: {cause}")]
+    #[error("{}", say!("vary.at-point", point, cause))]
     Point { point: String, cause: SettingError },
-    #[error("the sweep has {0} runs, and the most allowed is {MOST_RUNS}")]
+    #[error("{}", say!("vary.too-many-runs", runs = .0, most = MOST_RUNS))]
     TooManyRuns(f64),
 }

@@ -1,5 +1,7 @@
 //! Warnings about input that is used all the same.
 
+use crate::words::say;
+
 /// So many are spelled out.
 const MOST_SHOWN: usize = 10;
 
@@ -24,7 +26,7 @@ impl Warnings {
     pub fn lines(&self) -> Vec<String> {
         let mut lines = self.shown.clone();
         if self.others > 0 {
-            lines.push(format!("and {} more of this kind", self.others));
+            lines.push(say!("vary.more-warnings", more = self.others));
         }
         lines
     }

@@ -1,6 +1,7 @@
 //! Settings, links and files: what people type and save, and what is refused.
 
 mod atlas;
+mod errors;
 mod form;
 mod imports;
 mod lesson;

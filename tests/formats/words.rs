@@ -83,10 +83,10 @@ fn arguments(code: &str) -> Vec<&str> {
     arguments
 }
 
-/// The key of each `say!` in this code, and the names that it gives values for.
+/// The key of each `say!` and `phrase!` in this code, and the names that it gives values for.
 fn said(code: &str) -> Vec<(&str, BTreeSet<&str>)> {
     let mut calls = Vec::new();
-    for (start, opening) in code.match_indices("say!(") {
+    for (start, opening) in code.match_indices("say!(").chain(code.match_indices("phrase!(")) {
         let arguments = arguments(&code[start + opening.len()..]);
         // The macro's own definition.
         if arguments[0].starts_with('@') {
@@ -162,6 +162,7 @@ fn every_key_that_is_used_has_words_and_every_word_is_used() {
     let templates = texts_in("www/views").concat();
     let asked = between(&code, "word(\"", "\"")
         .chain(between(&code, "say!(\"", "\""))
+        .chain(between(&code, "phrase!(\"", "\""))
         .chain(between(&templates, "{{", "}}"));
     assert_eq!(asked.filter(|key| !english.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
     let composed = &view_keys() | &claim_keys();
