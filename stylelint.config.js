@@ -1,9 +1,38 @@
-// Holds the styles to the oldest browsers that the README names. Chrome 96 was the last of 2021, so it
-// has whatever all browsers had by the end of that year. Anything newer belongs within @supports.
+// Holds the styles to their tokens and breakpoints, and to the oldest browsers that the README names.
+
+/** The least widths in pixels at which the layout changes. */
+const WIDTHS = [
+  480, // Wider than an upright phone
+  640, // A phone on its side: all tabs, and the lab's plots in pairs
+  720, // A tablet: two columns
+  900, // Buttons with labels, and the board beside its QR code
+  1000, // The lab fits the screen
+  1100, // Every view does
+  1250, // The lab's open settings fit beside its plots
+  1700, // Larger type
+];
+/** Taller than a phone on its side, a laptop, and an upright tablet. */
+const HEIGHTS = [500, 600, 900];
+
+const from = (lengths) => lengths.map((length) => `${length}px`);
+const below = (lengths) => lengths.map((length) => `${length - 1}px`);
 
 export default {
   plugins: ["stylelint-plugin-use-baseline"],
   rules: {
+    "media-feature-name-value-allowed-list": {
+      "min-width": from(WIDTHS),
+      "max-width": below(WIDTHS),
+      "min-height": from(HEIGHTS),
+      "max-height": below(HEIGHTS),
+    },
+    // A size is a token of base.css, unless it follows the text around it or the screen.
+    "declaration-property-value-disallowed-list": {
+      "/^font(-size)?$/": [/^(\d+ )?[\d.]+rem/],
+      "/^(row-|column-)?gap$/": [/^(\S+ )?[\d.]+(r?em|px)/],
+    },
+    // Chrome 96 was the last of 2021, so it has whatever all browsers had by the end of that year.
+    // Anything newer belongs within @supports.
     "plugin/use-baseline": [
       true,
       {
