@@ -1,7 +1,9 @@
 //! The `forage` command. Results go to standard output, and all else to standard error.
 
+mod atlas_contests;
 mod atlas_index;
 mod claims;
+mod contest;
 mod destination;
 mod evaluate;
 mod export;
@@ -43,6 +45,8 @@ enum Command {
     Train(train::Train),
     /// Measure a frozen policy: efficiency, Clark–Evans index and dense fraction
     Evaluate(evaluate::Evaluate),
+    /// Let two frozen policies share a world, and compare their efficiencies
+    Contest(contest::ContestCommand),
     /// Give the first-passage model's search times and crossover
     Theory(theory::Theory),
     /// Simulate the blind walker of Fig. 6, and print its results as JSON lines
@@ -61,6 +65,9 @@ enum Command {
     Figure(figure::FigureCommand),
     /// Print which of the paper's claims hold, as Markdown tables
     Claims(claims::ClaimsCommand),
+    /// Play the atlas's contests between loners and followers that a folder lacks
+    #[command(hide = true)]
+    AtlasContests(atlas_contests::AtlasContests),
     /// Print which lines of a pack belong to each of the page's atlas files
     #[command(hide = true)]
     AtlasIndex(atlas_index::AtlasIndex),
@@ -69,6 +76,7 @@ enum Command {
 const EXAMPLES: &str = "Examples:
   forage train --targets 20 --depletion-time 2 --visual-range 10 --episodes 1200
   forage evaluate --policy follow --visual-range 6 --json
+  forage contest --residents ballistic --rivals follow --rival-count 10
   forage theory --depletion-time 11 --reactive-length 8
   forage sweep study.toml --out study && forage table study > study.csv";
 
@@ -83,6 +91,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Train(command) => command.run(),
         Command::Evaluate(command) => command.run(),
+        Command::Contest(command) => command.run(),
         Command::Theory(command) => command.run(),
         Command::Walks(command) => command.run(),
         Command::Export(command) => command.run(),
@@ -92,6 +101,7 @@ pub fn main() -> ExitCode {
         Command::Slurm(command) => command.run(),
         Command::Figure(command) => command.run(),
         Command::Claims(command) => command.run(),
+        Command::AtlasContests(command) => command.run(),
         Command::AtlasIndex(command) => command.run(),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };

@@ -36,6 +36,11 @@ pub fn say(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+/// Says how much of a long job an earlier start has done.
+pub fn say_what_is_left(noun: &str, total: usize, left: usize) {
+    say(&format!("{total} {noun}: {} already done, {left} to do", total - left));
+}
+
 pub fn warn(warnings: &Warnings) {
     for line in warnings.lines() {
         say(&format!("warning: {line}"));

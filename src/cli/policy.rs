@@ -37,27 +37,44 @@ pub fn built_in(policy: &Path) -> Option<FixedPolicy> {
 
 /// The settings, with the flags over those that the policy brings, and a policy for each agent.
 pub fn load(policy: &Path, flags: &SettingFlags) -> Result<(Settings, Policies), Failure> {
-    let (settings, policies) = match built_in(policy) {
-        Some(fixed) => (flags.settings()?, Policies::shared(1, &fixed.table())),
-        None if !policy.exists() && !is_standard_stream(policy) => {
-            let names = FixedPolicy::NAMES.join(", ");
-            return Err(Failure::BadInput(format!(
-                "{} is neither a file nor one of {names}",
-                policy.display()
-            )));
-        }
-        None => match open_file(policy)? {
-            Opened { content: Content::Run(run), .. } => (flags.over(run.settings)?, run.policies),
-            Opened { content: Content::Policies(policies), settings, .. } => {
-                (flags.over_unseeded(settings.unwrap_or_default())?, policies)
-            }
-            Opened { content: Content::Curve(_), .. } => {
-                return Err(input::refusal(
-                    policy,
-                    "it holds rewards, not a policy; use its h_matrix file",
-                ));
-            }
-        },
+    let (brought, policies) = read(policy)?;
+    let settings = match brought {
+        Brought::OfRun(settings) => flags.over(settings)?,
+        Brought::Unseeded(settings) => flags.over_unseeded(settings)?,
     };
     Ok((settings, policies.fitted_to(&settings)))
+}
+
+/// The policies alone, for as many agents as they came with.
+pub fn load_without_settings(policy: &Path) -> Result<Policies, Failure> {
+    Ok(read(policy)?.1)
+}
+
+/// The settings that come with a policy.
+enum Brought {
+    OfRun(Settings),
+    Unseeded(Settings),
+}
+
+fn read(policy: &Path) -> Result<(Brought, Policies), Failure> {
+    if let Some(fixed) = built_in(policy) {
+        return Ok((Brought::Unseeded(Settings::default()), Policies::shared(1, &fixed.table())));
+    }
+    if !policy.exists() && !is_standard_stream(policy) {
+        let names = FixedPolicy::NAMES.join(", ");
+        return Err(Failure::BadInput(format!(
+            "{} is neither a file nor one of {names}",
+            policy.display()
+        )));
+    }
+    let Opened { content, settings, .. } = open_file(policy)?;
+    match content {
+        Content::Run(run) => Ok((Brought::OfRun(run.settings), run.policies)),
+        Content::Policies(policies) => {
+            Ok((Brought::Unseeded(settings.unwrap_or_default()), policies))
+        }
+        Content::Curve(_) => {
+            Err(input::refusal(policy, "it holds rewards, not a policy; use its h_matrix file"))
+        }
+    }
 }

@@ -22,11 +22,7 @@ pub fn complete(
     scans.retain(|scan| {
         study.earlier_starts(scan).len() < scan.starts as usize || !done.contains(&scan.run)
     });
-    output::say(&format!(
-        "{total} scans: {} already done, {} to do",
-        total - scans.len(),
-        scans.len()
-    ));
+    output::say_what_is_left("scans", total, scans.len());
     if scans.is_empty() {
         return Ok(());
     }

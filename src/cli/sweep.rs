@@ -109,11 +109,7 @@ impl SweepCommand {
             sweep.runs().skip(self.shard.number - 1).step_by(self.shard.of).collect();
         let total = share.len();
         share.retain(|run| !done.contains(&run.key()));
-        output::say(&format!(
-            "{total} runs: {} already done, {} to do",
-            total - share.len(),
-            share.len()
-        ));
+        output::say_what_is_left("runs", total, share.len());
         if !share.is_empty() {
             folder.create()?;
             self.threads.run("runs", &share, Run::work, |run, on_work| {

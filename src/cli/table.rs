@@ -7,7 +7,7 @@ use super::flags::CsvFlag;
 use super::{Failure, folder, output};
 use crate::files::{results_table_in, write_entry, write_result};
 use crate::model::ENGINE_VERSION;
-use crate::settings::Choice;
+use crate::settings::{Choice, Settings};
 use crate::study::{Entry, Protocol, Results, RunResult};
 
 #[derive(clap::Args)]
@@ -47,6 +47,14 @@ impl Folders {
         }
         for walks in others.walks().concat() {
             pack += &write_entry(&Entry::Walks(walks));
+        }
+        let mut contests: Vec<_> = others.contests().collect();
+        contests.sort_by_cached_key(|series| {
+            let Settings { targets, depletion_time, visual_range, .. } = series.pairing.settings;
+            (targets, depletion_time, visual_range.to_bits(), series.pairing.key())
+        });
+        for series in contests {
+            pack += &write_entry(&Entry::Contests(Box::new(series.clone())));
         }
         output::print(&pack)
     }

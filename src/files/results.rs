@@ -12,7 +12,9 @@ use crate::words::{say, word};
 const RESULT: &str = "foraging-lab result";
 const STARTS: &str = "foraging-lab starts";
 const WALKS: &str = "foraging-lab walks";
-/// The newest version of a starts line. Results and walks have only version 1.
+const CONTESTS: &str = "foraging-lab contests";
+const FORMATS: [&str; 4] = [RESULT, STARTS, WALKS, CONTESTS];
+/// The newest version of a starts line. The other formats have only version 1.
 const STARTS_VERSION: u64 = 2;
 
 /// Parsed JSON takes many times the memory of its text, so a line may have no more commas than a
@@ -87,6 +89,7 @@ pub fn write_entry(entry: &Entry) -> String {
             seal(STARTS, STARTS_VERSION, &StartsWithProtocol { trained: protocol.name(), starts })
         }
         Entry::Walks(walks) => seal(WALKS, 1, walks),
+        Entry::Contests(series) => seal(CONTESTS, 1, series),
     }
 }
 
@@ -169,7 +172,7 @@ fn fault_of_crowded(line: &str) -> ResultError {
         return fault;
     }
     match parse(line) {
-        Ok(Label { format, version }) if [RESULT, STARTS, WALKS].contains(&&*format) => {
+        Ok(Label { format, version }) if FORMATS.contains(&&*format) => {
             if version > newest_version(&format) {
                 ResultError::Newer(version)
             } else {
@@ -187,7 +190,7 @@ fn newest_version(format: &str) -> u64 {
 fn unseal(mut json: Json) -> Result<Entry, ResultError> {
     let stated = json.as_object_mut().and_then(|object| object.remove("checksum"));
     let is_intact = stated.as_ref().and_then(Json::as_str) == Some(&checksum(&json));
-    let format = [RESULT, STARTS, WALKS].into_iter().find(|format| json["format"] == *format);
+    let format = FORMATS.into_iter().find(|format| json["format"] == *format);
     let entry = match (format, json["version"].as_u64()) {
         (None, _) if stated.is_none() || is_intact => return Err(ResultError::OtherKind),
         (Some(format), Some(version)) if version > newest_version(format) => {
@@ -202,6 +205,7 @@ fn unseal(mut json: Json) -> Result<Entry, ResultError> {
         (Some(STARTS), _) => Deserialize::deserialize(json)
             .map(|starts| Entry::Starts(Protocol::TrainedOnce, starts)),
         (Some(WALKS), _) => Deserialize::deserialize(json).map(Entry::Walks),
+        (Some(CONTESTS), _) => Deserialize::deserialize(json).map(Entry::Contests),
         _ => Deserialize::deserialize(json).map(Entry::Run),
     };
     entry.map_err(damaged)

@@ -3,7 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::LazyLock;
 
-use super::{Figure, Question, Reading, Recipe, game_sweep, quick_sweep, studies_as_run};
+use super::{
+    Figure, Question, Reading, Recipe, game_sweep, glow_sweep, quick_sweep, studies_as_run,
+    there_and_back_sweep,
+};
 use crate::settings::{Choice, RuleSet, Settings};
 use crate::study::{Entry, Protocol, blind_point, point_key};
 
@@ -44,7 +47,13 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
             parts.entry(point_key(&point)).or_insert_with(|| part.clone());
         }
     }
-    for (name, sweep) in [("quick", quick_sweep()), ("game", game_sweep())] {
+    let sweeps = [
+        ("quick", quick_sweep()),
+        ("game", game_sweep()),
+        ("why-there-and-back", there_and_back_sweep()),
+        ("why-glow", glow_sweep()),
+    ];
+    for (name, sweep) in sweeps {
         for point in sweep.points() {
             parts.entry(point_key(&point)).or_insert_with(|| Part(name.into()));
         }
@@ -86,7 +95,12 @@ impl Part {
     /// Every part.
     pub fn all() -> BTreeSet<Self> {
         let starts = Protocol::ALL.iter().copied().map(Self::of_starts);
-        PARTS_BY_POINT.values().cloned().chain(starts).chain([Self::of_walks()]).collect()
+        PARTS_BY_POINT
+            .values()
+            .cloned()
+            .chain(starts)
+            .chain([Self::of_walks(), Self::of_contests()])
+            .collect()
     }
 
     /// The one that holds an entry.
@@ -95,6 +109,7 @@ impl Part {
             Entry::Run(result) => Self::of_point(&result.run.settings),
             Entry::Starts(protocol, _) => Self::of_starts(*protocol),
             Entry::Walks(_) => Self::of_walks(),
+            Entry::Contests(_) => Self::of_contests(),
         }
     }
 
@@ -126,5 +141,9 @@ impl Part {
 
     fn of_walks() -> Self {
         Self("6".into())
+    }
+
+    fn of_contests() -> Self {
+        Self("why-contests".into())
     }
 }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::scaling::{by_size, largest_study};
 use super::{DENSE_BINS, Reading, Rise, Size, dense_histogram, extrapolate};
 use crate::measure::{Estimate, LineFit, round_to};
+use crate::settings::Settings;
 use crate::study::{Protocol, Results, SizeStudy, Starts, Sweep};
 
 /// The visual range at which the paper shows P(m).
@@ -16,7 +17,8 @@ pub fn studies_as_run() -> [SizeStudy; 2] {
     let study = |sizes: Vec<u32>, first: f64, step: f64| {
         let range = |index: u32| round_to(6, first + step * f64::from(index));
         let starts = (0..=10).map(|index| (range(index), 200)).collect();
-        let settings = Reading::AsRun.settings();
+        // As many targets as agents, at every size.
+        let settings = Settings { depletion_time: 5, targets: 50, ..Reading::AsRun.settings() };
         let training = Sweep { repeats: 4, settings, ..Sweep::default() };
         SizeStudy { training, sizes, starts }.trained_at_each_range()
     };

@@ -3,6 +3,7 @@
 mod atlas;
 mod boundary;
 mod claims;
+mod contests;
 mod figures;
 mod finite_size;
 mod game;
@@ -11,12 +12,14 @@ mod questions;
 mod quick;
 mod recipe;
 mod scaling;
+mod why;
 
 pub use atlas::Part;
 pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
 pub use claims::{
     Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
 };
+pub use contests::planned_pairings;
 pub use figures::{Figure, rule_variants};
 pub use finite_size::{FiniteSize, studies_as_run};
 pub use game::game_sweep;
@@ -25,3 +28,4 @@ pub use questions::Question;
 pub use quick::{quick_settings, quick_sweep};
 pub use recipe::{Reading, Recipe};
 pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
+pub use why::{glow_sweep, there_and_back_sweep};

@@ -1,6 +1,6 @@
 //! Named settings that tell the story.
 
-use super::{Question, quick_settings};
+use super::{Question, Reading, quick_settings};
 use crate::settings::{Choice, Depletion, Settings};
 use crate::words::word;
 
@@ -21,6 +21,7 @@ pub fn presets() -> Vec<Preset> {
     let quick = quick_settings();
     let papers = [
         ("quick", quick),
+        ("as_run", Reading::AsRun.settings()),
         ("paper", Settings::default()),
         ("blind", Settings { visual_range: 0.0, ..quick }),
         ("short_sighted", Settings { visual_range: 3.0, ..quick }),

@@ -2,6 +2,8 @@
 
 mod axis;
 mod blind;
+mod contest;
+mod contest_series;
 mod evaluation;
 mod inspector;
 mod painted;
@@ -19,6 +21,8 @@ mod warnings;
 
 pub use axis::Axis;
 pub use blind::{blind_point, blind_twin};
+pub use contest::{Contest, ContestError, ContestOutcome, ContestRun};
+pub use contest_series::{ContestResult, ContestSeries, Pairing};
 pub use evaluation::{
     DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
 };

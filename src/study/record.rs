@@ -2,7 +2,7 @@
 
 use xxhash_rust::xxh64::xxh64;
 
-use super::{Protocol, RunResult, Starts};
+use super::{ContestSeries, Protocol, RunResult, Starts};
 use crate::settings::Choice;
 use crate::theory::Walks;
 
@@ -39,6 +39,8 @@ pub enum Entry {
     Starts(Protocol, Box<Starts>),
     /// A point of Fig. 6.
     Walks(Walks),
+    /// The contests between two trained populations.
+    Contests(Box<ContestSeries>),
 }
 
 impl From<Record> for Entry {
@@ -57,7 +59,7 @@ impl Entry {
         match self {
             Self::Run(result) => Some(Record::Run(result)),
             Self::Starts(Protocol::TrainedOnce, starts) => Some(Record::Starts(starts)),
-            Self::Starts(Protocol::TrainedAtEachRange, _) => None,
+            Self::Starts(Protocol::TrainedAtEachRange, _) | Self::Contests(_) => None,
             Self::Walks(walks) => Some(Record::Walks(walks)),
         }
     }
@@ -67,6 +69,7 @@ impl Entry {
         match self {
             Self::Run(result) => Some(result.engine),
             Self::Starts(_, starts) => Some(starts.engine),
+            Self::Contests(series) => Some(series.engine),
             Self::Walks(_) => None,
         }
     }
@@ -79,6 +82,7 @@ impl Entry {
             Self::Starts(protocol, starts) => {
                 xxh64(protocol.name().as_bytes(), starts.scan().key())
             }
+            Self::Contests(series) => series.pairing.key(),
             Self::Walks(Walks { walker, .. }) => {
                 let point = [walker.arena.0, walker.start_distance].map(f64::to_le_bytes);
                 xxh64(point.as_flattened(), 0)

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::{
-    Axis, Entry, Protocol, Quantity, Record, Run, RunResult, Scan, Starts, Sweep, point_key,
+    Axis, ContestSeries, Entry, Pairing, Protocol, Quantity, Record, Run, RunResult, Scan, Starts,
+    Sweep, point_key,
 };
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{SETTINGS, Settings};
@@ -62,6 +63,7 @@ pub struct Results {
     all: Vec<RunResult>,
     starts: HashMap<(Protocol, u64), Starts>,
     walks: HashMap<u64, Walks>,
+    contests: HashMap<u64, ContestSeries>,
 }
 
 impl Results {
@@ -86,6 +88,14 @@ impl Results {
                 let key = (protocol, new.scan().key());
                 if self.starts.get(&key).is_none_or(|old| old.scan().starts < new.scan().starts) {
                     self.starts.insert(key, *new);
+                }
+            }
+            Entry::Contests(new) => {
+                let runs = |it: &ContestSeries| -> u64 {
+                    it.contests.iter().map(|contest| u64::from(contest.runs)).sum()
+                };
+                if self.contests_of(&new.pairing).is_none_or(|old| runs(old) < runs(&new)) {
+                    self.contests.insert(new.pairing.key(), *new);
                 }
             }
             Entry::Walks(new) => {
@@ -122,6 +132,16 @@ impl Results {
         let mut all: Vec<Walks> = self.walks.values().copied().collect();
         sort_by_key(&mut all, |it| [it.walker.arena.0, it.walker.start_distance].map(f64::to_bits));
         all.chunk_by(|a, b| a.walker.arena == b.walker.arena).map(<[_]>::to_vec).collect()
+    }
+
+    /// Every series of contests, in no order.
+    pub fn contests(&self) -> impl Iterator<Item = &ContestSeries> {
+        self.contests.values()
+    }
+
+    /// The contests of this pairing.
+    pub fn contests_of(&self, pairing: &Pairing) -> Option<&ContestSeries> {
+        self.contests.get(&pairing.key())
     }
 
     /// Whether this run's result is there.

@@ -1,5 +1,6 @@
 //! The `forage` command, run as a user runs it.
 
+mod contest;
 mod figure;
 mod files;
 #[cfg(unix)]
