@@ -3,10 +3,11 @@
 use super::source::Source;
 use super::{Failure, output};
 use crate::paper::{
-    Boundary, Claim, Figure, Question, Reading, Recipe, claims_under, jumps_by_rule,
+    Boundary, Claim, Comparison, Figure, Question, Reading, Recipe, claims_under, jumps_by_rule,
 };
 use crate::settings::Choice;
 use crate::study::Results;
+use crate::words::word;
 
 #[derive(clap::Args)]
 pub struct ClaimsCommand {
@@ -17,6 +18,12 @@ pub struct ClaimsCommand {
     /// Print the answers to the paper's open questions instead
     #[arg(long)]
     beyond: bool,
+    /// Print only how the figures as run agree with the authors' own
+    #[arg(long, conflicts_with_all = ["beyond", "no_authors"])]
+    comparison: bool,
+    /// Leave that table out
+    #[arg(long)]
+    no_authors: bool,
     #[command(flatten)]
     source: Source,
 }
@@ -37,17 +44,20 @@ impl Readings {
 impl ClaimsCommand {
     pub fn run(self) -> Result<(), Failure> {
         let results = self.source.results()?;
-        let blocks = match self.beyond {
-            true => Question::ALL.iter().map(|&question| answer(question, &results)).collect(),
-            false => {
-                let Readings(readings) = &self.reading;
-                let claims = match readings[..] {
-                    [only] => verdicts(only, &results),
-                    _ => verdicts_side_by_side(&results),
-                };
-                vec![claims, jumps(&results), reactive_lengths(readings, &results)]
-            }
-        };
+        let mut blocks = Vec::new();
+        if self.beyond {
+            blocks.extend(Question::ALL.iter().map(|&question| answer(question, &results)));
+        } else if self.comparison {
+            blocks.push(agreements(&results));
+        } else {
+            let Readings(readings) = &self.reading;
+            let claims = match readings[..] {
+                [only] => verdicts(only, &results),
+                _ => verdicts_side_by_side(&results),
+            };
+            blocks.extend([claims, jumps(&results), reactive_lengths(readings, &results)]);
+            blocks.extend((!self.no_authors).then(|| agreements(&results)));
+        }
         output::print(&blocks.join("\n"))
     }
 }
@@ -61,13 +71,29 @@ fn statement(claim: &Claim) -> String {
     format!("{} (Fig. {})", claim.statement, claim.figure.name())
 }
 
-fn measurement(claim: &Claim) -> &str {
-    claim.finding.as_ref().map_or("", |finding| &finding.measurement)
+/// What was measured, and the cause of any check that fails.
+fn measurement(claim: &Claim, number: usize, reading: Reading, results: &Results) -> String {
+    let measured = claim.finding.as_ref().map_or("", |finding| &finding.measurement);
+    match claim.cause(number, reading, results) {
+        Some(cause) => format!("{measured} {cause}"),
+        None => measured.into(),
+    }
+}
+
+fn agreements(results: &Results) -> String {
+    let row = |&figure: &Figure| {
+        let summary =
+            Comparison::of(Recipe::new(figure, Reading::AsRun), results)?.summary(results);
+        Some([figure.name().into(), summary.unwrap_or_else(|| word("claim.missing").into())])
+    };
+    let header = ["Fig.", "Ours as run, against values read from the authors’ own picture"];
+    table(header, Figure::ALL.iter().filter_map(row))
 }
 
 fn verdicts(reading: Reading, results: &Results) -> String {
     let rows = (1..).zip(claims_under(reading, results)).map(|(number, claim)| {
-        [number.to_string(), statement(&claim), measurement(&claim).into(), claim.verdict()]
+        let measurement = measurement(&claim, number, reading, results);
+        [number.to_string(), statement(&claim), measurement, claim.verdict()]
     });
     table(["No.", "The paper’s claim", "Our measurement", "Verdict"], rows)
 }
@@ -75,11 +101,17 @@ fn verdicts(reading: Reading, results: &Results) -> String {
 fn verdicts_side_by_side(results: &Results) -> String {
     let [as_run, as_written] =
         [Reading::AsRun, Reading::AsWritten].map(|reading| claims_under(reading, results));
-    let cell = |claim: &Claim| {
-        format!("**{}.** {}", claim.verdict(), measurement(claim)).trim_end().to_string()
+    let cell = |claim: &Claim, number: usize, reading: Reading| {
+        let measurement = measurement(claim, number, reading, results);
+        format!("**{}.** {measurement}", claim.verdict()).trim_end().to_string()
     };
     let rows = (1..).zip(as_run.iter().zip(&as_written)).map(|(number, (as_run, as_written))| {
-        [number.to_string(), statement(as_run), cell(as_run), cell(as_written)]
+        [
+            number.to_string(),
+            statement(as_run),
+            cell(as_run, number, Reading::AsRun),
+            cell(as_written, number, Reading::AsWritten),
+        ]
     });
     table(["No.", "The paper’s claim", "As run", "As written"], rows)
 }

@@ -7,8 +7,8 @@ use super::flags::{CsvFlag, choice, length};
 use super::keep::Keep;
 use super::source::Source;
 use super::{Failure, png};
-use crate::paper::{Figure, Reading, Recipe};
-use crate::plot::figure_charts;
+use crate::paper::{Comparison, Figure, Reading, Recipe};
+use crate::plot::{comparison_table, figure_charts};
 use crate::settings::{Choice, RuleSet};
 use crate::study::Results;
 
@@ -32,6 +32,12 @@ pub struct FigureCommand {
     /// ℓ of the crossover curve in Figs. 4b and 4c [default: the paper's, 5 and 8]
     #[arg(long, value_name = "NUMBER", value_parser = length)]
     reactive_length: Option<f64>,
+    /// Leave out the authors' own values, which Figs. 2a, 2b, 4b, 4c, 5 and 8 show as run
+    #[arg(long)]
+    no_authors: bool,
+    /// Write a CSV table of the authors' values beside ours instead; it implies --reading as_run
+    #[arg(long, conflicts_with = "no_authors")]
+    comparison: bool,
     #[command(flatten)]
     csv: CsvFlag,
     #[command(flatten)]
@@ -64,8 +70,9 @@ impl FigureCommand {
     pub fn run(self) -> Result<(), Failure> {
         let format = self.format()?;
         let mut destination = Destination::open(&self.out, &self.source.files()?, Keep::Work)?;
+        let for_streams = if self.comparison { Format::Csv } else { Format::Svg };
         let format =
-            format.or((!destination.is_file()).then_some(Format::Svg)).ok_or_else(|| {
+            format.or((!destination.is_file()).then_some(for_streams)).ok_or_else(|| {
                 Failure::BadInput(format!(
                     "--out must end in .svg, .png or .csv, not {}, unless --format is given",
                     self.out.display()
@@ -74,6 +81,11 @@ impl FigureCommand {
         let results = self.source.results()?;
         let is_atlas = self.source.is_atlas();
         let recipe = self.recipe(&results);
+        if self.comparison && (format != Format::Csv || !Comparison::exists_for(recipe)) {
+            return Err(Failure::BadInput(
+                "--comparison writes CSV, and only for 2a, 2b, 4b, 4c, 5 and 8 as run".into(),
+            ));
+        }
         let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(&results) };
         if !recipe.has_data(&grids, &results) {
             let place = if is_atlas { "the atlas has" } else { "those folders have" };
@@ -85,11 +97,17 @@ impl FigureCommand {
             return Err(Failure::BadInput(format!("{place} no results for figure {id} {how}")));
         }
         let reactive_length = self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0);
-        let sheet = figure_charts(recipe, &grids, &results, reactive_length).sheet;
+        let mut drawing = figure_charts(recipe, &grids, &results, reactive_length);
+        let mut data = drawing.sheet.data();
+        match Comparison::of(recipe, &results) {
+            Some(comparison) if self.comparison => data = comparison_table(&comparison),
+            Some(comparison) if !self.no_authors => drawing.lay_over(&comparison),
+            _ => {}
+        }
         let bytes = match format {
-            Format::Svg => sheet.to_svg().into_bytes(),
-            Format::Png => png::render(&sheet).map_err(Failure::System)?,
-            Format::Csv => sheet.data().to_csv(self.csv.style()).into_bytes(),
+            Format::Svg => drawing.sheet.to_svg().into_bytes(),
+            Format::Png => png::render(&drawing.sheet).map_err(Failure::System)?,
+            Format::Csv => data.to_csv(self.csv.style()).into_bytes(),
         };
         destination.write(&bytes)
     }
@@ -113,7 +131,7 @@ impl FigureCommand {
         let is_only_as_run = self.id == Figure::FiniteSize
             && results.starts().next().is_none()
             && results.starts_under(as_run.protocol()).next().is_some();
-        match self.reading.or(is_only_as_run.then_some(as_run)) {
+        match self.reading.or((is_only_as_run || self.comparison).then_some(as_run)) {
             Some(reading) => Recipe::new(self.id, reading),
             None => Recipe::with_rules(self.id, self.rules),
         }

@@ -1,8 +1,10 @@
 //! This paper: its figures and their recipes, its claims, its open questions, and the presets.
 
 mod atlas;
+mod authors;
 mod boundary;
 mod claims;
+mod comparison;
 mod contests;
 mod figures;
 mod finite_size;
@@ -15,10 +17,13 @@ mod scaling;
 mod why;
 
 pub use atlas::Part;
+pub use authors::Plotted;
 pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
 pub use claims::{
-    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, claims_under, jumps_by_rule,
+    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, cause_of, claims, claims_under,
+    jumps_by_rule,
 };
+pub use comparison::{Comparison, Differences, Pair};
 pub use contests::planned_pairings;
 pub use figures::{Figure, rule_variants};
 pub use finite_size::{FiniteSize, studies_as_run};

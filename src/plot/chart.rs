@@ -157,7 +157,7 @@ pub enum Layer {
     Line(Line),
     /// A pale band, through points of x, low and high.
     Band(Vec<[f64; 3]>, Ink),
-    /// Dots with error bars.
+    /// Dots with error bars. In [`Ink::Paper`] they are hollow, which marks quoted values.
     Marks(Vec<Mark>, Ink),
     /// A heatmap's cells, each one unit square.
     Cells(Vec<Cell>),
@@ -233,7 +233,7 @@ pub struct Cell {
     pub strength: f64,
 }
 
-/// An entry of the legend.
+/// An entry of the legend. In [`Ink::Paper`] it shows a hollow mark in place of a line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Key(pub String, pub Ink, pub Dash);
 

@@ -42,6 +42,10 @@ impl Frame {
         points.iter().map(|&point| self.place_within(point)).collect()
     }
 
+    fn dot_radius(&self) -> f64 {
+        ((self.right - self.left) / 130.0).clamp(1.8, 3.2)
+    }
+
     fn contains(&self, [x, y]: [f64; 2]) -> bool {
         self.x.contains(x) && self.y.contains(y)
     }
@@ -141,12 +145,12 @@ fn legend<B: DrawingBackend>(
             height += LINE;
         }
         let y = top + height - LINE / 2.0;
-        surface.line(
-            &[[x, y], [x + KEY_SAMPLE, y]],
-            *ink,
-            if *dash == Dash::Solid { 2.5 } else { 1.5 },
-            *dash,
-        );
+        if *ink == Ink::Paper {
+            surface.diamond([x + KEY_SAMPLE / 2.0, y], 5.0, false);
+        } else {
+            let thickness = if *dash == Dash::Solid { 2.5 } else { 1.5 };
+            surface.line(&[[x, y], [x + KEY_SAMPLE, y]], *ink, thickness, *dash);
+        }
         surface.text(text, [x + KEY_SAMPLE + 5.0, y], SMALL, Ink::Text, 0.0);
         x += width + 11.0;
     }
@@ -210,6 +214,11 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
                 *ink,
                 0.16,
             );
+        }
+        Layer::Marks(marks, Ink::Paper) => {
+            for each in marks {
+                surface.diamond(frame.place(each.at), 2.0 * frame.dot_radius(), is_map(all));
+            }
         }
         Layer::Marks(marks, ink) => {
             for each in marks {
@@ -292,7 +301,7 @@ fn mark<B: DrawingBackend>(
             surface.line(&[[x - 2.5, y], [x + 2.5, y]], ink, 1.0, Dash::Solid);
         }
     }
-    surface.dot(frame.place([x, y]), ((frame.right - frame.left) / 130.0).clamp(1.8, 3.2), ink);
+    surface.dot(frame.place([x, y]), frame.dot_radius(), ink);
 }
 
 /// A weak cell is both paler and thinner, so that it does not rest on colour alone.

@@ -20,8 +20,8 @@ pub use chart::{Cell, Chart, ColourBar, Dash, Key, Layer, Line, Mark, Scale, Spo
 pub use curves::{NamedCurve, add_curves, clark_evans_curve, efficiency_curve};
 pub use draw::{Frame, draw};
 pub use figures::{
-    FigureCharts, dense_histogram_chart, density_chart, figure_charts, locator, model_settings,
-    walker_chart,
+    FigureCharts, comparison_table, dense_histogram_chart, density_chart, figure_charts, locator,
+    model_settings, walker_chart,
 };
 pub use policy::{
     add_pinned_lines, add_pinned_rows, policy_heatmap, policy_lines, reached_policy_heatmap,

@@ -119,7 +119,7 @@ impl SizeStudy {
         if scans > super::MOST_RUNS as f64 { Err(SweepError::TooManyRuns(scans)) } else { Ok(self) }
     }
 
-    fn settings_for(&self, agents: u32) -> Settings {
+    pub(crate) fn settings_for(&self, agents: u32) -> Settings {
         let base = self.training.settings;
         let factor = f64::from(agents) / f64::from(base.agents);
         let targets = (f64::from(base.targets) * factor).round() as u32;

@@ -5,7 +5,7 @@ import stylelint from "stylelint";
 import { expect, expectValue, test } from "./fixtures.js";
 import { DIST, IS_QUICK_BUILD, ROOT } from "./site.js";
 
-test("the first view is under 750 KB gzipped", async ({ page, site }) => {
+test("the first view is under 800 KB gzipped", async ({ page, site }) => {
   test.skip(IS_QUICK_BUILD, "only a release is that small");
   const files = new Set();
   page.context().on("request", (request) => files.add(request.url().slice(site.length).split("#")[0] || "index.html"));
@@ -13,7 +13,7 @@ test("the first view is under 750 KB gzipped", async ({ page, site }) => {
   await expectValue(page, "engine", "WebAssembly SIMD");
   const sizes = [...files].map((name) => gzipSync(readFileSync(join(DIST, name))).length);
   expect([...files].filter((name) => name.endsWith(".wasm"))).toHaveLength(2);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(750_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(800_000);
 });
 
 test.describe("on a dense screen", () => {

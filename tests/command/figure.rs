@@ -82,6 +82,19 @@ fn a_figure_as_run_has_the_same_columns() {
 }
 
 #[test]
+fn the_authors_values_are_in_pictures_and_in_a_table_of_their_own() {
+    let is_quoted = |flags: &str| text(&format!("2a {flags}"), "svg").contains("quoted");
+    assert!(is_quoted("--reading as_run"));
+    assert!(!is_quoted("--reading as_run --no-authors") && !is_quoted(""));
+    assert_eq!(text("4c --reading as_run", "csv"), text("4c --reading as_run --no-authors", "csv"));
+    assert_eq!(text("2a --comparison", "csv").lines().count(), 1 + 19);
+    for arguments in ["3 --out -", "2a --reading as_written --out -", "2a --format png --out -"] {
+        assert_refused(Path::new("."), &format!("figure --comparison {arguments}"), "only for 2a");
+    }
+    assert!(succeed(Path::new("."), "claims").out.contains("4 of 4 jumps are the same"));
+}
+
+#[test]
 fn a_reading_wins_over_the_rules_and_without_one_the_captions_hold() {
     let data = |flags: &str| text(&format!("4c {flags}"), "csv");
     assert_eq!(data("--reading as_written --rules rl_opts"), data(""));
@@ -123,13 +136,14 @@ fn a_figure_is_fitted_to_a_users_own_sweep() {
 #[test]
 fn the_docs_have_todays_verdicts_and_answers() {
     for (command, doc) in [
-        ("claims --reading both", include_str!("../../docs/reproduction.md")),
+        ("claims --comparison", include_str!("../../docs/reproduction.md")),
+        ("claims --reading both --no-authors", include_str!("../../docs/reproduction.md")),
         ("claims --beyond", include_str!("../../docs/beyond.md")),
     ] {
         let printed = succeed(Path::new("."), command).out;
-        let (_, marked) = doc.split_once("<!-- forage claims -->\n").unwrap();
+        let (_, marked) = doc.split_once(&format!("<!-- forage {command} -->\n")).unwrap();
         let (marked, _) = marked.split_once("<!-- end -->").unwrap();
-        assert!(printed.lines().count() > 10, "{printed}");
+        assert!(printed.lines().count() > 7, "{printed}");
         assert_eq!(marked, printed, "scripts/atlas --pack-only updates the docs");
     }
 }

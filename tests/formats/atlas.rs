@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use foraging_lab::files::{Study, read_entries, read_study};
 use foraging_lab::model::ENGINE_VERSION;
 use foraging_lab::paper::{
-    Figure, Part, Question, Reading, Recipe, Verdict, claims, game_sweep, onset, quick_sweep,
-    studies_as_run,
+    Comparison, Figure, Part, Question, Reading, Recipe, Verdict, cause_of, claims, game_sweep,
+    glow_sweep, onset, quick_sweep, studies_as_run, there_and_back_sweep,
 };
 use foraging_lab::plot::figure_charts;
 use foraging_lab::settings::{Choice, RuleSet, Settings};
@@ -65,7 +65,8 @@ fn the_atlas_has_all_that_its_files_plan() {
             atlas().contains(&scan.run) && starts.is_some_and(|starts| starts.scan() == scan)
         }),
     };
-    for (name, study) in plans() {
+    // No figure shows the studies of why yet, so they may be unfinished.
+    for (name, study) in plans().into_iter().filter(|(name, _)| !name.starts_with("why-")) {
         assert!(is_done(&study), "scripts/atlas computes what {name} lacks");
     }
 }
@@ -76,6 +77,24 @@ fn the_files_of_figure_8_as_run_plan_the_authors_grids() {
     for (file, recipe) in files.iter().zip(studies_as_run()) {
         let Study::FiniteSize(file) = file else { panic!("it is a plain sweep") };
         assert!(file.scans().eq(recipe.scans()));
+    }
+}
+
+#[test]
+fn the_files_of_the_studies_of_why_plan_their_sweeps() {
+    for (name, sweep) in
+        [("why-there-and-back.toml", there_and_back_sweep()), ("why-glow.toml", glow_sweep())]
+    {
+        let Study::Sweep(file) = plans()[name].clone() else { panic!("it is no plain sweep") };
+        assert!(file.runs().eq(sweep.runs()), "{name}");
+    }
+}
+
+#[test]
+fn figure_8_as_run_has_a_depletion_time_of_five_and_a_target_for_each_agent() {
+    for starts in atlas().starts_under(Reading::AsRun.protocol()) {
+        let settings = starts.run.settings;
+        assert_eq!((settings.depletion_time, settings.targets), (5, settings.agents));
     }
 }
 
@@ -126,7 +145,10 @@ fn the_index_gives_each_figure_all_that_it_needs_in_under_a_megabyte() {
         let own: Results = numbers().map(|&number| ENTRIES[number].clone()).collect();
         let shown = |results| {
             let data = figure_charts(recipe, &recipe.grids(), results, 5.0).sheet.data();
-            (data, Verdict::of(recipe, results))
+            let verdict = Verdict::of(recipe, results);
+            let cause = verdict.as_ref().and_then(|it| cause_of(&it.checks, recipe, results));
+            let agreement = Comparison::of(recipe, results).map(|it| it.summary(results));
+            (data, verdict, cause, agreement)
         };
         assert!(shown(&own) == shown(atlas()), "{recipe:?}");
     }
@@ -145,6 +167,7 @@ fn a_stored_run_retrains_to_the_same_result() {
 fn every_result_is_planned_and_those_of_the_paper_have_its_full_length() {
     let planned: HashSet<u64> = planned_runs().iter().map(Run::key).collect();
     let beyond = Question::ALL.iter().flat_map(|question| question.grid(RuleSet::Paper).runs());
+    let beyond = beyond.chain(there_and_back_sweep().runs()).chain(glow_sweep().runs());
     let beyond: HashSet<u64> = beyond.map(|run| run.key()).collect();
     for result in atlas().all() {
         let key = result.run.key();

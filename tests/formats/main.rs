@@ -1,6 +1,8 @@
 //! Settings, links and files: what people type and save, and what is refused.
 
 mod atlas;
+mod authors;
+mod contests;
 mod errors;
 mod form;
 mod imports;

@@ -93,9 +93,9 @@ fn a_verdict_follows_the_data() {
     let failed: Vec<_> =
         near.checks.iter().filter(|it| !it.passes).map(|it| it.condition).collect();
     assert_eq!((near.checks.len(), failed), (6, vec!["R keeps falling after it"]));
-    assert_eq!(near.agreement(), "They agree in part: 5 of 6 checks pass.");
+    assert_eq!(near.agreement(), "Holds in part (5 of 6 checks)");
     let never = verdict(invented_map(|_| false));
-    assert_eq!(never.agreement(), "They mostly disagree: 2 of 6 checks pass.");
+    assert_eq!(never.agreement(), "Holds in part (2 of 6 checks)");
     let recipe = Recipe::new(Figure::Clustering, Reading::AsRun);
     assert!(verdict((recipe, Results::default())).agreement().contains("computed yet"));
 }

@@ -97,7 +97,7 @@ fn a_distribution_that_only_falls_has_no_second_peak_at_any_size() {
 }
 
 #[test]
-fn the_histograms_name_their_range_and_draw_no_empty_bin() {
+fn the_histograms_name_their_range_and_overlay_the_sizes_on_a_linear_axis() {
     let results = with_share(|_| 0.25);
     let recipe = Recipe::new(Figure::FiniteSize, Reading::AsRun);
     let drawing = figure_charts(recipe, &recipe.grids(), &results, 0.0);
@@ -105,7 +105,9 @@ fn the_histograms_name_their_range_and_draw_no_empty_bin() {
         assert_eq!(chart.x.label, "r_v = 7: dense fraction m");
         assert!(chart.spots[0].text.ends_with("N_a = 15, r_v = 7, m = 0"), "{:?}", chart.spots[0]);
         assert_eq!(chart.spots.len(), 2 * 6);
-        assert!(!chart.layers.iter().any(|layer| matches!(layer, Layer::Line(_))));
+        assert_eq!(chart.layers.iter().filter(|layer| matches!(layer, Layer::Line(_))).count(), 6);
+        assert_eq!(chart.y.share(0.0), 0.0);
+        assert_near(chart.y.share(0.5), 2.0 * chart.y.share(0.25), 1e-12);
     }
 }
 

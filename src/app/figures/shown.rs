@@ -11,6 +11,7 @@ use crate::words::{say, word};
 
 /// Stands in a link for the table of claims, which is no figure.
 const CLAIMS: &str = "claims";
+const AUTHORS: &str = "authors";
 const LONGEST_REACTIVE_LENGTH: f64 = 60.0;
 
 pub struct Shown {
@@ -18,8 +19,10 @@ pub struct Shown {
     pub figure: Option<Figure>,
     pub selection: Selection,
     pub reactive_length: Option<f64>,
-    /// The [`point_name`] of the point that the user has chosen.
+    /// The [`super::point_name`] of the point that the user has chosen.
     pub point: Option<String>,
+    /// Whether the authors' own values lie over the figures that have them.
+    pub has_authors: bool,
 }
 
 impl Default for Shown {
@@ -29,12 +32,14 @@ impl Default for Shown {
             selection: Selection::One(Reading::AsWritten),
             reactive_length: None,
             point: None,
+            has_authors: true,
         }
     }
 }
 
 impl Shown {
-    pub const KEYS: [&str; 5] = ["figure", reading::KEY, "rules", "reactive_length", "point"];
+    pub const KEYS: [&str; 6] =
+        ["figure", reading::KEY, "rules", "reactive_length", "point", AUTHORS];
 
     /// The name and the label of all that it can show, and whether that goes beyond the paper.
     pub fn choices() -> impl Iterator<Item = (&'static str, String, bool)> {
@@ -80,7 +85,22 @@ impl Shown {
         }
         self.selection = Selection::take(link, self.figure, &mut faults);
         self.point = link.take("point").filter(|_| self.figure.is_some());
+        self.has_authors = match link.take(AUTHORS).as_deref().map(str::trim) {
+            Some("0") => false,
+            None | Some("1") => true,
+            Some(_) => {
+                faults.push(word("problem.authors").into());
+                true
+            }
+        };
         Some(faults)
+    }
+
+    /// The link to another figure, which is shown in the same way.
+    pub fn link_to(&self, figure: &str) -> Link {
+        let reading = self.selection.name().unwrap_or(Reading::AsWritten.name());
+        let link = Link::to_view("figures").and("figure", figure).and(reading::KEY, reading);
+        if self.has_authors { link } else { link.and(AUTHORS, 0) }
     }
 
     pub fn link(&self) -> Link {
@@ -91,16 +111,11 @@ impl Shown {
         if let Some(point) = &self.point {
             link = link.and("point", point);
         }
+        if !self.has_authors {
+            link = link.and(AUTHORS, 0);
+        }
         link
     }
-}
-
-/// How a link names a point: by its visual range and what else is not the default, like
-/// `depletion_time:8,visual_range:3`.
-pub fn point_name(point: &Settings) -> String {
-    let changes = point.changes();
-    let named = point.values().filter(|pair| pair.0 == "visual_range" || changes.contains(pair));
-    named.map(|(name, value)| format!("{name}:{value}")).collect::<Vec<_>>().join(",")
 }
 
 /// Something is always playing: the `last` point, if only the reading has changed, and else in most

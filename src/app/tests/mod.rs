@@ -2,6 +2,7 @@ mod address;
 mod arena;
 mod atlas;
 mod board;
+mod figure_links;
 mod game;
 mod lab;
 mod local_worker;

@@ -1,6 +1,7 @@
 //! A quantity along the visual range, and its thresholds.
 
 use crate::paper::onset;
+use crate::words::say;
 
 /// η has jumped once it is this many times the blind value.
 pub const JUMP_GAIN: f64 = 1.2;
@@ -34,10 +35,24 @@ impl Curve {
         self.range_at(onset(self.0.iter().map(|&(_, index)| index)))
     }
 
+    /// The r_v at which a straight line between neighbouring points passes this level, for the last time.
+    pub fn last_crossing(&self, level: f64) -> Option<f64> {
+        let pair = self.0.windows(2).rfind(|pair| (pair[0].1 < level) != (pair[1].1 < level))?;
+        let ((near, from), (far, to)) = (pair[0], pair[1]);
+        Some(near + (far - near) * (level - from) / (to - from))
+    }
+
     /// A threshold as text, shown as past the grid's end if it is.
     pub fn describe(&self, threshold: f64) -> String {
         if threshold > self.end() { format!(">{}", self.end()) } else { threshold.to_string() }
     }
+}
+
+/// Like `8`, or `8 to 10`.
+pub fn span_of_onsets(cuts: &[Curve]) -> String {
+    let [low, high] = [f64::min, f64::max]
+        .map(|pick| cuts[0].describe(cuts.iter().map(Curve::onset).fold(f64::NAN, pick)));
+    if low == high { low } else { say!("figure.between", fewest = low, most = high) }
 }
 
 /// Each curve's threshold.

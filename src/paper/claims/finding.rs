@@ -1,6 +1,6 @@
 //! What the results say of a claim.
 
-use crate::words::word;
+use crate::words::{say, word};
 
 /// What was measured, and how each of the claim's checks came out.
 pub struct Finding {
@@ -27,6 +27,16 @@ impl Check {
             passes,
         };
         (1..).zip(outcomes).map(check).collect()
+    }
+}
+
+/// The one wording of a verdict, from how its checks came out.
+pub fn judged(outcomes: impl ExactSizeIterator<Item = bool>) -> String {
+    let checks = outcomes.len();
+    match outcomes.filter(|&passes| passes).count() {
+        0 => word("claim.fails").into(),
+        passed if passed == checks => word("claim.holds").into(),
+        passed => say!("claim.partly", passed, checks),
     }
 }
 

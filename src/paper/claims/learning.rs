@@ -4,7 +4,7 @@ use super::curve::{Curve, JUMP_GAIN, list};
 use super::finding::{Finding, finding, is_most};
 use crate::measure::PolicySummary;
 use crate::model::Sight;
-use crate::paper::{Figure, NOTEBOOK_SHIFT, Reading, Recipe, rule_variants};
+use crate::paper::{Comparison, Figure, NOTEBOOK_SHIFT, Reading, Recipe, rule_variants};
 use crate::settings::{RuleSet, Settings};
 use crate::study::{Quantity, Results, blind_point};
 use crate::theory::crossover;
@@ -49,6 +49,21 @@ pub struct CrossoverFit {
 }
 
 impl CrossoverFit {
+    pub fn of(cuts: &[Curve], map: Figure) -> Option<Self> {
+        let length = map.reactive_length()?;
+        let mean_gap = |shift: f64| {
+            let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
+                Some((cut.onset() - shift - crossover(f64::from(tau), length, 0.5)?).abs())
+            });
+            Some(gaps.sum::<Option<f64>>()? / cuts.len() as f64)
+        };
+        Some(Self {
+            rise: cuts.last()?.onset() - cuts.first()?.onset(),
+            gap: mean_gap(0.0)?,
+            notebook_gap: mean_gap(NOTEBOOK_SHIFT)?,
+        })
+    }
+
     pub fn checks(&self) -> [bool; 2] {
         [self.rise > 0.0, self.gap <= 2.0]
     }
@@ -86,6 +101,24 @@ impl Data<'_> {
 
     pub fn cuts(&self, figure: Figure) -> Option<Vec<Curve>> {
         self.rows(figure).iter().map(|row| self.curve(row, Quantity::ClarkEvans)).collect()
+    }
+
+    /// The authors' own gains or line cut along a row. Their blind level was not read, so ours
+    /// stands in.
+    pub fn authors_curve(&self, comparison: &Comparison, row: &[Settings]) -> Option<Curve> {
+        let quoted = |point: &Settings| Some((point.visual_range, comparison.authors_at(point)?));
+        let curve = Curve(row.iter().filter_map(quoted).collect());
+        Some(match comparison.figure() {
+            Figure::Efficiency | Figure::EfficiencyByTagTime => {
+                curve.over(self.mean(&blind_point(&row[0]), Quantity::Efficiency)?)
+            }
+            _ => curve,
+        })
+    }
+
+    pub fn authors_curves(&self, comparison: &Comparison) -> Option<Vec<Curve>> {
+        let rows = self.rows(comparison.figure());
+        rows.iter().map(|row| self.authors_curve(comparison, row)).collect()
     }
 
     /// Fig. 3's policies by r_v: row 0 is cooperative, and row 1 competitive.
@@ -165,15 +198,16 @@ impl Data<'_> {
         )
     }
 
+    /// π(↑) of competitive foragers that see a tagged one.
+    pub fn competitive_chase(&self) -> Option<Curve> {
+        let chase =
+            |(range, policy): (f64, PolicySummary)| (range, policy.early_mean(Sight::Rewarded));
+        Some(Curve(self.policies(1)?.into_iter().map(chase).collect()))
+    }
+
     pub fn competitive_policy(&self) -> Option<Finding> {
-        let policies = self.policies(1)?;
         let inverted: Vec<String> = self.inverted_ranges(1)?.iter().map(f64::to_string).collect();
-        let chase = Curve(
-            policies
-                .iter()
-                .map(|(range, policy)| (*range, policy.early_mean(Sight::Rewarded)))
-                .collect(),
-        );
+        let chase = self.competitive_chase()?;
         let fits = |&(range, chance): &(f64, f64)| {
             (range > 4.0 || (chance - 0.5).abs() <= 0.15) && (range < 6.0 || chance > 0.65)
         };
@@ -245,19 +279,7 @@ impl Data<'_> {
     }
 
     pub fn crossover_against(&self, map: Figure) -> Option<CrossoverFit> {
-        let cuts = self.cuts(map)?;
-        let length = map.reactive_length()?;
-        let mean_gap = |shift: f64| {
-            let gaps = cuts.iter().zip(2..).map(|(cut, tau)| {
-                Some((cut.onset() - shift - crossover(f64::from(tau), length, 0.5)?).abs())
-            });
-            Some(gaps.sum::<Option<f64>>()? / cuts.len() as f64)
-        };
-        Some(CrossoverFit {
-            rise: cuts.last()?.onset() - cuts.first()?.onset(),
-            gap: mean_gap(0.0)?,
-            notebook_gap: mean_gap(NOTEBOOK_SHIFT)?,
-        })
+        CrossoverFit::of(&self.cuts(map)?, map)
     }
 
     pub fn crossover_fit(&self) -> Option<Finding> {

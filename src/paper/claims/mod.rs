@@ -1,12 +1,15 @@
 //! The paper's claims, checked against results by the criteria in `docs/reproduction.md`.
 
+mod agreement;
 mod appendix;
+mod causes;
 mod curve;
 mod finding;
 mod learning;
 mod verdict;
 
 pub use appendix::{QUOTED_ONSET, QUOTED_WIDTH};
+pub use causes::cause_of;
 pub use finding::{Check, Finding};
 pub use learning::jumps_by_rule;
 pub use verdict::Verdict;
@@ -14,7 +17,7 @@ pub use verdict::Verdict;
 use self::learning::Data;
 use super::{Figure, FiniteSize, Reading, Recipe};
 use crate::study::Results;
-use crate::words::{say, word};
+use crate::words::word;
 
 /// One of the paper's claims, and what the results say of it.
 pub struct Claim {
@@ -29,14 +32,16 @@ pub struct Claim {
 impl Claim {
     /// Whether it holds, in a few words.
     pub fn verdict(&self) -> String {
-        let Some(Finding { checks, .. }) = &self.finding else {
-            return word("claim.missing").into();
-        };
-        match checks.iter().filter(|&&passes| passes).count() {
-            0 => word("claim.fails").into(),
-            passed if passed == checks.len() => word("claim.holds").into(),
-            passed => say!("claim.partly", passed, checks = checks.len()),
+        match &self.finding {
+            Some(Finding { checks, .. }) => finding::judged(checks.iter().copied()),
+            None => word("claim.missing").into(),
         }
+    }
+
+    /// Why this claim, which has that number, does not wholly hold. See [`cause_of`].
+    pub fn cause(&self, number: usize, reading: Reading, results: &Results) -> Option<String> {
+        let checks = Check::of_claim(number, &self.finding.as_ref()?.checks);
+        cause_of(&checks, Recipe::new(self.figure, reading), results)
     }
 }
 

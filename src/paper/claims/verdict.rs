@@ -1,6 +1,7 @@
 //! The line under a figure: what the paper reports, what we find, and whether they agree.
 
-use super::curve::{Curve, list};
+use super::curve::{Curve, list, span_of_onsets};
+use super::finding::judged;
 use super::learning::{Data, QUOTED_JUMP};
 use super::{Check, appendix, jumps_by_rule};
 use crate::paper::{Figure, FiniteSize, Recipe, Rise, onset};
@@ -47,16 +48,10 @@ impl Verdict {
 
     /// Whether they agree, in a few words.
     pub fn agreement(&self) -> String {
-        let passed = self.checks.iter().filter(|check| check.passes).count();
-        match passed {
-            _ if self.found.is_none() => word("verdict.missing").into(),
-            _ if self.checks.is_empty() => word("verdict.nothing-to-judge").into(),
-            0 => word("verdict.disagree").into(),
-            _ if 2 * passed < self.checks.len() => {
-                say!("verdict.mostly-disagree", passed, checks = self.checks.len())
-            }
-            _ if passed == self.checks.len() => word("verdict.agree").into(),
-            _ => say!("verdict.agree-in-part", passed, checks = self.checks.len()),
+        match self.found {
+            None => word("verdict.missing").into(),
+            Some(_) if self.checks.is_empty() => word("verdict.nothing-to-judge").into(),
+            Some(_) => judged(self.checks.iter().map(|check| check.passes)),
         }
     }
 }
@@ -133,15 +128,10 @@ fn boundary(data: &Data) -> Option<Outcome> {
 fn depletion(data: &Data) -> Option<Outcome> {
     let cuts = data.cuts(Figure::DepletionRules)?;
     let (cooperative, competitive) = cuts.split_at(cuts.len() / 2);
-    let span = |cuts: &[Curve]| {
-        let [low, high] = [f64::min, f64::max]
-            .map(|pick| cuts[0].describe(cuts.iter().map(Curve::onset).fold(f64::NAN, pick)));
-        if low == high { low } else { say!("figure.between", fewest = low, most = high) }
-    };
     let found = say!(
         "verdict.depletion-found",
-        cooperative = span(cooperative),
-        competitive = span(competitive)
+        cooperative = span_of_onsets(cooperative),
+        competitive = span_of_onsets(competitive)
     );
     Some((found, Check::of_claim(10, &data.depletion_effect()?.checks)))
 }

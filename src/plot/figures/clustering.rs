@@ -86,7 +86,7 @@ fn onsets(grid: &Sweep, results: &Results) -> Vec<Option<usize>> {
 }
 
 /// The edges between scattered and clustered cells, in pieces.
-fn staircase(onsets: &[Option<usize>], height: usize) -> Vec<Vec<[f64; 2]>> {
+pub(super) fn staircase(onsets: &[Option<usize>], height: usize) -> Vec<Vec<[f64; 2]>> {
     let mut pieces = vec![Vec::new()];
     for (column, &onset) in onsets.iter().enumerate() {
         let [left, right] = [column as f64 - 0.5, column as f64 + 0.5];

@@ -144,8 +144,6 @@ fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
     if let Some(range) = study.shared_histogram_range() {
         chart.x.label = format!("r_v = {range}: {}", chart.x.label);
     }
-    // At a fixed range the smallest size may never gather, and its one peak would flatten the rest.
-    let is_logarithmic = study.protocol() == Protocol::TrainedAtEachRange;
     let sizes = study.curves();
     let mut points = Vec::new();
     for (index, size) in sizes.iter().enumerate() {
@@ -156,11 +154,7 @@ fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
         };
         let ink = Ink::Series(index, sizes.len());
         let mut bins = study.histogram(size, &[starts]);
-        for stretch in bins.split(|bin| is_logarithmic && bin[1] == 0.0) {
-            if stretch.len() > 1 {
-                chart.connect(stretch.iter().copied(), ink);
-            }
-        }
+        chart.connect(bins.iter().copied(), ink);
         bins.retain(|bin| bin[1] > 0.0);
         chart.add_measured(
             &format!("{}, r_v = {}", name(size), starts.visual_range),
@@ -170,18 +164,9 @@ fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
         );
         points.extend(bins.iter().map(|_| starts.scan().settings()));
     }
-    chart.y = match is_logarithmic {
-        true => Scale::logarithmic("", 0.8 * least_share(sizes), 1.2),
-        false => Scale::around("", chart.layers.iter().flat_map(Layer::heights).chain([0.0])),
-    };
+    chart.y = Scale::around("", chart.layers.iter().flat_map(Layer::heights).chain([0.0]));
     chart.legend = legend(sizes);
     Panel { chart, points }
-}
-
-/// The share of a single start, below which no bin can lie unless it is empty.
-fn least_share(sizes: &[Size]) -> f64 {
-    let scans = sizes.iter().flat_map(|size| size.trainings.iter().flatten());
-    1.0 / scans.map(|starts| starts.dense_agents.len()).fold(1, usize::max) as f64
 }
 
 /// The histogram of m over the starts so far.

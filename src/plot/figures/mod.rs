@@ -6,10 +6,12 @@ mod efficiency;
 mod finite_size;
 mod panel;
 mod policies;
+mod quoted;
 mod scenes;
 mod walker;
 
 pub use finite_size::dense_histogram_chart;
+pub use quoted::comparison_table;
 pub use scenes::{density_chart, model_settings};
 pub use walker::walker_chart;
 

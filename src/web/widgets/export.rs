@@ -14,6 +14,11 @@ const DENSITY: f64 = 3.0;
 
 /// Does what a button of the export menu says, and nothing for any other action.
 pub fn sheet(sheet: &Sheet, action: &str) {
+    sheet_with_data(sheet, &sheet.data(), action);
+}
+
+/// The same for a sheet whose pictures show more than its data hold.
+pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, action: &str) {
     let words = sheet
         .heading
         .split(|letter: char| !letter.is_ascii_alphanumeric())
@@ -32,13 +37,17 @@ pub fn sheet(sheet: &Sheet, action: &str) {
                 picture(&format!("{name}.png"), &canvas.element);
             }
         }
-        "csv" => table(&name, &sheet.data(), CsvStyle::Plain),
-        "csv-european" => table(&name, &sheet.data(), CsvStyle::European),
-        _ => {}
+        _ => table(&name, data, action),
     }
 }
 
-fn table(name: &str, table: &DataTable, style: CsvStyle) {
+/// The same for a table alone.
+pub fn table(name: &str, table: &DataTable, action: &str) {
+    let style = match action {
+        "csv" => CsvStyle::Plain,
+        "csv-european" => CsvStyle::European,
+        _ => return,
+    };
     download(&format!("{name}.csv"), "text/csv", table.to_csv(style).as_bytes());
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use web_sys::Element;
 
 use crate::files::Link;
-use crate::paper::{Check, Claim, Figure, Part, Reading, Recipe, claims_under};
+use crate::paper::{Check, Claim, Comparison, Figure, Part, Reading, Recipe, claims_under};
 use crate::settings::Choice;
 use crate::study::Results;
 use crate::web::browser::dom::{self, Node};
@@ -47,6 +47,8 @@ pub fn list_checks<'a>(list: &Element, checks: impl Iterator<Item = &'a Check>) 
 /// Empties the table, and heads its columns.
 pub fn prepare(root: &Element, readings: &[Reading]) {
     root.find("tbody").set_text("");
+    root.find(".agreements ul").set_text("");
+    root.find(".agreements").set_shown(readings.contains(&Reading::AsRun));
     root.find(".waiting").set_shown(true);
     for heading in root.find_all("thead [data-reading]") {
         heading.set_shown(readings.iter().any(|it| it.name() == heading.get("data-reading")));
@@ -55,6 +57,9 @@ pub fn prepare(root: &Element, readings: &[Reading]) {
 
 pub fn fill(root: &Element, readings: &[Reading], results: &Results) {
     root.find(".waiting").set_shown(false);
+    if readings.contains(&Reading::AsRun) {
+        list_agreements(&root.find(".agreements ul"), results);
+    }
     let columns: Vec<Vec<Claim>> =
         readings.iter().map(|&reading| claims_under(reading, results)).collect();
     for (index, claim) in columns[0].iter().enumerate() {
@@ -63,9 +68,22 @@ pub fn fill(root: &Element, readings: &[Reading], results: &Results) {
         row.find(".statement").set_symbols(claim.statement);
         link_to(&row.find("a"), claim.figure);
         for (column, &reading) in columns.iter().zip(readings) {
-            row.add(&finding_cell(index + 1, &column[index], reading));
+            row.add(&finding_cell(index + 1, &column[index], reading, results));
         }
         root.find("tbody").add(&row);
+    }
+}
+
+fn list_agreements(list: &Element, results: &Results) {
+    for &figure in Figure::ALL {
+        let Some(comparison) = Comparison::of(Recipe::new(figure, Reading::AsRun), results) else {
+            continue;
+        };
+        let item = dom::from_template("agreement");
+        link_to(&item.find("a"), figure);
+        let summary = comparison.summary(results);
+        item.find("span").set_symbols(summary.as_deref().unwrap_or(word("claim.missing")));
+        list.add(&item);
     }
 }
 
@@ -74,7 +92,7 @@ fn link_to(anchor: &Element, figure: Figure) {
     anchor.set_text(&say!("figure.short", number = figure.name()));
 }
 
-fn finding_cell(number: usize, claim: &Claim, reading: Reading) -> Element {
+fn finding_cell(number: usize, claim: &Claim, reading: Reading, results: &Results) -> Element {
     let cell = dom::from_template("finding");
     // A phone shows no column headings.
     cell.find(".column").set_text(match reading {
@@ -87,6 +105,7 @@ fn finding_cell(number: usize, claim: &Claim, reading: Reading) -> Element {
         cell.find(".verdict").set("data-verdict", passed(&checks));
         list_checks(&cell.find(".checks"), checks.iter().filter(|check| !check.passes));
         cell.find(".measurement").set_symbols(&finding.measurement);
+        cell.find(".cause").set_symbols(&claim.cause(number, reading, results).unwrap_or_default());
     }
     cell
 }

@@ -14,10 +14,10 @@ use web_sys::{Element, Event};
 use self::panel::FigurePanel;
 use self::point::ChosenPoint;
 use super::view::{Deliver, View};
-use crate::app::figures::{Population, Selection, Shown, first_point, point_name};
+use crate::app::figures::{Population, Selection, Shown, first_point, point_name, point_named};
 use crate::app::reading;
 use crate::files::Link;
-use crate::paper::{Figure, Part, Reading, Recipe};
+use crate::paper::{Comparison, Figure, Part, Reading, Recipe};
 use crate::plot::{FigureCharts, figure_charts, share_heights};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
 use crate::study::Results;
@@ -54,7 +54,9 @@ impl Figures {
                 })
             });
             panels[0].root.find(".comparison").set("id", "verdict");
-            for control in panels[1].root.find_all(".reactive-length, .rule-switch") {
+            for control in
+                panels[1].root.find_all(".reactive-length, .rule-switch, .authors-switch")
+            {
                 control.remove();
             }
             root.find(".readings").add(&panels[0].root);
@@ -97,19 +99,16 @@ impl Figures {
                     reading_switch::carry_to_other_views(chosen);
                 }
             }
-            "figure" => {
-                let reading = self.shown.selection.name().unwrap_or(Reading::AsWritten.name());
-                self.shown
-                    .take(&mut Link::default().and("figure", value).and(reading::KEY, reading));
-            }
+            "figure" => _ = self.shown.take(&mut self.shown.link_to(&value)),
             "rules" => {
                 let rule_set = RuleSet::named(&value).unwrap_or(RuleSet::Paper);
                 self.shown.selection = Selection::with_rules(rule_set);
             }
             "reactive_length" => self.shown.reactive_length = parse_number(&value),
+            "authors" => self.shown.has_authors = dom::target(event).input().checked(),
             _ => return,
         }
-        if field != "reactive_length" {
+        if !["reactive_length", "authors"].contains(&field.as_str()) {
             self.shown.point = None;
         }
         self.is_stale = true;
@@ -145,8 +144,8 @@ impl Figures {
 
     fn play_linked(&mut self, results: &Results) {
         let Some(name) = self.shown.point.take() else { return };
-        let found =
-            self.panels.iter().find_map(|panel| panel.recipe().zip(panel.point_named(&name)));
+        let drawn: Vec<_> = self.panels.iter().filter_map(FigurePanel::points).collect();
+        let found = point_named(&name, &drawn, results);
         let Some((recipe, point)) = found else {
             return notice::problem(&say!("problem.point", name));
         };
@@ -218,6 +217,9 @@ impl Figures {
             .find(&format!("[name=rules][value={}]", self.shown.selection.rule_set().name()))
             .input()
             .set_checked(true);
+        let authors = self.root.find(".authors-switch");
+        authors.set_shown(self.shown.recipes().into_iter().any(Comparison::exists_for));
+        authors.find("input").input().set_checked(self.shown.has_authors);
         let slider = self.root.find(".reactive-length");
         let length = self.shown.reactive_length.unwrap_or(0.0).to_string();
         slider.set_shown(self.shown.reactive_length.is_some());
@@ -231,8 +233,7 @@ impl Figures {
         let names: Vec<&str> = Shown::choices().map(|(name, ..)| name).collect();
         let index = names.iter().position(|&each| each == name).unwrap_or(0);
         for (arrow, offset) in [(".previous", names.len() - 1), (".following", 1)] {
-            let link =
-                Link::to_view("figures").and("figure", names[(index + offset) % names.len()]);
+            let link = self.shown.link_to(names[(index + offset) % names.len()]);
             self.root.find(arrow).set("href", &link.to_string());
         }
     }
@@ -260,7 +261,7 @@ impl Figures {
             share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
         }
         for ((panel, &recipe), drawing) in self.panels.iter_mut().zip(&recipes).zip(drawings) {
-            panel.show(recipe, drawing, results);
+            panel.show(recipe, drawing, self.shown.has_authors, results);
         }
         self.play_linked(results);
         if self.chosen.is_none() {

@@ -4,10 +4,10 @@ use web_sys::Element;
 
 use super::claims;
 use super::density::LiveDensity;
-use crate::app::figures::point_name;
 use crate::app::phrases::with_plain_names;
-use crate::paper::{Figure, Reading, Recipe, Verdict};
-use crate::plot::{FigureCharts, Layer};
+use crate::files::DataTable;
+use crate::paper::{Comparison, Figure, Reading, Recipe, Verdict, cause_of};
+use crate::plot::{FigureCharts, Layer, comparison_table};
 use crate::settings::{Choice, Settings};
 use crate::study::Results;
 use crate::web::browser::dom::{self, Node, Shared};
@@ -23,6 +23,9 @@ pub struct FigurePanel {
     plots: Vec<(Element, Shared<Plot>)>,
     live: Vec<Shared<LiveDensity>>,
     shown: Option<(Recipe, FigureCharts)>,
+    /// The figure's own data, which never hold the authors' values, and the table that does.
+    data: DataTable,
+    comparison: DataTable,
 }
 
 impl FigurePanel {
@@ -30,6 +33,7 @@ impl FigurePanel {
     pub fn new(on_choice: impl Fn(usize, usize) + Clone + 'static) -> Self {
         let root = dom::from_template("figure");
         root.find(".figure-options").add(&dom::from_template("export-menu"));
+        root.find(".export > div").add(&root.find(".comparison-exports"));
         let mut plots = Vec::new();
         for chart in 0..MOST_CHARTS {
             let holder = dom::from_template("figure-chart");
@@ -39,7 +43,8 @@ impl FigurePanel {
             plot.borrow_mut().on_choice(move |id| on_choice(chart, id));
             plots.push((holder, plot));
         }
-        Self { root, plots, live: Vec::new(), shown: None }
+        let [data, comparison] = Default::default();
+        Self { root, plots, live: Vec::new(), shown: None, data, comparison }
     }
 
     pub fn recipe(&self) -> Option<Recipe> {
@@ -51,15 +56,19 @@ impl FigurePanel {
         self.shown.as_ref()?.1.points.get(chart)?.get(id).copied()
     }
 
-    /// The point that a link names, if the figure has it.
-    pub fn point_named(&self, name: &str) -> Option<Settings> {
-        let mut points = self.shown.as_ref()?.1.points.iter().flatten();
-        points.find(|point| point_name(point) == name).copied()
+    /// Those behind all its spots.
+    pub fn points(&self) -> Option<(Recipe, Vec<Settings>)> {
+        self.shown.as_ref().map(|(recipe, drawing)| (*recipe, drawing.points.concat()))
     }
 
-    pub fn export(&self, format: &str) {
-        if let Some((_, drawing)) = &self.shown {
-            export::sheet(&drawing.sheet, format);
+    pub fn export(&self, action: &str) {
+        let Some((recipe, drawing)) = &self.shown else { return };
+        match action.strip_prefix("comparison-") {
+            Some(format) => {
+                let name = format!("fig-{}-against-the-authors", recipe.figure().name());
+                export::table(&name, &self.comparison, format);
+            }
+            None => export::sheet_with_data(&drawing.sheet, &self.data, action),
         }
     }
 
@@ -80,18 +89,34 @@ impl FigurePanel {
             holder.set_shown(false);
         }
         self.root.find(".empty").set_shown(false);
-        self.root.find(".comparison").set_shown(false);
+        for part in self.root.find_all(".comparison, .against-authors, .cause, .comparison-exports")
+        {
+            part.set_shown(false);
+        }
         self.root.find(".checks").set_text("");
         self.root.find(".basis").set_text(word("figures.loading-the-precomputed"));
     }
 
-    pub fn show(&mut self, recipe: Recipe, drawing: FigureCharts, results: &Results) {
+    pub fn show(
+        &mut self,
+        recipe: Recipe,
+        mut drawing: FigureCharts,
+        has_authors: bool,
+        results: &Results,
+    ) {
+        self.data = drawing.sheet.data();
+        if let Some(comparison) = Comparison::of(recipe, results) {
+            self.show_comparison(&comparison, results);
+            if has_authors {
+                drawing.lay_over(&comparison);
+            }
+        }
         let figure = recipe.figure();
         let grids = recipe.grids();
         let has_data = recipe.has_data(&grids, results);
         self.root.find(".empty").set_shown(!has_data);
         self.root.find(".basis").set_symbols(&with_plain_names(&drawing.sheet.source));
-        self.show_verdict(Verdict::of(recipe, results));
+        self.show_verdict(recipe, results);
         let charts =
             if has_data && figure != Figure::Model { drawing.sheet.charts.len() } else { 0 };
         for (index, (holder, _)) in self.plots.iter().enumerate() {
@@ -112,7 +137,14 @@ impl FigurePanel {
         }
     }
 
-    fn show_verdict(&self, verdict: Option<Verdict>) {
+    fn show_comparison(&mut self, comparison: &Comparison, results: &Results) {
+        self.comparison = comparison_table(comparison);
+        self.root.find(".comparison-exports").set_shown(true);
+        show_if_any(&self.root.find(".against-authors"), comparison.summary(results));
+    }
+
+    fn show_verdict(&self, recipe: Recipe, results: &Results) {
+        let verdict = Verdict::of(recipe, results);
         let line = self.root.find(".comparison");
         line.set_shown(verdict.is_some());
         let Some(verdict) = verdict else { return };
@@ -122,6 +154,7 @@ impl FigurePanel {
         line.find(".agreement").set_text(&verdict.agreement());
         line.find(".agreement").set("data-verdict", claims::passed(&verdict.checks));
         claims::list_checks(&self.root.find(".checks"), verdict.checks.iter());
+        show_if_any(&self.root.find(".cause"), cause_of(&verdict.checks, recipe, results));
     }
 
     /// Draws the charts, with a ring around the point that is playing where one spot stands for it.
@@ -158,4 +191,10 @@ impl FigurePanel {
             plot.borrow_mut().frame();
         }
     }
+}
+
+/// Shows a line of the caption with this text, or hides it if there is none.
+fn show_if_any(line: &Element, text: Option<String>) {
+    line.set_shown(text.is_some());
+    line.find(".text").set_symbols(&text.unwrap_or_default());
 }
