@@ -22,7 +22,7 @@ test("the Figures tab opens as run, and waits for a small part of the atlas", as
   page.on("request", (request) => fetched.push(request.url().split("/").at(-1)));
   await page.goto("#view=lesson");
   await page.getByRole("link", { name: "Figures", exact: true }).click();
-  await expect(page.locator("#verdict")).toContainText(/The paper: .* We find: it jumps at .* They agree/);
+  await expect(page.locator("#verdict")).toContainText(/The paper: .* We find: it jumps at .* Holds/);
   await expect(page).toHaveURL(/figure=2a&reading=as_run/);
   await expect(page.getByRole("radio", { name: "As run" })).toBeChecked();
   const parts = atlasFiles().filter((name) => fetched.includes(name));
@@ -46,6 +46,42 @@ test("the list and the arrows keep the reading, and each figure as run has the c
     await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
     await expectTheCommandsData(page, figure, "--reading", "as_run");
   }
+});
+
+test("the authors' values are credited, exported apart, and stay off once switched off", async ({ page }) => {
+  const credit = /quoted from Muñoz-Gil et al\. A model read them/;
+  const authors = page.getByRole("checkbox", { name: "The authors’ values" });
+  await page.goto("#view=figures&figure=2a&reading=as_run");
+  await expect(page.locator(".basis")).toContainText(credit);
+  await expect(page.locator(".against-authors")).toContainText(
+    forage("claims", "--comparison")
+      .match(/η differs[^|]*/)[0]
+      .trim(),
+  );
+  await page.locator(".figure-options summary").click();
+  const native = forage("figure", "2a", "--comparison", "--out", "-");
+  expect((await download(page, "Ours beside the authors’ (CSV)")).text).toBe(forSpreadsheet(native));
+
+  await authors.uncheck();
+  await expect(page).toHaveURL(/authors=0/);
+  await page.getByRole("link", { name: "Next figure" }).click();
+  await page.reload();
+  await expect(page.locator(".basis")).toContainText("Foraging Lab");
+  await expect(page.locator(".basis")).not.toContainText(credit);
+  await expect(authors).not.toBeChecked();
+  await choose(page, "As written");
+  await expect(authors).toBeHidden();
+  await expect(page.locator(".against-authors")).toBeHidden();
+});
+
+test("a claim that holds in part has its cause, under its figure and in the table", async ({ page }) => {
+  await page.goto("#view=figures&figure=5&reading=as_run");
+  await page.getByText("Why not wholly?").click();
+  const cause = await page.locator(".figure .cause .text").innerText();
+  expect(cause).toMatch(/^Cause, found afterwards: /);
+  await page.getByRole("link", { name: "All twelve claims" }).click();
+  await expect(page.locator(".claims .cause").nth(9)).toHaveText(cause, { useInnerText: true });
+  await expect(page.locator(".agreements li")).toHaveCount(6);
 });
 
 test("side by side, a point of either reading plays", async ({ page }) => {
