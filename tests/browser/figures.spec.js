@@ -50,7 +50,7 @@ test("the list and the arrows keep the reading, and each figure as run has the c
 
 test("the authors' values are credited, exported apart, and stay off once switched off", async ({ page }) => {
   const credit = /quoted from Muñoz-Gil et al\. A model read them/;
-  const authors = page.getByRole("checkbox", { name: "The authors’ values" });
+  const authors = page.getByRole("checkbox", { name: "Authors’ values" });
   await page.goto("#view=figures&figure=2a&reading=as_run");
   await expect(page.locator(".basis")).toContainText(credit);
   await expect(page.locator(".against-authors")).toContainText(
