@@ -1,5 +1,5 @@
-//! NumPy's `.npy` files of numbers. The crates for this bring a Python parser, which the page's
-//! download has no room for.
+//! NumPy's `.npy` files of numbers. The `npyz` crate refuses long doubles and the headers of
+//! Python 2, and brings a parser of Python, for which the page's download has no room.
 
 use super::FileError;
 use super::FileErrorKind::{Damaged, Invalid, UnknownVersion};
