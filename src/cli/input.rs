@@ -1,5 +1,6 @@
 //! Reading files, pipes and standard input, no further than their limits.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -74,19 +75,19 @@ fn read(path: &Path, kind_of: fn(&[u8]) -> FileKind) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let is_at_end = input.append_to(&mut bytes, FileKind::BEGINNING as u64)?;
     let kind = kind_of(&bytes);
-    kind.check_size(input.size_so_far()).map_err(io::Error::other)?;
+    kind.admit(input.size_so_far()).map_err(io::Error::other)?;
     if !is_at_end {
         input.append_to(&mut bytes, kind.largest())?;
-        kind.check_size(input.size_so_far()).map_err(io::Error::other)?;
+        kind.admit(input.size_so_far()).map_err(io::Error::other)?;
     }
     Ok(bytes)
 }
 
 /// Reads and parses a file that the user named.
-pub fn load<T>(
+pub fn load<T, E: Display>(
     path: &Path,
     kind_of: fn(&[u8]) -> FileKind,
-    parse: impl FnOnce(&[u8]) -> Result<T, String>,
+    parse: impl FnOnce(&[u8]) -> Result<T, E>,
 ) -> Result<T, Failure> {
     let bytes = read(path, kind_of).map_err(|error| refusal(path, error))?;
     parse(&bytes).map_err(|cause| refusal(path, cause))
@@ -97,6 +98,6 @@ pub fn name(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn refusal(path: &Path, cause: impl std::fmt::Display) -> Failure {
+pub fn refusal(path: &Path, cause: impl Display) -> Failure {
     Failure::BadInput(format!("{}: {cause}", name(path)))
 }

@@ -98,7 +98,9 @@ impl Pieces {
     }
 
     fn read_piece(&mut self) -> Result<Piece, Fault> {
-        FileKind::Pack.check_size(self.input.size_so_far()).map_err(Fault::TooLarge)?;
+        FileKind::Pack
+            .admit(self.input.size_so_far())
+            .map_err(|cause| Fault::TooLarge(cause.to_string()))?;
         let mut bytes = std::mem::take(&mut self.rest);
         // Room for the longest line and its end, in an even number of bytes for UTF-16.
         let room = FileKind::Result.largest() + 2 - bytes.len() as u64;
@@ -107,7 +109,7 @@ impl Pieces {
         if !self.is_at_end {
             match end_of_last_line(&bytes) {
                 Some(end) => self.rest = bytes.split_off(end),
-                None => FileKind::Result.check_size(bytes.len() as u64).map_err(|cause| {
+                None => FileKind::Result.admit(bytes.len() as u64).map_err(|cause| {
                     Fault::TooLarge(format!("line {}: {cause}", lines_before + 1))
                 })?,
             }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::flags::SettingFlags;
 use super::paths::is_standard_stream;
 use super::{Failure, input, output};
-use crate::files::{Content, FileKind, Opened, open};
+use crate::files::{Content, FileKind, Opened};
 use crate::model::{FixedPolicy, Policies};
 use crate::settings::{Choice, Settings};
 use crate::study::SavedRun;
@@ -13,8 +13,9 @@ use crate::study::SavedRun;
 pub const HELP: &str = "uniform, ballistic or follow; or a run file, a policy table or an rl_opts h_matrix, whose settings are then the defaults; - is standard input";
 
 fn open_file(path: &Path) -> Result<Opened, Failure> {
-    let opened =
-        input::load(path, FileKind::of_beginning, |bytes| open(&path.to_string_lossy(), bytes))?;
+    let opened = input::load(path, FileKind::of_beginning, |bytes| {
+        Opened::read(&path.to_string_lossy(), bytes)
+    })?;
     if !opened.note.is_empty() {
         output::say(&format!("{}: {}", input::name(path), opened.note));
     }

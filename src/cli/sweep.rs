@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::folder::{self, Folder};
 use super::threads::Threads;
 use super::{Failure, input, output, size_study};
-use crate::files::{FileKind, Study, read_study_with_warnings};
+use crate::files::{FileKind, Study};
 use crate::model::ENGINE_VERSION;
 use crate::study::{Entry, Protocol, Results, Run, RunResult, Sweep, Warnings};
 
@@ -58,7 +58,7 @@ impl Shard {
 /// Reads a sweep file, and says what in it may not be meant.
 pub fn load_study(file: &Path) -> Result<Study, Failure> {
     let mut warnings = Warnings::default();
-    let parse = |bytes: &[u8]| read_study_with_warnings(bytes, &mut warnings);
+    let parse = |bytes: &[u8]| Study::read(bytes, &mut warnings);
     let study = input::load(file, |_| FileKind::Sweep, parse)?;
     for line in warnings.lines() {
         output::say(&format!("warning: {}: {line}", input::name(file)));

@@ -8,10 +8,10 @@ use serde::Serialize;
 
 use super::flags::{JsonFlag, SettingFlags, length};
 use super::{Failure, output};
-use crate::files::write_record;
+use crate::files::write_entry;
 use crate::measure::round_to;
 use crate::settings::Settings;
-use crate::study::Record;
+use crate::study::Entry;
 use crate::theory::{Diffused, DiffusingWalker, Formula, Search, WALKS, WalkerBox};
 
 #[derive(clap::Args)]
@@ -130,7 +130,7 @@ impl WalksCommand {
             .collect();
         let bar = output::progress_bar(points.len() as u64);
         let measure = |&(arena, start): &(WalkerBox, f64)| {
-            write_record(&Record::Walks(arena.measure(start, self.walks, self.seed)))
+            write_entry(&Entry::Walks(arena.measure(start, self.walks, self.seed)))
         };
         let lines: String = points.par_iter().map(measure).inspect(|_| bar.inc(1)).collect();
         drop(bar);

@@ -109,6 +109,7 @@ impl Link {
     /// # Errors
     ///
     /// As for [`Self::sweep`].
+    #[doc(hidden)]
     pub fn sweep_with_warnings(mut self, warnings: &mut Warnings) -> Result<Sweep, SweepError> {
         let mut sweep = Sweep::default();
         for name in self.take("vary").unwrap_or_default().split(',').filter(|name| !name.is_empty())

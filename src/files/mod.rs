@@ -12,6 +12,7 @@ mod npy_number;
 mod open;
 mod opened;
 mod policy_table;
+#[doc(hidden)]
 mod released;
 mod results;
 mod rl_opts;
@@ -21,20 +22,27 @@ mod table;
 mod text;
 mod toml_text;
 
-pub use data::{CsvStyle, DataTable, Datum, for_spreadsheet};
+pub use data::CsvStyle;
 pub use error::{FileError, FileErrorKind};
-pub use export::{Export, describe_source};
-pub use limits::{FileKind, LARGEST_FILE};
+pub use export::Export;
+pub use limits::FileKind;
 pub use link::Link;
 pub use opened::{Content, Opened};
-pub use policy_table::policy_table;
-pub use results::{
-    ResultError, read_entries, read_records, read_results, write_entry, write_record, write_result,
-};
+pub use results::{ResultError, read_entries, read_results, write_entry, write_result};
 pub use run_file::write_run;
 pub use sweep_file::{Study, write_sweep};
-pub use table::{results_table, results_table_in};
-pub use text::decode_text;
+pub use table::results_table;
+
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{
+    data::{DataTable, Datum, for_spreadsheet},
+    export::describe_source,
+    limits::LARGEST_FILE,
+    policy_table::policy_table,
+    table::results_table_in,
+    text::decode_text,
+};
 
 #[doc(hidden)]
 pub use released::*;

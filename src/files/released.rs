@@ -1,8 +1,7 @@
-//! Earlier forms of the readers and writers, which users' code may still call.
-#![allow(missing_docs, clippy::missing_errors_doc, reason = "see their successors")]
+//! Earlier forms of the readers and writers, which users' code may still call. New code does not.
 
-use super::{FileKind, Opened, Study};
-use crate::study::{Sweep, Warnings};
+use super::{FileKind, Opened, ResultError, Study, read_entries, write_entry};
+use crate::study::{Entry, Record, Sweep, Warnings};
 
 pub fn open(name: &str, bytes: &[u8]) -> Result<Opened, String> {
     Opened::read(name, bytes).map_err(|error| error.to_string())
@@ -24,8 +23,18 @@ pub fn read_study_with_warnings(bytes: &[u8], warnings: &mut Warnings) -> Result
     Study::read(bytes, warnings).map_err(|error| error.to_string())
 }
 
+pub fn write_record(record: &Record) -> String {
+    write_entry(&record.clone().into())
+}
+
+pub fn read_records(
+    bytes: &[u8],
+) -> impl Iterator<Item = Result<Record, (usize, ResultError)>> + use<> {
+    read_entries(bytes).filter_map(|entry| entry.map(Entry::into_record).transpose())
+}
+
+#[doc(hidden)]
 impl FileKind {
-    #[doc(hidden)]
     pub fn check_size(self, size: u64) -> Result<(), String> {
         self.admit(size).map_err(|error| error.to_string())
     }

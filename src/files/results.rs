@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 
 use super::{FileKind, decode_text};
 use crate::settings::{Choice, brief};
-use crate::study::{Entry, Protocol, Record, RunResult, Starts};
+use crate::study::{Entry, Protocol, RunResult, Starts};
 use crate::words::{say, word};
 
 const RESULT: &str = "foraging-lab result";
@@ -75,11 +75,6 @@ pub fn write_result(result: &RunResult) -> String {
     seal(RESULT, 1, result)
 }
 
-/// The same for a record of any kind.
-pub fn write_record(record: &Record) -> String {
-    write_entry(&record.clone().into())
-}
-
 /// The same for an entry of any kind, in the oldest format version that can hold it.
 pub fn write_entry(entry: &Entry) -> String {
     match entry {
@@ -93,21 +88,14 @@ pub fn write_entry(entry: &Entry) -> String {
     }
 }
 
-/// [`read_records`], passing over those that are not a training's result.
+/// [`read_entries`], passing over those that are not a training's result.
 pub fn read_results(
     bytes: &[u8],
 ) -> impl Iterator<Item = Result<RunResult, (usize, ResultError)>> + use<> {
-    read_records(bytes).filter_map(|entry| match entry {
-        Ok(Record::Run(result)) => Some(Ok(*result)),
+    read_entries(bytes).filter_map(|entry| match entry {
+        Ok(Entry::Run(result)) => Some(Ok(*result)),
         other => other.err().map(Err),
     })
-}
-
-/// [`read_entries`], passing over those that are not a [`Record`].
-pub fn read_records(
-    bytes: &[u8],
-) -> impl Iterator<Item = Result<Record, (usize, ResultError)>> + use<> {
-    read_entries(bytes).filter_map(|entry| entry.map(Entry::into_record).transpose())
 }
 
 /// Each entry in a file of one or many, or else its line number and its fault. A damaged line

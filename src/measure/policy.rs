@@ -67,6 +67,7 @@ impl PolicySummary {
     }
 
     /// The broad strokes.
+    #[doc(hidden)]
     pub fn habits(&self) -> Habits {
         let tendency = |sight: Sight| match self.early_mean(sight) {
             _ if self.learned[sight as usize][0] < 0.5 => Tendency::Undecided,

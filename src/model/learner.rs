@@ -47,6 +47,7 @@ pub trait Learner {
     fn begin_episode(&mut self) {}
 
     /// Only the built-in learner replaces this, so that a training can work on many agents at once.
+    #[doc(hidden)]
     fn as_built_in(&mut self) -> Option<&mut Learners> {
         None
     }

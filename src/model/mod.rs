@@ -20,15 +20,17 @@ mod vision;
 mod world;
 
 pub use agents::AgentView;
-pub use grid::PointGrid;
 pub use learner::Learner;
 pub use learners::Learners;
 pub use policies::Policies;
 pub use random::{Purpose, world_rng};
-pub use simd::Width;
 pub use state::{Action, COUNTERS, Experience, PolicyTable, Sight, State};
 pub use torus::{Point, Torus};
 pub use world::{Scene, World};
+
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{grid::PointGrid, simd::Width};
 
 pub use crate::settings::FixedPolicy;
 

@@ -91,6 +91,7 @@ impl World {
     /// # Panics
     ///
     /// If a setting is outside its allowed range.
+    #[doc(hidden)]
     pub fn with_width(settings: &Settings, width: Width) -> Self {
         settings.assert_playable();
         let torus = Torus::new(settings.box_size);

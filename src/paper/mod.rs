@@ -16,21 +16,27 @@ mod recipe;
 mod scaling;
 mod why;
 
-pub use atlas::Part;
-pub use authors::Plotted;
-pub use boundary::{Boundary, NOTEBOOK_SHIFT, onset};
-pub use claims::{
-    Check, Claim, Finding, QUOTED_ONSET, QUOTED_WIDTH, Verdict, cause_of, claims, claims_under,
-    jumps_by_rule,
-};
-pub use comparison::{Comparison, Differences, Pair};
-pub use contests::planned_pairings;
-pub use figures::{Figure, rule_variants};
-pub use finite_size::{FiniteSize, studies_as_run};
-pub use game::game_sweep;
+pub use boundary::{Boundary, onset};
+pub use claims::{Check, Claim, Finding, cause_of, claims_under};
+pub use figures::Figure;
 pub use presets::{Preset, presets};
 pub use questions::Question;
-pub use quick::{quick_settings, quick_sweep};
+pub use quick::quick_settings;
 pub use recipe::{Reading, Recipe};
-pub use scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes};
-pub use why::{glow_sweep, there_and_back_sweep};
+
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{
+    atlas::Part,
+    authors::Plotted,
+    boundary::NOTEBOOK_SHIFT,
+    claims::{QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, jumps_by_rule},
+    comparison::{Comparison, Differences, Pair},
+    contests::planned_pairings,
+    figures::rule_variants,
+    finite_size::{FiniteSize, studies_as_run},
+    game::game_sweep,
+    quick::quick_sweep,
+    scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes},
+    why::{glow_sweep, there_and_back_sweep},
+};

@@ -1,4 +1,4 @@
-//! Plots. A [`Chart`] says what to show, and [`draw`] puts it on any plotters backend, so the page
+//! Plots. A [`Chart`] says what to show, and `draw` puts it on any plotters backend, so the page
 //! and the command draw with the same code.
 
 mod agent;

@@ -17,10 +17,17 @@ pub use choices::{Choice, Depletion, FixedPolicy, RuleSet, Rules};
 pub(crate) use excerpt::{brief, excerpt};
 pub use fields::Settings;
 pub use groups::Group;
-pub use parse::{SettingError, did_you_mean, parse_number, parse_whole};
-pub use refused::RefusedEntries;
-pub use table::{BEYOND_THE_PAPER, MOST_EPISODES, SETTINGS, Setting};
+pub use parse::SettingError;
+pub use table::{SETTINGS, Setting};
 pub use value::{Allowed, Value};
+
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{
+    parse::{did_you_mean, parse_number, parse_whole},
+    refused::RefusedEntries,
+    table::{BEYOND_THE_PAPER, MOST_EPISODES},
+};
 
 /// A seed from the operating system or the browser.
 ///

@@ -11,7 +11,7 @@ pub enum SettingError {
     Unknown {
         /// The name as it was given.
         name: String,
-        /// A suggestion from [`did_you_mean`].
+        /// A clause that suggests a similar name, or nothing.
         hint: String,
     },
     /// The value is not one that the setting allows.

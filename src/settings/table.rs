@@ -75,6 +75,8 @@ impl Setting {
     }
 }
 
+/// How the form offers it.
+#[doc(hidden)]
 impl Setting {
     /// Those that the form always shows, in its order.
     pub fn main_fields() -> Vec<&'static Self> {
@@ -97,7 +99,9 @@ impl Setting {
     pub fn slider_step(&self) -> Option<f64> {
         self.slider_step
     }
+}
 
+impl Setting {
     /// The plain name shown to people.
     pub fn label(&self) -> &'static str {
         word(&format!("setting.{}", self.name))

@@ -54,6 +54,7 @@ impl Axis {
     /// # Errors
     ///
     /// As for [`Self::parse`].
+    #[doc(hidden)]
     pub fn parse_with_warnings<T: AsRef<str>>(
         name: &str,
         items: impl IntoIterator<Item = T>,
@@ -95,15 +96,7 @@ impl Axis {
     /// # Errors
     ///
     /// For such a comma, and as for [`Self::parse`].
-    pub fn parse_typed(name: &str, text: &str) -> Result<Self, SweepError> {
-        Self::parse_typed_with_warnings(name, text, &mut Warnings::default())
-    }
-
-    /// [`Self::parse_typed`], with the warnings of [`Self::parse_with_warnings`].
-    ///
-    /// # Errors
-    ///
-    /// As for [`Self::parse_typed`].
+    #[doc(hidden)]
     pub fn parse_typed_with_warnings(
         name: &str,
         typed: &str,

@@ -53,10 +53,6 @@ pub struct StepReport {
     pub learns: bool,
 }
 
-/// The former name of [`StepReport`].
-#[deprecated = "renamed to `StepReport`"]
-pub type Account = StepReport;
-
 /// One agent's memory around its last step.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Memory {
@@ -131,12 +127,6 @@ impl Inspector {
             paid: after.paid,
             learns: self.learns(agent),
         }
-    }
-
-    /// The former name of [`Self::step_report`].
-    #[deprecated = "renamed to `step_report`"]
-    pub fn account(&self, agent: usize) -> StepReport {
-        self.step_report(agent)
     }
 
     fn learns(&self, agent: usize) -> bool {

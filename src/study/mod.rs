@@ -10,6 +10,8 @@ mod painted;
 mod quantity;
 mod range;
 mod record;
+#[doc(hidden)]
+mod released;
 mod result;
 mod results;
 mod run;
@@ -20,32 +22,30 @@ mod training;
 mod warnings;
 
 pub use axis::Axis;
-pub use blind::{blind_point, blind_twin};
 pub use contest::{Contest, ContestError, ContestOutcome, ContestRun};
 pub use contest_series::{ContestResult, ContestSeries, Pairing};
-pub use evaluation::{
-    DEFAULT_EVALUATION_RUNS, EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS,
-};
-#[allow(deprecated)]
-pub use inspector::Account;
-pub use inspector::{EdgeTable, Inspector, Memory, StepReport};
-pub use painted::PaintedPolicy;
+pub use evaluation::{EVALUATION_STEPS, Evaluation, FrozenRun, MEASURED_STEPS};
 pub use quantity::Quantity;
-pub use record::{Entry, Record};
+pub use record::Entry;
 pub use result::{CompactPolicy, RunResult};
 pub use results::{Results, Sample};
 pub use run::Run;
 pub(crate) use run::point_key;
 pub use size_study::{Protocol, Scan, SizeStudy, Starts};
 pub use sweep::Sweep;
-pub use sweep_error::{MOST_RUNS, SweepError};
+pub use sweep_error::SweepError;
 pub use training::{GroupOutcome, History, SavedRun, Training};
 pub use warnings::Warnings;
 
-// These were released under this module.
-#[doc(no_inline)]
-pub use crate::paper::{
-    Boundary, Claim, DENSE_BINS, Figure, Finding, Preset, QUOTED_ONSET, QUOTED_WIDTH, Question,
-    Rise, Size, claims, dense_histogram, extrapolate, jumps_by_rule, presets, quick_settings,
-    rule_variants, sizes,
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{
+    blind::{blind_point, blind_twin},
+    evaluation::DEFAULT_EVALUATION_RUNS,
+    inspector::{EdgeTable, Inspector, Memory, StepReport},
+    painted::PaintedPolicy,
+    sweep_error::MOST_RUNS,
 };
+
+#[doc(hidden)]
+pub use released::*;

@@ -6,30 +6,7 @@ use super::{ContestSeries, Protocol, RunResult, Starts};
 use crate::settings::Choice;
 use crate::theory::Walks;
 
-/// An [`Entry`] of format version 1.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Record {
-    /// A training and its evaluation.
-    Run(Box<RunResult>),
-    /// Starts of a finite-size study.
-    Starts(Box<Starts>),
-    /// A point of Fig. 6.
-    Walks(Walks),
-}
-
-impl Record {
-    /// See [`Entry::engine`].
-    pub fn engine(&self) -> Option<u32> {
-        Entry::from(self.clone()).engine()
-    }
-
-    /// See [`Entry::key`].
-    pub fn key(&self) -> u64 {
-        Entry::from(self.clone()).key()
-    }
-}
-
-/// One line of a pack, or one file of a sweep's folder. Unlike [`Record`], it may gain kinds.
+/// One line of a pack, or one file of a sweep's folder.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Entry {
@@ -43,27 +20,7 @@ pub enum Entry {
     Contests(Box<ContestSeries>),
 }
 
-impl From<Record> for Entry {
-    fn from(record: Record) -> Self {
-        match record {
-            Record::Run(result) => Self::Run(result),
-            Record::Starts(starts) => Self::Starts(Protocol::TrainedOnce, starts),
-            Record::Walks(walks) => Self::Walks(walks),
-        }
-    }
-}
-
 impl Entry {
-    /// The same as a record, if it is of such a kind.
-    pub fn into_record(self) -> Option<Record> {
-        match self {
-            Self::Run(result) => Some(Record::Run(result)),
-            Self::Starts(Protocol::TrainedOnce, starts) => Some(Record::Starts(starts)),
-            Self::Starts(Protocol::TrainedAtEachRange, _) | Self::Contests(_) => None,
-            Self::Walks(walks) => Some(Record::Walks(walks)),
-        }
-    }
-
     /// The engine version that computed it. Idealised walkers need no engine.
     pub fn engine(&self) -> Option<u32> {
         match self {

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::{
-    Axis, ContestSeries, Entry, Pairing, Protocol, Quantity, Record, Run, RunResult, Scan, Starts,
-    Sweep, point_key,
+    Axis, ContestSeries, Entry, Pairing, Protocol, Quantity, Run, RunResult, Scan, Starts, Sweep,
+    point_key,
 };
 use crate::measure::{Estimate, PolicySummary};
 use crate::settings::{SETTINGS, Settings};
@@ -75,11 +75,6 @@ impl Results {
         }
     }
 
-    /// See [`Self::add_entry`].
-    pub fn add(&mut self, record: Record) {
-        self.add_entry(record.into());
-    }
-
     /// Adds an entry of any kind. Of two for the same point, it keeps the one with more samples.
     pub fn add_entry(&mut self, entry: Entry) {
         match entry {
@@ -107,19 +102,9 @@ impl Results {
         }
     }
 
-    /// The starts of populations that were trained once, in no order.
-    pub fn starts(&self) -> impl Iterator<Item = &Starts> {
-        self.starts_under(Protocol::TrainedOnce)
-    }
-
     /// The starts of finite-size studies with this protocol, in no order.
     pub fn starts_under(&self, protocol: Protocol) -> impl Iterator<Item = &Starts> {
         self.starts.iter().filter(move |(key, _)| key.0 == protocol).map(|(_, starts)| starts)
-    }
-
-    /// [`Self::starts_of_under`] for a population that was trained once.
-    pub fn starts_of(&self, scan: &Scan) -> Option<&Starts> {
-        self.starts_of_under(Protocol::TrainedOnce, scan)
     }
 
     /// What is done of a scan.
@@ -198,12 +183,6 @@ impl FromIterator<RunResult> for Results {
             set.insert(result);
         }
         set
-    }
-}
-
-impl FromIterator<Record> for Results {
-    fn from_iter<I: IntoIterator<Item = Record>>(records: I) -> Self {
-        records.into_iter().map(Entry::from).collect()
     }
 }
 

@@ -178,24 +178,10 @@ impl Scan {
         Settings { visual_range: self.visual_range, ..self.run.settings }
     }
 
-    /// [`Self::work_under`] for a population that was trained once.
-    pub fn work(&self) -> f64 {
-        self.work_under(Protocol::TrainedOnce)
-    }
-
     /// Its agent-steps, without the training.
     pub fn work_under(&self, protocol: Protocol) -> f64 {
         let settings = &self.run.settings;
         f64::from(settings.agents) * f64::from(protocol.steps(settings)) * f64::from(self.starts)
-    }
-
-    /// [`Self::play_under`] for a population that was trained once.
-    ///
-    /// # Panics
-    ///
-    /// Unless each setting is within its allowed range, and each agent has a policy.
-    pub fn play(&self, policies: &Policies, earlier: &[u32]) -> Starts {
-        self.play_under(Protocol::TrainedOnce, policies, earlier)
     }
 
     /// Plays the starts that `earlier` lacks, with the training's policies. Each is the world that

@@ -193,6 +193,7 @@ impl<L: Learner> Training<L> {
     /// # Panics
     ///
     /// In mid-episode.
+    #[doc(hidden)]
     pub fn set_width(&mut self, width: Width) {
         assert!(self.is_between_episodes(), "the world cannot be replaced in mid-episode");
         self.world = World::with_width(&self.settings, width);

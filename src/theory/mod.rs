@@ -6,10 +6,17 @@ mod diffusion;
 mod formulas;
 mod outside;
 
-pub use blind_walker::{BlindWalker, SingleFit, WALKS, WalkerBox, Walks};
+pub use blind_walker::{BlindWalker, WalkerBox, Walks};
 pub use diffusion::{Diffused, DiffusingWalker};
-pub use formulas::{B, Formula, Search, crossover};
+pub use formulas::{B, Search, crossover};
 pub use outside::Outside;
+
+// Only the page, the command and the tests need these.
+#[doc(hidden)]
+pub use self::{
+    blind_walker::{SingleFit, WALKS},
+    formulas::Formula,
+};
 
 use rand::Rng;
 
