@@ -1,10 +1,12 @@
-//! Compact forms for the large parts of messages.
+//! How the parts of messages travel where their usual form will not do: postcard names no fields,
+//! so it cannot carry what needs a format that describes itself.
 
 use serde::{Deserialize, Serialize};
 
 use crate::measure::PolicySummary;
 use crate::model::PolicyTable;
-use crate::study::{EdgeTable, Memory};
+use crate::settings::Settings;
+use crate::study::{EdgeTable, Memory, Run};
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "PolicySummary")]
@@ -28,7 +30,51 @@ pub struct MemoryAsBytes {
     glow: EdgeTable,
 }
 
-/// Sends a list as one byte array rather than as an object for each number.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Run")]
+pub struct RunAsNumbers {
+    #[serde(with = "numbers")]
+    settings: Settings,
+    sweep_seed: u32,
+    repeat: u32,
+    evaluation_runs: u32,
+}
+
+/// Sends a choice as its name.
+pub mod choice {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use crate::settings::Choice;
+
+    pub fn serialize<S: Serializer>(value: &impl Choice, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(value.name())
+    }
+
+    pub fn deserialize<'de, T: Choice, D: Deserializer<'de>>(source: D) -> Result<T, D::Error> {
+        T::named(Deserialize::deserialize(source)?).ok_or(Error::custom("an unknown name"))
+    }
+}
+
+/// Sends a result in its stored form. One that does not pass its checksum is an unreadable message.
+pub mod sealed {
+    use serde::de::Error;
+    use serde::{Deserializer, Serializer};
+
+    use crate::files::{read_results, write_result};
+    use crate::study::RunResult;
+
+    pub fn serialize<S: Serializer>(result: &RunResult, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(write_result(result).as_bytes())
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(source: D) -> Result<RunResult, D::Error> {
+        let result = read_results(serde_bytes::deserialize(source)?).next();
+        result.ok_or(Error::custom("no result"))?.map_err(|(_, fault)| Error::custom(fault))
+    }
+}
+
+/// Sends a list as one block of bytes rather than number by number.
 pub mod bytes {
     use bytemuck::Pod;
     use serde::{Deserializer, Serializer};

@@ -43,6 +43,6 @@ pub fn moment(world: &World, selected: usize) -> Moment {
         saw: chosen.saw,
         counter: chosen.counter,
         visual_range: world.settings().visual_range,
-        moved_targets: if do_targets_move { targets(world) } else { Vec::new() },
+        moved_targets: do_targets_move.then(|| targets(world)),
     }
 }

@@ -67,6 +67,7 @@ fn listen() {
     let window = dom::window();
     let masthead = dom::page().find(".masthead");
     notice::wire();
+    worker::on_news(update_views);
     dom::on(&window, "hashchange", |_| {
         notice::clear();
         follow_address();
@@ -149,6 +150,7 @@ fn deliver(delivery: Delivery) {
 
 /// Puts a view into the document, in place of the last. So ids and field names stay unique.
 fn show(entry: &'static Entry) -> Shared<dyn View> {
+    let last = shown();
     let view = PAGE.with_borrow_mut(|page| {
         let index = page.made.iter().position(|(name, _)| *name == entry.name);
         let index = index.unwrap_or_else(|| {
@@ -160,6 +162,10 @@ fn show(entry: &'static Entry) -> Shared<dyn View> {
     let root = view.borrow().root().clone();
     let page = dom::page();
     if !root.is_connected() {
+        // One that is busy is handing a delivery over.
+        if let Some(mut last) = last.as_ref().and_then(|last| last.try_borrow_mut().ok()) {
+            last.leave();
+        }
         page.find("main").replace_children_with_node_1(&root);
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     }
@@ -167,6 +173,15 @@ fn show(entry: &'static Entry) -> Shared<dyn View> {
     page.find(".masthead nav").mark_current(&format!("={}", entry.tab));
     page.find("title").set_text(&format!("{} · Foraging Lab", title(entry)));
     view
+}
+
+fn update_views() {
+    for (_, view) in PAGE.with_borrow(|page| page.made.clone()) {
+        // One that is busy has a dialog open, and catches up with the next news.
+        if let Ok(mut view) = view.try_borrow_mut() {
+            view.update();
+        }
+    }
 }
 
 fn frame(now: f64) {

@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use serde_wasm_bindgen::{Error, from_value};
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
-use crate::app::messages::Event;
+use crate::app::messages::{FromWorker, encode};
 use crate::app::worker::{Host, Worker};
 use crate::model::Width;
 
@@ -30,10 +30,15 @@ impl Host for Browser {
         now()
     }
 
-    fn post(&self, event: Event) {
-        let message = serde_wasm_bindgen::to_value(&event).expect("an event is plain data");
-        scope().post_message(&message).expect("an event can be cloned");
+    fn post(&self, message: FromWorker) {
+        let bytes = Uint8Array::from(&encode(&message)[..]);
+        scope().post_message(&bytes).expect("bytes can be cloned");
     }
+}
+
+/// A failure is sent as plain text, which `www/scripts/launch.js` can do too.
+fn fail(cause: &dyn std::fmt::Display) {
+    let _ = scope().post_message(&cause.to_string().into());
 }
 
 struct Scheduler {
@@ -61,26 +66,30 @@ impl Scheduler {
     }
 }
 
-/// Starts a worker that obeys commands.
+/// Starts a worker that trains, plays and saves.
 pub fn start_for_lab() {
-    start(|worker, message| from_value(message).map(|command| worker.obey(command, &Browser)));
+    start(|worker, message| worker.receive_for_lab(&bytes_of(message), &Browser));
 }
 
-/// Starts a worker that also takes on tasks.
+/// Starts a worker that answers every request.
 pub fn start_for_everything() {
-    crate::words::install(crate::words::ENGLISH);
     start(|worker, message| {
-        match from_value(message.clone()) {
-            Ok(command) => worker.obey(command, &Browser),
-            Err(_) => worker.take_on(from_value(message)?, &Browser),
-        }
+        // The page sends its words first, as text, so that warnings are in its language.
+        let Some(words) = message.as_string() else {
+            return worker.receive_any(&bytes_of(message), &Browser);
+        };
+        crate::words::install(&words);
         Ok(())
     });
 }
 
+fn bytes_of(message: JsValue) -> Vec<u8> {
+    message.unchecked_into::<Uint8Array>().to_vec()
+}
+
 /// Starts listening, and tells the page so.
-fn start(read: fn(&mut Worker, JsValue) -> Result<(), Error>) {
-    std::panic::set_hook(Box::new(|panic| Browser.post(Event::Failed(panic.to_string()))));
+fn start(receive: fn(&mut Worker, JsValue) -> postcard::Result<()>) {
+    std::panic::set_hook(Box::new(|panic| fail(panic)));
     let channel = MessageChannel::new().expect("workers have message channels");
     let port = channel.port1();
     let scheduler = Scheduler { worker: Worker::default(), channel, is_slice_scheduled: false };
@@ -98,11 +107,11 @@ fn start(read: fn(&mut Worker, JsValue) -> Result<(), Error>) {
 
     EventListener::new(&scope(), "message", move |event| {
         let mut scheduler = scheduler.borrow_mut();
-        match read(&mut scheduler.worker, event.unchecked_ref::<MessageEvent>().data()) {
+        match receive(&mut scheduler.worker, event.unchecked_ref::<MessageEvent>().data()) {
             Ok(()) => scheduler.schedule_slice(),
-            Err(error) => Browser.post(Event::Failed(error.to_string())),
+            Err(error) => fail(&error),
         }
     })
     .forget();
-    Browser.post(Event::Ready(Width::widest().name().into()));
+    Browser.post(FromWorker::Ready(Width::widest().name().into()));
 }

@@ -59,20 +59,29 @@ async function openBareWorker(page, url) {
     window.trainings = async (settings, laterEnds = []) => {
       const worker = new Worker("lab-worker.js");
       const stages = [];
+      // Messages are in postcard's encoding. The first bytes are the places of their variants in src/app.
+      const [READY, PROGRESS, REPORT] = [0, 1, 2];
+      const [TRAIN, SET_RUNNING, SET_EPISODES] = [0, 1, 2];
+      const send = (...command) => worker.postMessage(Uint8Array.of(0, ...command));
+      const varint = (number) => (number < 128 ? [number] : [128 + (number % 128), ...varint(number >> 7)]);
       let progress;
-      const until = (isAwaited) =>
+      const until = (...start) =>
         new Promise((resolve) => {
           worker.onmessage = ({ data }) => {
-            progress = data.Progress ?? progress;
-            if (isAwaited(data)) resolve();
+            if (data[0] === PROGRESS) {
+              const [work, , seconds] = new Float64Array(data.slice(1).buffer);
+              progress = { work, seconds };
+            }
+            if (start.every((byte, index) => data[index] === byte)) resolve();
           };
         });
-      await until((event) => event.Ready);
-      worker.postMessage({ Train: Object.values({ ...defaults, ...settings }) });
-      worker.postMessage({ SetRunning: true });
+      await until(READY);
+      const numbers = Float64Array.from(Object.values({ ...defaults, ...settings }));
+      send(TRAIN, numbers.length, ...new Uint8Array(numbers.buffer));
+      send(SET_RUNNING, 1);
       for (const end of [settings.episodes, ...laterEnds]) {
-        worker.postMessage({ SetEpisodes: end });
-        await until((event) => event.Report?.episodes_done === end);
+        send(SET_EPISODES, ...varint(end));
+        await until(REPORT, ...varint(end));
         stages.push(progress);
       }
       return stages;

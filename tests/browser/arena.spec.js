@@ -12,7 +12,9 @@ function recordTouches() {
   window.touches = [];
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message) {
-    if (message.Touch) touches.push(Object.keys(message.Touch)[0]);
+    // A message's first bytes are the places of its variants in src/app: a command, a touch, and which.
+    const kinds = ["Scatter", "ScatterEveryone", "PutFood", "TakeFood", "DragFood"];
+    if (message[0] === 0 && message[1] === 8) touches.push(kinds[message[2]]);
     post.call(this, message);
   };
 }

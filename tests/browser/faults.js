@@ -49,7 +49,10 @@ function logWorkerFailures() {
     constructor(...given) {
       super(...given);
       this.addEventListener("error", ({ message }) => message && console.error(message));
-      this.addEventListener("message", ({ data }) => data.Failed && console.error(`worker failed: ${data.Failed}`));
+      this.addEventListener(
+        "message",
+        ({ data }) => typeof data === "string" && console.error(`worker failed: ${data}`),
+      );
     }
   };
 }

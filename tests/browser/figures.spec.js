@@ -126,6 +126,16 @@ test("a point of Fig. 8 can be opened in the lab under either reading", async ({
   }
 });
 
+test("Fig. 8 has the arena of every other figure, without its tools", async ({ page }) => {
+  await page.goto("#view=figures&figure=8");
+  await expect(page.locator(".restarts #arena")).toHaveAttribute("aria-label", /25 foragers.* 50 /);
+  await expect(page.locator(".step")).toContainText(/^start 2, step/);
+  await expect(button(page, "Scatter all")).toBeHidden();
+  await page.locator("[name=figure]").selectOption("2a");
+  await expect(page.locator(".step")).toContainText(/^step/);
+  await expect(button(page, "Scatter all")).toBeVisible();
+});
+
 test("on a phone, the page moves to the foragers of a point of Fig. 8", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto("#view=figures&figure=8&reading=as_run");

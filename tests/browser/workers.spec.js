@@ -53,6 +53,52 @@ test("a training whose worker dies goes on from its last save", async ({ page, f
   expect(await episode()).toBeGreaterThan(0);
 });
 
+/** Runs in a page, and lets a test set off its timers as if so many intervals had passed. */
+function keepTimers() {
+  const [set, clear] = [setInterval, clearInterval];
+  const timers = new Map();
+  window.setInterval = (check, interval) => {
+    const timer = set(check, interval);
+    timers.set(timer, check);
+    return timer;
+  };
+  window.clearInterval = (timer) => timers.delete(timer) && clear(timer);
+  window.passIntervals = (count) => {
+    while (count--) for (const check of timers.values()) check();
+  };
+}
+
+test("a worker that ends without a word is noticed, though not in a hidden tab", async ({ page }) => {
+  await page.addInitScript(keepTimers);
+  await page.goto("#view=lab&episodes=1000000&steps=500&seed=7");
+  await expect(page.locator(".status")).toContainText("left");
+  for (const worker of page.workers()) await worker.evaluate(() => void setTimeout(() => self.close(), 100));
+  await expect.poll(() => page.workers()).toHaveLength(0);
+  const wait = (hidden) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      passIntervals(20);
+    }, hidden);
+  await wait(true);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await wait(false);
+  await expect(page.getByRole("alert")).toContainText("it has stopped answering");
+  await expect(page.locator(".status")).toHaveText("Stopped");
+  await button(page, "Retry").click();
+  await expect(page.locator(".status")).toContainText("left");
+});
+
+test("what a worker finds wrong with a file is said in the page's language", async ({ page }) => {
+  const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  await page.goto(`${SHORT}&lang=de`);
+  await expectValue(page, "episode", 5);
+  await page.locator(".masthead [type=file]").setInputFiles(file("policy.csv", " "));
+  await expect(page.getByRole("alert")).toContainText(/policy\.csv.* ist leer/);
+  await page.goto("#view=sweep&lang=de");
+  await page.locator(".downloads [multiple]").setInputFiles(file("plan.toml", '[vary]\ntag_time = "1..6:2"'));
+  await expect(page.locator(".plan .warning")).toContainText(/1\.\.6:2.* endet /);
+});
+
 for (const [link, signs] of [
   [SHORT.slice(1), { "#episode": "5", ".blind-method": "the final η" }],
   ["view=tour", { ".finding": "meals", ".step": "step" }],

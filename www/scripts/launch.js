@@ -4,7 +4,7 @@ const isInWorker = typeof document === "undefined";
 
 wasm_bindgen({ module_or_path: isInWorker || WASM.startsWith("data:") ? WASM : fileUrl(WASM) }).catch(
   (/** @type {unknown} */ error) => {
-    if (isInWorker) postMessage({ Failed: String(error) });
+    if (isInWorker) postMessage(String(error));
     else programFailed();
   },
 );

@@ -1,8 +1,8 @@
 //! What a press, a sweep and a tap mean under each tool. Places are fractions of the box's side.
 
 use crate::app::body::shortest;
+use crate::app::choices::choices;
 use crate::app::messages::Touch;
-use crate::settings::Choice;
 
 /// How near a hand must come to sweep a forager away.
 pub const REACH: f32 = 0.08;
@@ -10,17 +10,14 @@ const REACH_FOR_FOOD: f32 = 0.04;
 /// A shorter movement is still a tap.
 const LEAST_SWEEP: f32 = 0.03;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Tool {
-    Follow,
-    Food,
-    #[default]
-    Scatter,
-}
-
-impl Choice for Tool {
-    const ALL: &'static [Self] = &[Self::Follow, Self::Food, Self::Scatter];
-    const NAMES: &'static [&'static str] = &["follow", "food", "scatter"];
+choices! {
+    #[derive(Default)]
+    pub enum Tool {
+        Follow = "follow",
+        Food = "food",
+        #[default]
+        Scatter = "scatter",
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,11 +1,12 @@
-//! The arena's playback, and what a picture of it is made from.
+//! The player, its playback, and what a picture of it is made from.
 
 pub mod density;
 mod drift;
 mod gesture;
 mod playback;
+mod player;
 mod scene;
 
 pub use gesture::{Act, Gesture, REACH, Tool};
-pub use playback::{Playback, STEPS_TO_SETTLE};
-pub use scene::{Layers, Scene};
+pub use player::{Action, Controls, Player, SPEEDS, Source, USUAL_SPEED};
+pub use scene::{Layer, Scene};

@@ -21,12 +21,11 @@ const SECONDS_AFTER_A_TOUCH: f64 = 1.2;
 const READINGS_AVERAGED: usize = 4;
 const SECONDS_A_READING: f64 = 0.25;
 const TRAIL_STEPS: usize = 30;
-/// Long enough for trained foragers to find each other in a new world.
-pub const STEPS_TO_SETTLE: u32 = 3000;
 
 #[derive(Default)]
 pub struct Playback {
     pub is_playing: bool,
+    /// At 0, the world moves only when it is told to skip ahead.
     pub steps_per_second: f64,
     pub layers: Layers,
     /// Whether a hand is on the arena, under which the view must not drift.
@@ -52,9 +51,7 @@ pub struct Playback {
     was_touched: bool,
     /// What to ask for next, apart from the number of steps.
     next_request: Watch,
-    requests_made: u32,
-    /// Whether the last request has yet to be answered.
-    is_waiting: bool,
+    seconds_since_skip: f64,
     last_frame: f64,
     has_changed: bool,
 }
@@ -64,7 +61,6 @@ impl Playback {
     pub fn reset(&mut self, settings: &Settings) {
         self.settings = *settings;
         self.next_request = Watch::default();
-        self.is_waiting = false;
         self.past.clear();
         self.coming.clear();
         self.readings.clear();
@@ -184,6 +180,7 @@ impl Playback {
             return;
         }
         self.advance(seconds);
+        self.seconds_since_skip += seconds;
         if !self.is_held {
             self.seconds_without_leaps -= seconds;
             self.has_changed |= self.drift.advance(seconds as f32);
@@ -194,18 +191,26 @@ impl Playback {
         }
     }
 
-    /// What to ask of the worker now, if anything. One request is under way at a time.
+    /// How long it has played since it began on a new world or skipped ahead.
+    pub fn seconds_since_skip(&self) -> f64 {
+        self.seconds_since_skip
+    }
+
+    /// Whether it has something to ask that cannot wait until it runs out of steps.
+    pub fn has_urgent_request(&self) -> bool {
+        self.next_request.new_world || self.next_request.skip > 0 || self.was_touched
+    }
+
+    /// What to ask of the worker now, if anything.
     pub fn request(&mut self) -> Option<Watch> {
-        let Watch { new_world, skip, selected, .. } = self.next_request;
+        let selected = self.next_request.selected;
         let shown = self.coming.front().map_or(0.0, |next| self.phase * self.seconds_for(next));
         let ready = self.coming.iter().map(|moment| self.seconds_for(moment)).sum::<f64>() - shown;
-        let is_urgent = new_world || skip > 0 || self.was_touched;
-        if self.is_waiting || (ready > BUFFER_SECONDS && !is_urgent) {
+        let has_enough = ready > BUFFER_SECONDS || self.steps_per_second == 0.0;
+        if has_enough && !self.has_urgent_request() {
             return None;
         }
         self.was_touched = false;
-        self.is_waiting = true;
-        self.requests_made = self.requests_made.wrapping_add(1);
         let wanted =
             std::mem::replace(&mut self.next_request, Watch { selected, ..Watch::default() });
         // Whoever follows a forager wants to see each of its steps.
@@ -214,19 +219,10 @@ impl Playback {
         // A drag asks in every frame, and must not pile up steps faster than they are shown.
         let steps = (self.steps_per_second * BUFFER_SECONDS / 2.0) as u32 + 1;
         Some(Watch {
-            request: self.requests_made,
-            steps: if ready > BUFFER_SECONDS { 0 } else { steps },
+            steps: if has_enough { 0 } else { steps },
             may_leap: self.layers.time_lapse && !wants_every_step,
             ..wanted
         })
-    }
-
-    /// Takes the answer to the last request, and no other.
-    pub fn receive(&mut self, batch: StepBatch) {
-        if self.is_waiting && batch.request == self.requests_made {
-            self.is_waiting = false;
-            self.add(batch);
-        }
     }
 
     /// Shows a batch's last moment at once.
@@ -235,21 +231,20 @@ impl Playback {
         self.pass(self.coming.len());
     }
 
-    fn add(&mut self, batch: StepBatch) {
+    pub fn add(&mut self, batch: StepBatch) {
         // It was on its way when the world was changed.
         if self.next_request.new_world || (!batch.starts_anew && self.past.is_empty()) {
             return;
         }
         let mut moments = batch.moments.into_iter().peekable();
+        if let Some(targets) = batch.targets.filter(|_| batch.starts_anew || batch.was_touched) {
+            self.set_targets(targets);
+        }
         if batch.starts_anew {
-            self.set_targets(batch.targets);
             self.density = Density::default();
             self.past.clear();
             self.coming = moments.collect();
             return self.pass(1);
-        }
-        if batch.was_touched {
-            self.set_targets(batch.targets);
         }
         let are_thrown = batch.was_touched && moments.peek().is_some_and(|moment| moment.is_leap);
         if are_thrown {
@@ -300,6 +295,7 @@ impl Playback {
         for _ in 0..moments {
             self.arrive();
         }
+        self.seconds_since_skip = 0.0;
         self.readings.clear();
         self.take_reading();
         self.has_changed = true;
@@ -308,8 +304,8 @@ impl Playback {
     fn arrive(&mut self) {
         let Some(mut moment) = self.coming.pop_front() else { return };
         self.phase = 0.0;
-        if !moment.moved_targets.is_empty() {
-            self.set_targets(std::mem::take(&mut moment.moved_targets));
+        if let Some(targets) = moment.moved_targets.take() {
+            self.set_targets(targets);
         }
         if self.layers.density {
             self.density.add(&moment.bodies);

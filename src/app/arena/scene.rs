@@ -4,10 +4,22 @@ use std::collections::VecDeque;
 
 use super::density::Density;
 use crate::app::body::{Body, shortest, within_box};
+use crate::app::choices::choices;
 use crate::app::messages::Moment;
 use crate::settings::{Group, Settings};
 
-#[derive(Clone, Copy, Default)]
+choices! {
+    /// Those of the [`Layers`] that the user can switch.
+    pub enum Layer {
+        Cones = "cones",
+        Trails = "trails",
+        Density = "density",
+        Knowledge = "knowledge",
+        TimeLapse = "time-lapse",
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Layers {
     pub cones: bool,
     pub trails: bool,
@@ -17,6 +29,18 @@ pub struct Layers {
     pub labels: bool,
     /// Lets the world go in leaps while it settles.
     pub time_lapse: bool,
+}
+
+impl Layers {
+    pub fn switch(&mut self, layer: Layer) -> &mut bool {
+        match layer {
+            Layer::Cones => &mut self.cones,
+            Layer::Trails => &mut self.trails,
+            Layer::Density => &mut self.density,
+            Layer::Knowledge => &mut self.knowledge,
+            Layer::TimeLapse => &mut self.time_lapse,
+        }
+    }
 }
 
 pub struct Scene<'a> {

@@ -3,12 +3,18 @@
 mod charts;
 pub mod code;
 mod experiment;
+pub mod phone;
 mod point;
+pub mod projector;
 mod pupil;
 mod state;
 
-pub use charts::{Curve, charts, curve_parts, sheet};
-pub use experiment::{Bet, NUMBERS, Outcome, Place, read_experiment};
+#[cfg(test)]
+pub use self::{
+    charts::{charts, sheet},
+    experiment::{Bet, NUMBERS, Outcome, Place},
+    pupil::Pupil,
+    state::Boards,
+};
 pub use point::Point;
-pub use pupil::{Pupil, Stage, invitation};
-pub use state::Boards;
+pub use pupil::{Stage, invitation};

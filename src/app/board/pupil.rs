@@ -2,7 +2,7 @@
 
 use super::code::Code;
 use super::experiment::{Bet, FORMAT, Outcome, Place, has_known_format, settings_at, whole_within};
-use crate::app::messages::{Command, Message, Progress, Task};
+use crate::app::messages::Progress;
 use crate::app::phrases;
 use crate::files::Link;
 use crate::model::{COUNTERS, FixedPolicy, PolicyTable};
@@ -133,20 +133,14 @@ impl Pupil {
         learned.unwrap_or_else(|| FixedPolicy::Uniform.table())
     }
 
-    /// What a full worker is told. The first sets up the arena, which then follows the second.
-    pub fn orders(&self) -> Vec<Message> {
-        let Some(run) = self.place().map(Place::run) else { return Vec::new() };
-        vec![Command::Train(run.settings).into(), Task::Compute(run).into()]
-    }
-
     /// The share of the training that is done, and the time left in words.
     pub fn progress(&self, progress: Progress) -> (f64, String) {
-        match self.place().map(|place| place.run().work()) {
-            Some(work) if progress.speed > 0.0 => {
-                let time = phrases::duration((work - progress.work) / progress.speed);
-                (progress.work / work, say!("lab.left", time))
+        let work = self.place().map(|place| place.run().work());
+        match work.zip(work.and_then(|work| progress.seconds_left(work))) {
+            Some((work, left)) => {
+                (progress.work / work, say!("lab.left", time = phrases::duration(left)))
             }
-            _ => (0.0, word("lab.starting").into()),
+            None => (0.0, word("lab.starting").into()),
         }
     }
 

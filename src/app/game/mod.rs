@@ -3,8 +3,11 @@
 mod messages;
 pub mod outcome;
 mod round;
+mod state;
 mod world;
 
 pub use messages::{Glimpse, Reveal};
+#[cfg(test)]
 pub use round::Round;
+pub use state::{Action, Game};
 pub use world::GameWorld;

@@ -2,6 +2,7 @@
 
 use super::pin::Pinned;
 use super::session::{Session, Source};
+use crate::app::choices::choices;
 use crate::app::report::GroupReport;
 use crate::plot::{
     Chart, Dash, Ink, Layer, Line, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
@@ -16,12 +17,20 @@ const GROUP_INKS: [Ink; 4] = [Ink::Green, Ink::Red, Ink::Grey, Ink::Text];
 /// A strategy's name needs this share of the axis.
 const ROOM_FOR_A_LABEL: f64 = 0.17;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum PolicyForm {
-    /// Of the counter values that are reached.
-    Map,
-    WholeMap,
-    Lines,
+choices! {
+    pub enum PolicyForm {
+        /// Of the counter values that are reached.
+        Map = "map",
+        WholeMap = "whole",
+        Lines = "lines",
+    }
+}
+
+/// A chart, with the heading and the source that its exports name.
+pub struct Labelled {
+    pub chart: Chart,
+    pub heading: String,
+    pub source: String,
 }
 
 pub struct Charts<'a> {
@@ -48,14 +57,23 @@ impl<'a> Charts<'a> {
         }
     }
 
-    /// Where their exports say that they came from.
-    pub fn source(&self) -> String {
+    /// The policy of the episode on show, and the whole run's η and R.
+    pub fn all(&self, group: &str, form: PolicyForm) -> [Labelled; 3] {
         let separator = if self.pinned.is_some() { "; " } else { "" };
-        self.session.description() + separator + &self.pinned_label
+        let label = |(chart, heading), episode| {
+            let source = self.session.description(episode) + separator + &self.pinned_label;
+            Labelled { chart, heading, source }
+        };
+        let last = self.session.report.episodes_done;
+        [
+            label(self.policy(group, form), self.session.shown_episode()),
+            label((self.efficiency(), word("lab.efficiency-heading").into()), last),
+            label((self.clark_evans(), word("plot.clark-evans").into()), last),
+        ]
     }
 
     /// The policy on show of the group with this name, or else of all learners, and its heading.
-    pub fn policy(&self, group: &str, form: PolicyForm) -> (Chart, String) {
+    fn policy(&self, group: &str, form: PolicyForm) -> (Chart, String) {
         let earlier = self.session.earlier.as_ref();
         let reports = earlier.map_or(&self.session.report.groups, |earlier| &earlier.groups);
         let mut groups = self.session.settings.distinct_groups().into_iter().zip(reports);
@@ -77,7 +95,7 @@ impl<'a> Charts<'a> {
         (chart, heading)
     }
 
-    pub fn efficiency(&self) -> Chart {
+    fn efficiency(&self) -> Chart {
         let blind_level = self.session.blind.map(|(level, _)| level);
         let mut chart =
             efficiency_curve(&self.session.report.efficiency_curve, self.episodes(), blind_level);
@@ -92,7 +110,7 @@ impl<'a> Charts<'a> {
         chart
     }
 
-    pub fn clark_evans(&self) -> Chart {
+    fn clark_evans(&self) -> Chart {
         let report = &self.session.report;
         let mut chart = clark_evans_curve(&report.clark_evans_curve, self.episodes());
         if let (Some(index), Source::Stored) = (report.clark_evans, self.session.source) {

@@ -1,17 +1,50 @@
-//! What the lab needs to know of the browser, and what it asks of it.
+//! What the user can ask of the lab, and what the lab asks of the browser.
 
+use crate::app::messages::NamedFile;
+use crate::app::requests::StartInspection;
 use crate::app::saved_runs::Note;
 use crate::files::{CsvStyle, Export};
-use crate::settings::Settings;
+use crate::settings::Choice;
 
-#[derive(Clone, Copy)]
-pub struct Device {
-    pub is_embedded: bool,
-    /// Whether the blind twin can train without slowing the run or the page.
-    pub has_spare_core: bool,
-    pub random: fn() -> u32,
-    /// Milliseconds since 1970.
-    pub date: fn() -> f64,
+#[derive(Debug, PartialEq)]
+pub enum Action {
+    /// The main button, which pauses, resumes, lengthens or begins the training.
+    Run,
+    Restart,
+    TryAnotherSeed,
+    BackToNow,
+    TogglePin,
+    /// Brings back the run that was set aside at this place.
+    BringBack(usize),
+    PlayPrecomputed,
+    AcceptOffer,
+    /// Opens the saved run with this key.
+    Restore(String),
+    Inspect,
+    SavePicture,
+    RecordVideo,
+    Export(Export),
+}
+
+impl Action {
+    /// From a button's `data-action`.
+    pub fn read(text: &str) -> Option<Self> {
+        Some(match text.split_once(' ').unwrap_or((text, "")) {
+            ("run", _) => Self::Run,
+            ("restart", _) => Self::Restart,
+            ("new-seed", _) => Self::TryAnotherSeed,
+            ("now", _) => Self::BackToNow,
+            ("pin", _) => Self::TogglePin,
+            ("back", place) => Self::BringBack(place.parse().ok()?),
+            ("precomputed", _) => Self::PlayPrecomputed,
+            ("offer", _) => Self::AcceptOffer,
+            ("restore", key) => Self::Restore(key.into()),
+            ("inspect", _) => Self::Inspect,
+            ("picture", _) => Self::SavePicture,
+            ("video", _) => Self::RecordVideo,
+            (name, _) => Self::Export(Export::named(name)?),
+        })
+    }
 }
 
 /// What a run file has been asked for.
@@ -29,9 +62,9 @@ pub enum Effect {
     /// Shows a new world of the current run in the arena.
     Watch,
     /// Skips ahead in the arena, to where the foragers have found each other.
-    Settle,
+    SkipAhead,
     /// The same, unless the arena is playing and so gets there by itself.
-    SettleIfStill,
+    SkipAheadIfPaused,
     /// Puts the current run's link in the history.
     RecordAddress,
     Problem(String),
@@ -41,8 +74,8 @@ pub enum Effect {
     Save(Note, Vec<u8>),
     /// Reads the run with this key from storage, for the session with this id.
     Load(u32, String),
-    /// A run file that was asked for, with its run's settings and its name.
-    UseRunFile(FileUse, Box<Settings>, String, Vec<u8>),
+    Download(NamedFile),
+    Inspect(Box<StartInspection>),
     /// The last file has been opened or refused.
     OpenNextFile,
 }

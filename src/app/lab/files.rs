@@ -1,18 +1,24 @@
 //! The lab's runs on their way in and out: files, and what earlier visits saved.
 
+use std::fmt::Display;
+
 use super::effect::{Effect, FileUse};
 use super::pin::Pinned;
 use super::session::{Session, Source};
 use super::state::Lab;
-use crate::app::messages::{Opening, Upload};
+use crate::app::messages::{NamedFile, Program};
+use crate::app::pool::Pool;
+use crate::app::requests::{ExportRun, Opening, StartInspection};
 use crate::app::saved_runs::Note;
+use crate::files::Export;
+use crate::settings::Settings;
 use crate::words::{say, word};
 
 impl Lab {
     /// A file that cannot be opened leaves the current run as it is.
-    pub fn open_file(&mut self, file: Upload) {
+    pub fn open_file(&mut self, file: NamedFile) {
         let name = file.name.clone();
-        let session = self.new_session(&self.settings()).opening(file);
+        let session = self.new_session(&self.settings(), Program::Full).opening(file);
         self.opening = Some((name, session));
     }
 
@@ -21,39 +27,46 @@ impl Lab {
         let Some(bytes) = run_file else {
             return self.effects.push(Effect::Problem(word("problem.run-gone").into()));
         };
-        self.open_file(Upload { name: word("lab.the-saved-run").into(), bytes });
+        self.open_file(NamedFile { name: word("lab.the-saved-run").into(), bytes });
         // It is the same run, and a copy would push another out of storage.
         if let Some((_, session)) = &mut self.opening {
             session.key = key;
         }
     }
 
-    pub fn refuse_file(&mut self, name: &str, cause: &str) {
+    pub fn refuse_file(&mut self, name: &str, cause: impl Display) {
         self.effects.push(Effect::Problem(say!("problem.not-opened", name, cause)));
         self.effects.push(Effect::OpenNextFile);
     }
 
-    /// The answer of the worker that was given a file.
-    pub(super) fn on_opened(&mut self, answer: Result<Opening, String>) {
-        let Some((name, mut session)) = self.opening.take() else { return };
-        let opening = match answer {
-            Ok(opening) => opening,
-            Err(cause) => return self.refuse_file(&name, &cause),
-        };
-        let is_curve = !opening.curve.is_empty();
+    /// Takes the answer of the worker that was given a file, and returns whether there was one.
+    pub(super) fn update_opening(&mut self) -> bool {
+        let Some((name, mut session)) = self.opening.take() else { return false };
+        match session.opening.take() {
+            Some(Ok(opening)) => self.show_opened(&name, session, opening),
+            Some(Err(cause)) => self.refuse_file(&name, cause),
+            None => match session.worker.failure() {
+                Some(cause) => self.refuse_file(&name, cause),
+                None => self.opening = Some((name, session)),
+            },
+        }
+        self.opening.is_none()
+    }
+
+    fn show_opened(&mut self, name: &str, mut session: Session, opening: Opening) {
         let is_fresh_policy =
             |shown: &Session| shown.started_from.is_some() && shown.report.episodes_done == 0;
         let mut earlier = String::new();
-        if is_curve && self.session.as_ref().is_some_and(is_fresh_policy) {
+        if opening.curve.is_some() && self.session.as_ref().is_some_and(is_fresh_policy) {
             // The rewards join the policy that they belong to.
             earlier = format!("{} ", self.last_remark);
         } else {
             session.take_opening(&opening);
             self.replace(session);
-            self.effects.extend([Effect::ShowSettings, Effect::Settle]);
+            self.effects.extend([Effect::ShowSettings, Effect::SkipAhead]);
         }
-        if is_curve {
-            self.pinned = Some(Pinned::of_curve(opening.curve));
+        if let Some(curve) = opening.curve {
+            self.pinned = Some(Pinned::of_curve(curve));
         }
         let remark = say!("lab.opened", earlier, name, note = opening.note);
         if earlier.is_empty() {
@@ -71,6 +84,38 @@ impl Lab {
         } else {
             session.ask_for_run_file(purpose);
         }
+    }
+
+    pub(super) fn use_run_file(
+        &mut self,
+        purpose: FileUse,
+        settings: &Settings,
+        run_file: NamedFile,
+    ) {
+        match purpose {
+            FileUse::Inspect => {
+                let start = StartInspection { settings: *settings, run_file: Some(run_file) };
+                self.effects.push(Effect::Inspect(Box::new(start)));
+            }
+            FileUse::Export(Export::Run, _) => self.effects.push(Effect::Download(run_file)),
+            FileUse::Export(kind, style) => {
+                self.exports.push(Pool::new(self.device, [ExportRun { run_file, kind, style }]));
+                self.effects.extend(kind.note_on_name(settings).map(Effect::Remark));
+            }
+        }
+    }
+
+    /// One whose worker has failed is given up, since a download should not come unexpected.
+    pub(super) fn update_exports(&mut self) {
+        for (request, reply) in self.exports.iter_mut().flat_map(Pool::update) {
+            self.effects.push(match reply {
+                Ok(file) => Effect::Download(file),
+                Err(cause) => {
+                    Effect::Problem(say!("problem.not-opened", name = request.run_file.name, cause))
+                }
+            });
+        }
+        self.exports.retain(|export| !export.is_finished() && !export.has_failed());
     }
 
     /// Offers the longest saved run with the current settings, or else the first, which is the latest.

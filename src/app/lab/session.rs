@@ -1,10 +1,13 @@
-//! One run in the lab: what its two workers last reported, and what they have yet to be told.
+//! One run in the lab: its two workers, and what they last reported.
 
 use super::bookmark::Bookmark;
-use super::effect::{Device, FileUse};
-use crate::app::messages::{Command, Message, Opening, Program, Progress, Task, Upload};
+use super::effect::FileUse;
+use crate::app::device::Device;
+use crate::app::handle::{Pending, WorkerHandle};
+use crate::app::messages::{Command, NamedFile, Program, Progress};
 use crate::app::report::{Earlier, Report};
-use crate::files::describe_source;
+use crate::app::requests::{Open, Opening, Save, ShowEpisode};
+use crate::files::{Export, FileError, describe_source};
 use crate::measure::PolicySummary;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
@@ -17,31 +20,26 @@ pub enum Source {
     Stored,
 }
 
-/// One of a session's workers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Main,
-    BlindTwin,
-}
-
 pub struct Session {
     pub id: u32,
     pub settings: Settings,
     pub source: Source,
-    /// That of its main worker.
-    pub program: Program,
-    pub outbox: Vec<(Role, Message)>,
+    pub worker: WorkerHandle,
+    blind_twin: WorkerHandle,
+    /// What the worker makes of the file that it was given.
+    pub(super) opening: Pending<Result<Opening, FileError>>,
     /// The name of the policy that it began with, which its link does not carry.
     pub started_from: Option<String>,
     /// That policy's file, if it was opened here, to start from it again.
-    policy_file: Option<Upload>,
+    policy_file: Option<NamedFile>,
     /// Its place in the browser's storage.
     pub key: String,
     pub report: Box<Report>,
     pub progress: Progress,
     /// The episode that the user has gone back to, and what the worker has kept nearest to it.
     pub chosen_episode: Option<u32>,
-    pub earlier: Option<Box<Earlier>>,
+    pub earlier: Option<Earlier>,
+    next_earlier: Pending<Option<Earlier>>,
     /// The blind twin's η so far, and after how many episodes.
     pub blind: Option<(f64, u32)>,
     pub is_running: bool,
@@ -51,9 +49,8 @@ pub struct Session {
     pub is_saved: bool,
     /// Whether it is a saved run that is still on its way back from storage.
     pub is_returning: bool,
-    /// What waits for a run file, by the number of its request.
-    file_requests: Vec<(u32, FileUse)>,
-    requests_made: u32,
+    /// What waits for a run file.
+    file_requests: Vec<(FileUse, Pending<Option<NamedFile>>)>,
     /// What Continue adds: the length that the run was first given.
     pub extension: u32,
     device: Device,
@@ -61,27 +58,29 @@ pub struct Session {
 
 /// A new session is given one of these starts.
 impl Session {
-    pub fn new(id: u32, settings: &Settings, device: Device) -> Self {
+    pub fn new(id: u32, settings: &Settings, program: Program, device: Device) -> Self {
         Self {
             id,
             settings: *settings,
             source: Source::Training,
-            program: Program::Lab,
-            outbox: Vec::new(),
+            // It goes on from its last save, and not from the start.
+            worker: WorkerHandle::start_without_replay(device, program),
+            blind_twin: WorkerHandle::start(device, Program::Lab),
+            opening: Pending::default(),
             started_from: None,
             policy_file: None,
-            key: format!("{}-{:08x}", (device.date)(), (device.random)()),
+            key: format!("{}-{:08x}", device.date(), device.random()),
             report: Box::new(Report::blank()),
             progress: Progress::default(),
             chosen_episode: None,
             earlier: None,
+            next_earlier: Pending::default(),
             blind: None,
             is_running: false,
             has_failed: false,
             is_saved: false,
             is_returning: false,
             file_requests: Vec::new(),
-            requests_made: 0,
             extension: settings.episodes,
             device,
         }
@@ -90,24 +89,20 @@ impl Session {
     /// A training, paused before its first step. It begins with the policy that `like` began with.
     pub fn training(mut self, like: Option<&Self>) -> Self {
         self.policy_file = like.and_then(|like| like.policy_file.clone());
-        if let Some(file) = &self.policy_file {
-            self.program = Program::Full;
-            self.started_from = Some(file.name.clone());
-        }
+        self.started_from = self.policy_file.as_ref().map(|file| file.name.clone());
         self.train_from_start();
         self.begin();
         self
     }
 
     /// A training that a file sets up. It waits for [`Self::take_opening`].
-    pub fn opening(mut self, file: Upload) -> Self {
-        self.send(Task::Open(file.clone(), self.settings));
-        Self { program: Program::Full, policy_file: Some(file), ..self }
+    pub fn opening(mut self, file: NamedFile) -> Self {
+        self.open(file.clone(), false);
+        Self { policy_file: Some(file), ..self }
     }
 
     /// The run of a bookmark. It waits for [`Self::take_saved_run`].
     pub fn returning(mut self, bookmark: &Bookmark, failed: Option<&Self>) -> Self {
-        self.program = Program::Full;
         self.key.clone_from(&bookmark.key);
         self.is_saved = true;
         self.is_returning = true;
@@ -119,7 +114,7 @@ impl Session {
     pub fn stored(mut self, result: &RunResult) -> Self {
         self.source = Source::Stored;
         *self.report = Report::of_result(result);
-        self.send(Command::Show(self.settings, result.tables()));
+        self.worker.send(Command::Show(self.settings, result.tables()));
         self.begin();
         self.set_running(true);
         self
@@ -130,18 +125,41 @@ impl Session {
     /// Goes on from the run file in storage. Without one, it starts from the beginning.
     pub fn take_saved_run(&mut self, run_file: Option<Vec<u8>>) {
         match run_file {
-            Some(bytes) => {
-                self.send(Task::Open(Upload { name: String::new(), bytes }, self.settings))
-            }
+            Some(bytes) => self.open(NamedFile { name: String::new(), bytes }, false),
             None => self.train_from_start(),
         }
         // The end may have been moved since the run was saved.
-        self.send(Command::SetEpisodes(self.settings.episodes));
+        self.worker.send(Command::SetEpisodes(self.settings.episodes));
         self.begin();
-        // A worker without a run has let these pass.
-        for (request, _) in self.file_requests.clone() {
-            self.send(Command::Save(request));
+        // A worker without a run had no file to give.
+        for (purpose, _) in std::mem::take(&mut self.file_requests) {
+            self.ask_for_run_file(purpose);
         }
+    }
+
+    /// The program that a new training like this one needs.
+    pub fn program_to_restart(&self) -> Program {
+        if self.policy_file.is_some() { Program::Full } else { Program::Lab }
+    }
+
+    /// Takes the blind level, an earlier policy and a failure. Returns whether to draw again.
+    pub(super) fn update(&mut self) -> bool {
+        let mut has_changed = self.has_failed != self.worker.has_failed();
+        self.has_failed = self.worker.has_failed();
+        if let Some(report) = self.blind_twin.take_news().report {
+            self.blind = report.efficiency.map(|level| (level, report.episodes_done));
+            // A training's own reports draw often enough.
+            has_changed |= !self.is_running || self.is_finished();
+        }
+        if let Some(earlier) = self.next_earlier.take() {
+            self.earlier = earlier;
+            has_changed = true;
+        }
+        has_changed
+    }
+
+    fn open(&mut self, file: NamedFile, overrides_file: bool) {
+        self.opening = self.worker.ask(Open { file, settings: self.settings, overrides_file });
     }
 
     pub fn take_opening(&mut self, opening: &Opening) {
@@ -151,47 +169,48 @@ impl Session {
         self.started_from.clone_from(&opening.started_from);
         self.begin();
         // The run stays paused, but its blind level is wanted.
-        self.send_to_twin(Command::SetRunning(true));
+        self.blind_twin.send(Command::SetRunning(true));
     }
 
     fn train_from_start(&mut self) {
         match self.policy_file.clone() {
-            Some(file) => self.send(Task::Reopen(file, self.settings)),
-            None => self.send(Command::Train(self.settings)),
+            Some(file) => self.open(file, true),
+            None => self.worker.send(Command::Train(self.settings)),
         }
     }
 
     fn begin(&mut self) {
-        self.send(Command::KeepTimeline);
+        self.worker.send(Command::KeepTimeline);
         // A run in somebody's article should not push the reader's own out of storage.
-        if !self.device.is_embedded {
-            self.send(Command::StartAutosaving);
+        if !self.device.is_embedded() {
+            self.worker.send(Command::StartAutosaving);
         }
-        self.send_to_twin(Command::Train(blind_twin(&self.settings)));
+        self.blind_twin.send(Command::Train(blind_twin(&self.settings)));
     }
 
-    /// Asks the worker for the run file. [`Self::take_file_request`] tells what its answer is for.
+    /// An export of policies has those that are on show. Everything else has the whole run.
     pub fn ask_for_run_file(&mut self, purpose: FileUse) {
-        self.requests_made += 1;
-        self.file_requests.push((self.requests_made, purpose));
-        self.send(Command::Save(self.requests_made));
+        let as_shown = matches!(
+            purpose,
+            FileUse::Export(Export::Policy | Export::Trajectories | Export::HMatrix, _)
+        );
+        self.file_requests.push((purpose, self.worker.ask(Save { as_shown })));
     }
 
-    pub fn take_file_request(&mut self, request: u32) -> Option<FileUse> {
-        let index = self.file_requests.iter().position(|&(number, _)| number == request)?;
-        Some(self.file_requests.remove(index).1)
-    }
-
-    /// Tells a new worker all that the blind twin's last one knew.
-    pub fn restart_blind_twin(&mut self) {
-        self.send_to_twin(Command::Train(blind_twin(&self.settings)));
-        self.pace_blind_twin();
-        self.send_to_twin(Command::SetRunning(self.is_running));
+    /// The run files that have come, each with what it was asked for.
+    pub(super) fn take_run_files(&mut self) -> Vec<(FileUse, NamedFile)> {
+        let mut files = Vec::new();
+        self.file_requests.retain_mut(|(purpose, reply)| {
+            let Some(Some(file)) = reply.take() else { return true };
+            files.push((*purpose, file));
+            false
+        });
+        files
     }
 
     /// With no core to spare, the twin does most of its work once the run itself is over.
     pub fn pace_blind_twin(&mut self) {
-        self.send_to_twin(Command::GiveWay(!self.device.has_spare_core && !self.is_finished()));
+        self.blind_twin.send(Command::Throttle(self.device.cores() <= 2 && !self.is_finished()));
     }
 
     pub fn set_running(&mut self, is_running: bool) {
@@ -207,7 +226,7 @@ impl Session {
             episode < now && self.report.timeline.iter().any(is_nearer)
         });
         self.earlier.take_if(|_| self.chosen_episode.is_none());
-        self.send(Command::ShowEpisode(self.chosen_episode));
+        self.next_earlier = self.worker.ask(ShowEpisode(self.chosen_episode));
     }
 
     /// Goes to the next kept policy, or the one before.
@@ -238,18 +257,10 @@ impl Session {
         self.send_to_both(Command::SetEpisodes(episodes));
     }
 
-    fn send(&mut self, message: impl Into<Message>) {
-        self.outbox.push((Role::Main, message.into()));
-    }
-
-    fn send_to_twin(&mut self, command: Command) {
-        self.outbox.push((Role::BlindTwin, command.into()));
-    }
-
     fn send_to_both(&mut self, command: Command) {
         self.pace_blind_twin();
-        self.send(command.clone());
-        self.send_to_twin(command);
+        self.worker.send(command.clone());
+        self.blind_twin.send(command);
     }
 
     /// `None` for a precomputed result, which is not saved.
@@ -258,9 +269,9 @@ impl Session {
             .then(|| Bookmark::new(&self.key, &self.settings, self.is_running))
     }
 
-    /// The words by which an export records this run.
-    pub fn description(&self) -> String {
-        describe_source(&self.settings, self.report.episodes_done, self.started_from.as_deref())
+    /// The words by which an export records this run, as it stood after so many episodes.
+    pub fn description(&self, episode: u32) -> String {
+        describe_source(&self.settings, episode, self.started_from.as_deref())
     }
 
     pub fn has_settings(&self, settings: &Settings) -> bool {
@@ -287,7 +298,6 @@ impl Session {
     }
 
     pub fn seconds_left(&self) -> Option<f64> {
-        (self.progress.speed > 0.0)
-            .then(|| (self.settings.training_work() - self.progress.work) / self.progress.speed)
+        self.progress.seconds_left(self.settings.training_work())
     }
 }

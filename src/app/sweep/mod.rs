@@ -3,8 +3,8 @@
 mod opened;
 pub mod plan;
 mod queue;
+mod state;
 mod status;
 
 pub use opened::Opened;
-pub use queue::{Queue, worker_count};
-pub use status::Tally;
+pub use state::{Action, Download, Sweeper};

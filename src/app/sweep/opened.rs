@@ -1,6 +1,6 @@
 //! Results and sweep files, from the browser's storage or the user's disk.
 
-use crate::app::messages::PlannedSweep;
+use crate::app::requests::PlannedSweep;
 use crate::files::{Link, read_results};
 use crate::model::ENGINE_VERSION;
 use crate::study::{RunResult, Sweep};

@@ -1,18 +1,12 @@
-//! Shares out a sweep's runs among workers. Times are in milliseconds.
+//! A sweep's runs on their way through a pool, and how fast that goes. Times are in milliseconds.
 
-use std::collections::VecDeque;
-
-use crate::study::Run;
-
-/// One worker for each core. With many cores, one is left to the page.
-pub fn worker_count(cores: usize) -> usize {
-    (if cores > 4 { cores - 1 } else { cores }).clamp(1, 32)
-}
+use crate::app::device::Device;
+use crate::app::pool::{Pool, worker_count};
+use crate::app::requests::{Compute, Computed};
+use crate::study::{Run, RunResult};
 
 pub struct Queue {
-    waiting: VecDeque<Run>,
-    /// For each worker, its run and the agent-steps that it has done of it.
-    in_progress: Vec<Option<(Run, f64)>>,
+    pool: Pool<Compute>,
     work: f64,
     finished_work: f64,
     /// The time spent running before the last resumption, and when that was.
@@ -21,59 +15,39 @@ pub struct Queue {
 }
 
 impl Queue {
-    /// A paused queue of these runs, for at most so many workers.
-    pub fn new(runs: VecDeque<Run>, workers: usize) -> Self {
-        Self {
-            in_progress: vec![None; workers.min(runs.len())],
-            work: runs.iter().map(Run::work).sum(),
-            waiting: runs,
-            finished_work: 0.0,
-            earlier_ms: 0.0,
-            resumed: None,
-        }
-    }
-
-    pub fn workers(&self) -> usize {
-        self.in_progress.len()
+    pub fn start(device: Device, runs: Vec<Run>) -> Self {
+        let work = runs.iter().map(Run::work).sum();
+        let pool = Pool::new(device, runs.into_iter().map(Compute))
+            .with_workers(worker_count(device.cores()));
+        Self { pool, work, finished_work: 0.0, earlier_ms: 0.0, resumed: Some(device.now()) }
     }
 
     pub fn is_running(&self) -> bool {
         self.resumed.is_some()
     }
 
-    pub fn is_finished(&self) -> bool {
-        self.waiting.is_empty() && self.in_progress.iter().all(Option::is_none)
+    /// A failure ends it too. The runs that were finished are not lost by that.
+    pub fn has_ended(&self) -> bool {
+        self.pool.is_finished() || self.pool.has_failed()
     }
 
     /// A pause keeps the runs in progress.
     pub fn set_running(&mut self, is_running: bool, now: f64) {
         self.earlier_ms = self.running_ms(now);
         self.resumed = is_running.then_some(now);
+        self.pool.set_paused(!is_running);
     }
 
-    /// A worker that has nothing to do, and the run that it is to start on.
-    pub fn assign(&mut self) -> Option<(usize, Run)> {
-        let worker =
-            self.in_progress.iter().position(Option::is_none).filter(|_| self.is_running())?;
-        let run = self.waiting.pop_front()?;
-        self.in_progress[worker] = Some((run, 0.0));
-        Some((worker, run))
-    }
-
-    pub fn note_progress(&mut self, worker: usize, work: f64) {
-        if let Some((_, done)) = &mut self.in_progress[worker] {
-            *done = work;
-        }
-    }
-
-    pub fn note_finished(&mut self, worker: usize) {
-        self.finished_work += self.in_progress[worker].take().map_or(0.0, |(run, _)| run.work());
+    /// Gives the results that have come, and starts on the next runs.
+    pub fn update(&mut self) -> Vec<RunResult> {
+        let replies = self.pool.update();
+        self.finished_work += replies.iter().map(|(Compute(run), _)| run.work()).sum::<f64>();
+        replies.into_iter().map(|(_, Computed(result))| result).collect()
     }
 
     /// The agent-steps that it has still to do.
     pub fn work_left(&self) -> f64 {
-        let begun: f64 = self.in_progress.iter().flatten().map(|(_, done)| done).sum();
-        self.work - self.finished_work - begun
+        self.work - self.finished_work - self.pool.work_in_progress()
     }
 
     /// Agent-steps a second of all workers together, once that can be told.

@@ -1,9 +1,10 @@
 use super::atlas::ATLAS;
 use super::screen::Screen;
 use super::worker::{fingerprint_of, last_report, running, small};
-use crate::app::arena::{Act, Gesture, Tool};
+use crate::app::arena::{Act, Gesture, Source, Tool};
 use crate::app::body::{Body, shortest};
-use crate::app::messages::{Command, Event, Touch};
+use crate::app::messages::{Command, Touch};
+use crate::app::requests::ShowEpisode;
 use crate::paper::quick_settings;
 use crate::settings::Settings;
 
@@ -16,7 +17,7 @@ fn trained(visual_range: f64, seed: u32) -> Screen {
 }
 
 fn bodies(screen: &Screen) -> &[Body] {
-    &screen.playback.moment().unwrap().bodies
+    &screen.player.playback.moment().unwrap().bodies
 }
 
 fn distance(a: [f32; 2], b: [f32; 2]) -> f32 {
@@ -34,12 +35,13 @@ fn largest_crowd(screen: &Screen) -> [f32; 2] {
 #[test]
 fn on_the_quick_preset_the_arena_starts_spread_out_and_has_crowds_by_episode_900() {
     let settings = Settings { episodes: 900, seed: 1, ..quick_settings() };
-    let mut screen = Screen::watching(running(settings), &settings);
+    let (device, worker) = running(settings);
+    let mut screen = Screen::playing(device, &settings, Source::Worker(&worker));
     let mut indices = Vec::new();
     // A laptop trains about 100 episodes in a second.
     for episode in (10..=900).step_by(10) {
-        screen.worker.send(Command::SetEpisodes(episode));
-        screen.worker.finish();
+        worker.send(Command::SetEpisodes(episode));
+        device.finish();
         indices.push(screen.after(0.1));
     }
     assert!(indices[9] > 0.85 && indices[89] < 0.65, "{indices:.2?}");
@@ -49,13 +51,13 @@ fn on_the_quick_preset_the_arena_starts_spread_out_and_has_crowds_by_episode_900
 fn scattered_foragers_gather_again_unless_they_are_blind() {
     for seed in 1..=5 {
         let mut screen = trained(10.0, seed);
-        screen.touch(Touch::ScatterEveryone);
+        screen.player.touch(Touch::ScatterEveryone);
         let [scattered, later] = [1.4, 8.0].map(|seconds| screen.after(seconds));
         assert!(scattered > 0.75 && later < 0.65, "seed {seed}: {scattered} and {later}");
         assert!(screen.steps_in(40, 50.0) < 40, "the time-lapse ends");
 
         let mut blind = trained(0.0, seed);
-        blind.touch(Touch::ScatterEveryone);
+        blind.player.touch(Touch::ScatterEveryone);
         assert!(blind.after(9.3) > 0.8, "seed {seed}");
     }
 }
@@ -63,10 +65,10 @@ fn scattered_foragers_gather_again_unless_they_are_blind() {
 #[test]
 fn a_sweep_empties_a_crowd_at_once_also_in_a_frozen_arena() {
     let mut screen = trained(10.0, 1);
-    screen.playback.is_playing = false;
+    screen.player.playback.is_playing = false;
     let crowd = largest_crowd(&screen);
     let before = foragers_near(&screen, crowd);
-    screen.touch(Touch::Scatter(crowd, 0.15));
+    screen.player.touch(Touch::Scatter(crowd, 0.15));
     screen.after(0.1);
     assert!(before >= 10 && foragers_near(&screen, crowd) <= 2, "{before} before");
 }
@@ -77,9 +79,9 @@ fn a_crowd_finds_food_that_is_put_down_near_it() {
         let mut screen = trained(10.0, seed);
         // Far from every forager, it would lie unnoticed for long.
         let place = largest_crowd(&screen).map(|at| (at + 0.16) % 1.0);
-        screen.touch(Touch::PutFood(place));
+        screen.player.touch(Touch::PutFood(place));
         screen.after(7.0);
-        assert_eq!(screen.playback.scene().unwrap().targets.len(), 25);
+        assert_eq!(screen.player.playback.scene().unwrap().targets.len(), 25);
         foragers_near(&screen, place) >= 10
     });
     let found = found.count();
@@ -89,16 +91,16 @@ fn a_crowd_finds_food_that_is_put_down_near_it() {
 #[test]
 fn food_can_be_dragged_and_only_so_much_is_added() {
     let mut screen = trained(10.0, 1);
-    let food = |screen: &Screen| screen.playback.scene().unwrap().targets.to_vec();
+    let food = |screen: &Screen| screen.player.playback.scene().unwrap().targets.to_vec();
     let before = food(&screen);
-    screen.touch(Touch::TakeFood(before[3], 0.001));
-    screen.touch(Touch::DragFood([0.25, 0.0]));
+    screen.player.touch(Touch::TakeFood(before[3], 0.001));
+    screen.player.touch(Touch::DragFood([0.25, 0.0]));
     screen.after(0.1);
     let moves: Vec<_> =
         before.iter().zip(food(&screen)).map(|(&a, b)| distance(a, b) > 0.24).collect();
     assert_eq!(moves, (0..20).map(|piece| piece == 3).collect::<Vec<_>>());
     for _ in 0..100 {
-        screen.touch(Touch::PutFood([0.5; 2]));
+        screen.player.touch(Touch::PutFood([0.5; 2]));
     }
     screen.after(0.1);
     assert_eq!(food(&screen).len(), 220);
@@ -107,13 +109,13 @@ fn food_can_be_dragged_and_only_so_much_is_added() {
 #[test]
 fn a_long_drag_does_not_put_the_picture_behind_the_world() {
     let mut screen = trained(10.0, 1);
-    screen.touch(Touch::TakeFood([0.5; 2], 0.01));
+    screen.player.touch(Touch::TakeFood([0.5; 2], 0.01));
     for _ in 0..200 {
-        screen.touch(Touch::DragFood([0.001, 0.0]));
+        screen.player.touch(Touch::DragFood([0.001, 0.0]));
         screen.steps_in(1, 16.0);
     }
-    screen.playback.skip_ahead(1);
-    let ahead = screen.steps_in(1, 16.0);
+    screen.player.playback.skip_ahead(1);
+    let ahead = screen.steps_in(3, 16.0);
     assert!(ahead < 10, "the world was {ahead} steps ahead");
 }
 
@@ -123,7 +125,7 @@ fn the_view_drifts_until_its_edges_cut_no_crowd() {
     for seed in 1..=10 {
         let mut screen = trained(10.0, seed);
         screen.after(5.0);
-        let offset = screen.playback.scene().unwrap().offset;
+        let offset = screen.player.playback.scene().unwrap().offset;
         let crowd = largest_crowd(&screen);
         has_drifted |= offset != [0.0; 2];
         let to_edge = [0, 1].map(|axis| shortest(crowd[axis] + offset[axis]).abs());
@@ -135,19 +137,20 @@ fn the_view_drifts_until_its_edges_cut_no_crowd() {
 #[test]
 fn whoever_follows_a_forager_sees_each_of_its_steps() {
     let mut screen = trained(10.0, 1);
-    screen.playback.follow_nearest(bodies(&screen)[7].at);
-    screen.touch(Touch::ScatterEveryone);
+    screen.player.tool = Tool::Follow;
+    screen.player.playback.follow_nearest(bodies(&screen)[7].at);
+    screen.player.touch(Touch::ScatterEveryone);
     screen.after(2.0);
-    assert!(screen.steps_in(40, 50.0) <= 31 && screen.playback.knowledge().is_some());
+    assert!(screen.steps_in(40, 50.0) <= 31 && screen.player.playback.knowledge().is_some());
 }
 
 #[test]
 fn nothing_that_is_done_in_the_arena_changes_the_training() {
     for settings in [small(), Settings { target_speed: 0.2, targets: 0, ..small() }] {
-        let mut screen = Screen::watching(running(settings), &settings);
-        screen.worker.send(Command::KeepTimeline);
-        let mut events: Vec<Event> = Vec::new();
-        while screen.worker.worker.rest_before_slice().is_some() {
+        let (device, worker) = running(settings);
+        let mut screen = Screen::playing(device, &settings, Source::Worker(&worker));
+        worker.send(Command::KeepTimeline);
+        while device.work() {
             for touch in [
                 Touch::ScatterEveryone,
                 Touch::Scatter([0.5; 2], 0.3),
@@ -155,13 +158,12 @@ fn nothing_that_is_done_in_the_arena_changes_the_training() {
                 Touch::TakeFood([0.2; 2], 0.1),
                 Touch::DragFood([0.1; 2]),
             ] {
-                screen.touch(touch);
+                screen.player.touch(touch);
                 screen.after(0.1);
             }
-            screen.worker.send(Command::ShowEpisode(Some(1)));
-            events.extend(screen.worker.work());
+            device.reply(&worker, ShowEpisode(Some(1)));
         }
-        assert_eq!(last_report(events).fingerprint, fingerprint_of(&settings));
+        assert_eq!(last_report(&worker).fingerprint, fingerprint_of(&settings));
     }
 }
 

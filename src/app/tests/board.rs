@@ -1,10 +1,12 @@
 use std::collections::HashMap;
 
-use super::local_worker::LocalWorker;
+use super::device::TestDevice;
+use super::screen::Screen;
 use crate::app::board::code::Code;
+use crate::app::board::phone::{self, Phone};
+use crate::app::board::projector::{Action, Pane, Projector};
 use crate::app::board::{Bet, Boards, NUMBERS, Outcome, Place, Point, Pupil, Stage, charts, sheet};
-use crate::app::messages::{Command, Event, Watch};
-use crate::files::{CsvStyle, Link, read_results};
+use crate::files::{CsvStyle, Link};
 use crate::words::word;
 
 const PLACE: Place = Place { experiment: 37, number: 4 };
@@ -217,21 +219,57 @@ fn a_pupil_bets_trains_and_keeps_the_code_through_reloads() {
     let mut pupil = Pupil::default();
     pupil.join(Place { number: 2, ..PLACE });
     pupil.place_bet(Bet::Apart);
-    let mut pupil = reload(&pupil);
-    assert_eq!(pupil.stage(), Stage::Training);
+    assert_eq!(reload(&pupil).stage(), Stage::Training);
 
-    let mut worker = LocalWorker::default();
-    for order in pupil.orders() {
-        worker.send(order);
-    }
-    worker.send(Command::Watch(Watch { steps: 3, ..Watch::default() }));
-    assert!(worker.events().iter().any(|event| matches!(event, Event::Steps(_))));
-    for event in worker.finish() {
-        if let Event::Computed(stored) = event {
-            pupil.finish(&read_results(stored.as_bytes()).next().unwrap().unwrap());
-        }
-    }
-    let pupil = reload(&pupil);
+    let mut screen = Screen::new(TestDevice::new());
+    let mut phone = Phone::new(screen.device, &pupil.to_stored().unwrap());
+    assert_eq!(phone.open(&mut Link::parse("experiment=37")), None);
+    phone.follow_pupil(&mut screen.player);
+    assert!(screen.steps_in(10, 100.0) > 0 && phone.is_training());
+    screen.device.workers()[0].fail("a sudden end");
+    assert_eq!(phone.progress().1, "Stopped");
+    screen.device.retry();
+    screen.device.finish();
+    assert!(phone.update(&mut screen.player));
+    assert_eq!(phone.act(phone::Action::DrawNumber), Some(39));
+    let pupil = reload(&phone.pupil);
     assert_eq!(pupil.verdict(), word("board.crowds-against-bet"));
     assert_eq!(pupil.code().unwrap().to_string(), "187 682 794");
+}
+
+#[test]
+fn the_projector_adds_corrects_and_removes_points_and_says_so() {
+    let mut projector = Projector::new(TestDevice::new(), "");
+    assert!(projector.open(&mut Link::parse("experiment=37")).is_empty());
+    assert!(!projector.add_code("937 664 496"));
+    assert_eq!(projector.message, Err(word("board.mistyped").into()));
+    assert!(projector.add_code(SAMPLE_TEXT));
+    assert_eq!(projector.choose(0), Some(Point::of_code(SAMPLE)));
+    assert_eq!(projector.pane, Pane::Points);
+    for _ in 0..2 {
+        projector.save_point(Point::typed(["8", "21", "", ""]).unwrap()).unwrap();
+    }
+    assert!(projector.boards.current.link().to_string().contains("points=4_8_21__,typed_8_21__&"));
+    projector.choose(0);
+    projector.act(Action::RemovePoint);
+    projector.act(Action::RemovePoint);
+    assert_eq!(projector.charts()[0].spots.len(), 1);
+}
+
+#[test]
+fn the_projector_stops_training_a_range_that_a_pupil_brings_and_ends_with_the_last() {
+    let device = TestDevice::new();
+    let mut projector = Projector::new(device, "");
+    let typed = [1, 2, 3, 4, 5, 6, 7, 9, 10, 11, 12].map(|range| format!("typed_{range}_6__"));
+    projector.open(&mut Link::parse(&format!("experiment=37&points={}", typed.join(","))));
+    projector.act(Action::StartOrStopTraining);
+    projector.update();
+    assert_eq!(device.workers().len(), 2);
+    projector.add_code(SAMPLE_TEXT);
+    projector.update();
+    assert_eq!(device.workers().len(), 1);
+    device.repeat(2, || _ = projector.update());
+    let points = &projector.boards.current.points;
+    assert_eq!((points.len(), points[12].visual_range), (13, 0));
+    assert_eq!(projector.training_button(), word("board.train"));
 }

@@ -1,8 +1,11 @@
 use super::atlas::ATLAS;
-use crate::app::game::{GameWorld, Glimpse, Round, outcome};
+use super::device::TestDevice;
+use crate::app::game::{Action, Game, GameWorld, Glimpse, Round, outcome};
+use crate::files::Link;
 use crate::model::Sight;
 use crate::paper::game_sweep;
 use crate::settings::Settings;
+use crate::words::say;
 
 /// To see something, choose, and tap.
 const REACTION_MS: f64 = 450.0;
@@ -109,4 +112,35 @@ fn a_round_waits_for_a_tap_at_first_and_after_the_page_was_out_of_sight() {
         assert_eq!([901.0, 1700.0].map(|time| round.frame(start + time)), [None, Some(false)]);
         round.see(Glimpse::default());
     }
+}
+
+#[test]
+fn the_second_round_recalls_the_blind_one_and_a_failed_round_begins_again() {
+    let device = TestDevice::new();
+    let play_out = |game: &mut Game| {
+        game.tap();
+        while game.reveal.is_none() {
+            game.frame(device.wait(250.0));
+            device.deliver();
+        }
+        game.round.meals
+    };
+    let mut game = Game::new(device);
+    assert!(game.open(&mut Link::parse("round=1&seed=3")).is_empty());
+    game.frame(0.0);
+    device.workers()[0].fail("a sudden end");
+    device.retry();
+    game.frame(0.0);
+    let blind = play_out(&mut game);
+    let mut alone = world(1, 3);
+    while !alone.is_over() {
+        alone.step(false);
+    }
+    assert_eq!((blind, game.round.steps_left()), (alone.reveal().meals(), 0));
+
+    game.act(Action::OtherRound);
+    assert_eq!((game.link().to_string().as_str(), game.button()), ("#view=play&round=2", "Start"));
+    play_out(&mut game);
+    let recalled = say!("play.when-blind", meals = blind);
+    assert!(game.comparison().unwrap().ends_with(&recalled));
 }

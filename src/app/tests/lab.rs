@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
 
-use super::local_worker::LocalWorker;
+use super::device::TestDevice;
 use super::worker::{fingerprint_of, small};
-use crate::app::lab::{Bookmark, Device, Effect, FileUse, Lab, Role, Session, status};
-use crate::app::messages::{Event, Upload};
+use crate::app::lab::charts::{Charts, PolicyForm};
+use crate::app::lab::{Action, Bookmark, Effect, FileUse, Lab, Session, status};
+use crate::app::messages::NamedFile;
 use crate::app::saved_runs::Note;
 use crate::files::{CsvStyle, Export, Link};
 use crate::paper::quick_settings;
@@ -21,7 +22,7 @@ fn link_to(settings: &Settings) -> Link {
 /// A lab with real workers, and with a map for storage.
 struct Tab {
     lab: Lab,
-    workers: BTreeMap<u32, [LocalWorker; 2]>,
+    device: &'static TestDevice,
     storage: BTreeMap<String, Vec<u8>>,
     /// Those that do not concern storage.
     effects: Vec<Effect>,
@@ -29,15 +30,14 @@ struct Tab {
 
 impl Tab {
     fn new(bookmark: Option<Bookmark>) -> Self {
-        let device =
-            Device { is_embedded: false, has_spare_core: true, random: || 77, date: || 0.0 };
+        let device = TestDevice::new();
         let lab = Lab::new(device, bookmark);
-        Self { lab, workers: BTreeMap::new(), storage: BTreeMap::new(), effects: Vec::new() }
+        Self { lab, device, storage: BTreeMap::new(), effects: Vec::new() }
     }
 
     fn with(settings: &Settings) -> Self {
         let mut tab = Self::new(None);
-        assert!(tab.lab.open(&link_to(settings), true).is_empty());
+        assert!(tab.lab.open(&link_to(settings)).is_empty());
         tab
     }
 
@@ -47,22 +47,8 @@ impl Tab {
 
     /// Gives every worker its messages and a slice, and returns whether anything happened.
     fn tick(&mut self) -> bool {
-        let mut events = Vec::new();
-        let mut is_busy = !self.lab.effects.is_empty();
-        for session in self.lab.sessions() {
-            let workers = self.workers.entry(session.id).or_default();
-            for (role, message) in session.outbox.drain(..) {
-                workers[role as usize].send(message);
-            }
-            for (role, worker) in [Role::Main, Role::BlindTwin].into_iter().zip(workers) {
-                events.extend(worker.work().into_iter().map(|event| (session.id, role, event)));
-                is_busy |= worker.worker.rest_before_slice().is_some();
-            }
-        }
-        is_busy |= !events.is_empty();
-        for (id, role, event) in events {
-            self.lab.hear(id, role, event);
-        }
+        let mut is_busy = self.device.work();
+        is_busy |= self.lab.update() || !self.lab.effects.is_empty();
         for effect in std::mem::take(&mut self.lab.effects) {
             match effect {
                 Effect::Save(note, run_file) => _ = self.storage.insert(note.key, run_file),
@@ -101,7 +87,8 @@ impl Tab {
 fn an_empty_link_starts_the_quick_preset_with_a_fresh_seed_unless_motion_is_reduced() {
     for may_start in [true, false] {
         let mut tab = Tab::new(None);
-        tab.lab.open(&Link::default(), may_start);
+        tab.device.prefers_reduced_motion.set(!may_start);
+        tab.lab.open(&Link::default());
         assert_eq!(tab.lab.settings(), Settings { seed: 77, ..quick_settings() });
         assert_eq!((tab.session().is_running, status::preset(tab.session())), (may_start, "quick"));
     }
@@ -165,9 +152,9 @@ fn the_link_of_a_run_that_was_set_aside_brings_it_back_and_a_faulty_link_changes
     let first = tab.finish().id;
     tab.lab.choose_preset("blind");
     assert_eq!((tab.lab.settings().visual_range, tab.lab.settings().seed), (0.0, small().seed));
-    tab.lab.open(&link_to(&small()), true);
+    tab.lab.open(&link_to(&small()));
     assert_eq!(tab.session().id, first);
-    assert_eq!(tab.lab.open(&Link::parse("agents=0&glow=2"), true).len(), 2);
+    assert_eq!(tab.lab.open(&Link::parse("agents=0&glow=2")).len(), 2);
     assert_eq!(tab.session().id, first);
 }
 
@@ -180,7 +167,8 @@ fn a_reload_carries_on_from_the_last_save_but_another_link_does_not() {
     for (settings, episodes) in [(small(), saved), (Settings { seed: 4, ..small() }, 0)] {
         let mut tab =
             Tab { storage: before.storage.clone(), ..Tab::new(Bookmark::from_text(&text)) };
-        tab.lab.open(&link_to(&settings), false);
+        tab.device.prefers_reduced_motion.set(true);
+        tab.lab.open(&link_to(&settings));
         assert_eq!(tab.finish().report.episodes_done, episodes);
         tab.lab.run();
         assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&settings));
@@ -190,7 +178,7 @@ fn a_reload_carries_on_from_the_last_save_but_another_link_does_not() {
 #[test]
 fn a_reload_before_the_first_save_starts_the_run_again() {
     let mut tab = Tab::new(Some(Bookmark::new("never saved", &small(), true)));
-    tab.lab.open(&Link::default(), true);
+    tab.lab.open(&Link::default());
     assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&small()));
 }
 
@@ -198,7 +186,8 @@ fn a_reload_before_the_first_save_starts_the_run_again() {
 fn a_run_whose_worker_failed_cannot_be_saved_and_goes_on_from_its_last_save() {
     let mut tab = Tab::with(&small());
     let saved = tab.begin();
-    tab.lab.hear(tab.session().id, Role::Main, Event::Failed("a sudden end".into()));
+    tab.device.workers()[0].fail("a sudden end");
+    tab.lab.update();
     tab.lab.ask_for_run_file(FileUse::Inspect);
     tab.lab.run();
     assert_eq!(tab.finish().report.episodes_done, saved);
@@ -206,34 +195,64 @@ fn a_run_whose_worker_failed_cannot_be_saved_and_goes_on_from_its_last_save() {
 }
 
 #[test]
-fn answers_that_come_out_of_order_each_reach_their_own_request() {
+fn after_a_retry_the_run_and_its_blind_twin_both_end_as_they_would_have() {
     let mut tab = Tab::with(&small());
-    tab.lab.ask_for_run_file(FileUse::Inspect);
-    tab.lab.ask_for_run_file(FileUse::Export(Export::Run, CsvStyle::Plain));
-    tab.lab.effects.clear();
-    for request in [2, 1, 1] {
-        tab.lab.hear(
-            tab.session().id,
-            Role::Main,
-            Event::RunFile(request, String::new(), Vec::new()),
-        );
+    tab.begin();
+    tab.lab.run();
+    for worker in tab.device.workers() {
+        worker.fail("a sudden end");
     }
-    assert!(matches!(
-        tab.lab.effects[..],
-        [Effect::UseRunFile(FileUse::Export(..), ..), Effect::UseRunFile(FileUse::Inspect, ..)]
-    ));
+    tab.device.retry();
+    assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&small()));
+    assert_eq!(tab.session().blind, Tab::with(&small()).finish().blind);
+}
+
+#[test]
+fn an_export_of_policies_holds_the_episode_on_show_and_says_so() {
+    let mut tab = Tab::with(&small());
+    tab.finish();
+    tab.lab.travel(|session| session.show_episode(Some(100)));
+    let episode = tab.finish().shown_episode();
+    let labels = Charts::new(tab.session(), None).all("", PolicyForm::Map).map(|it| it.source);
+    for (label, episodes) in labels.iter().zip([episode, 300, 300]) {
+        assert!(label.ends_with(&format!("after {episodes} episodes")), "{label}");
+    }
+
+    let mut training = crate::study::Training::new(&Settings { episodes: episode, ..small() });
+    training.finish();
+    let run = crate::study::SavedRun { settings: small(), ..training.save() };
+    for kind in [Export::Policy, Export::HMatrix, Export::Run] {
+        tab.lab.ask_for_run_file(FileUse::Export(kind, CsvStyle::Plain));
+        tab.tick();
+        tab.finish();
+        let Some(Effect::Download(file)) = tab.effects.pop() else { panic!("no {kind:?}") };
+        match kind {
+            Export::Run => assert_eq!(file.name, "run-seed-3-episode-300.json"),
+            _ => assert_eq!((file.name, file.bytes), kind.of(&run, CsvStyle::Plain)),
+        }
+    }
+}
+
+#[test]
+fn every_button_of_the_lab_names_an_action() {
+    let template = include_str!("../../../www/views/lab.html");
+    for name in template.split("data-action=\"").skip(1).filter_map(|rest| rest.split('"').next()) {
+        assert!(Action::read(name).is_some(), "{name}");
+    }
+    assert_eq!(Action::read("back 1"), Some(Action::BringBack(1)));
+    assert_eq!(Action::read("svg"), None);
 }
 
 #[test]
 fn a_bad_file_is_named_and_leaves_the_run_and_a_policy_stays_the_start() {
     let mut tab = Tab::with(&small());
     let first = tab.finish().id;
-    tab.lab.open_file(Upload { name: "notes.txt".into(), bytes: b"shopping".into() });
+    tab.lab.open_file(NamedFile { name: "notes.txt".into(), bytes: b"shopping".into() });
     assert_eq!(tab.finish().id, first);
     assert!(tab.problems()[0].contains("notes.txt"));
 
     let bytes = include_bytes!("../../../tests/samples/policy.csv").into();
-    tab.lab.open_file(Upload { name: "policy.csv".into(), bytes });
+    tab.lab.open_file(NamedFile { name: "policy.csv".into(), bytes });
     tab.finish();
     tab.lab.change_settings(Settings { tag_time: 2, ..small() });
     let session = tab.finish();

@@ -1,46 +1,108 @@
-use super::local_worker::LocalWorker;
+use super::device::TestDevice;
 use super::saved_runs::wait;
 use super::worker::small;
-use crate::app::messages::{Event, Task};
+use crate::app::handle::WorkerHandle;
+use crate::app::messages::Program;
+use crate::app::requests::ReadSweep;
 use crate::app::sweep::plan::two_axes_of;
-use crate::app::sweep::{Opened, Queue, worker_count};
-use crate::files::read_sweep;
-use crate::study::{Axis, Run, Sweep};
+use crate::app::sweep::{Action, Opened, Sweeper};
+use crate::files::{Link, read_sweep, results_table};
+use crate::study::{Axis, RunResult, Sweep};
 
-fn five_runs() -> Vec<Run> {
-    Sweep { settings: small(), repeats: 5, ..Sweep::default() }.runs().collect()
+fn plan(repeats: u32) -> Sweep {
+    Sweep { settings: small(), repeats, evaluation_runs: 1, ..Sweep::default() }
+}
+
+fn planned(repeats: u32) -> (&'static TestDevice, Sweeper) {
+    let device = TestDevice::new();
+    let mut sweeper = Sweeper::new(device);
+    sweeper.take_stored(Vec::new());
+    sweeper.set_plan(Some(plan(repeats)));
+    (device, sweeper)
+}
+
+/// The runs that are done, and the button's label.
+fn state(sweeper: &mut Sweeper) -> (usize, &'static str) {
+    sweeper.redraw();
+    (sweeper.tally.runs_done, sweeper.status().button)
 }
 
 #[test]
-fn every_run_is_assigned_once_in_order_and_none_during_a_pause() {
-    let mut queue = Queue::new(five_runs().into(), 2);
-    let mut assigned = Vec::new();
-    for worker in [1, 0, 1, 0, 1] {
-        queue.set_running(false, 0.0);
-        assert!(queue.assign().is_none() && !queue.is_finished());
-        queue.set_running(true, 0.0);
-        assigned.extend(std::iter::from_fn(|| queue.assign()).map(|(_, run)| run));
-        queue.note_finished(worker);
-    }
-    assert_eq!(assigned, five_runs());
-    assert!(queue.is_finished() && queue.work_left() == 0.0);
+fn a_sweep_pauses_resumes_gives_the_commands_table_and_is_reused_by_a_larger_one() {
+    let (device, mut sweeper) = planned(5);
+    assert_eq!(state(&mut sweeper), (0, "Start"));
+    sweeper.act(Action::StartOrPause);
+    device.repeat(1, || sweeper.update());
+    sweeper.act(Action::StartOrPause);
+    device.repeat(3, || sweeper.update());
+    assert_eq!(state(&mut sweeper), (3, "Resume"));
+    sweeper.act(Action::StartOrPause);
+    device.repeat(2, || sweeper.update());
+    assert!(state(&mut sweeper).0 == 5 && sweeper.status().is_done && device.workers().is_empty());
+    let results: Vec<_> = plan(5).runs().map(|run| RunResult::compute(&run, |_| ())).collect();
+    assert_eq!(sweeper.act(Action::DownloadTable).unwrap().text, results_table(&results));
+    sweeper.set_plan(Some(plan(7)));
+    assert_eq!(state(&mut sweeper), (5, "Resume"));
 }
 
 #[test]
-fn the_speed_counts_runs_in_progress_and_leaves_out_pauses() {
-    let mut queue = Queue::new(five_runs().into(), 1);
-    queue.set_running(true, 0.0);
-    queue.assign();
-    queue.note_progress(0, 800.0);
-    assert_eq!(queue.speed(1000.0), None);
-    queue.set_running(false, 1000.0);
-    queue.set_running(true, 60_000.0);
-    assert_eq!(queue.speed(63_000.0), Some(200.0));
+fn the_time_left_counts_runs_in_progress_and_leaves_out_pauses() {
+    let (device, mut sweeper) = planned(6);
+    sweeper.act(Action::StartOrPause);
+    device.repeat(1, || sweeper.update());
+    device.wait(10_000.0);
+    sweeper.act(Action::StartOrPause);
+    device.wait(600_000.0);
+    sweeper.update();
+    sweeper.redraw();
+    let status = sweeper.status();
+    assert!(status.share_done == 0.5 && status.text.contains("10 s"), "{}", status.text);
 }
 
 #[test]
-fn a_large_machine_keeps_a_core_for_the_page() {
-    assert_eq!([0, 2, 4, 8, 128].map(worker_count), [1, 2, 4, 7, 32]);
+fn a_refused_plan_cannot_start_and_a_failure_ends_the_work() {
+    let (device, mut sweeper) = planned(2);
+    sweeper.set_plan(None);
+    sweeper.act(Action::StartOrPause);
+    assert!(!sweeper.is_started() && sweeper.act(Action::DownloadPlan).is_none());
+    assert_eq!([false, true].map(|is_typing| sweeper.can_start(is_typing)), [false, true]);
+    sweeper.set_plan(Some(plan(2)));
+    sweeper.act(Action::StartOrPause);
+    sweeper.update();
+    device.workers()[1].fail("a sudden end");
+    sweeper.update();
+    assert!(state(&mut sweeper) == (0, "Start") && device.workers().is_empty());
+}
+
+#[test]
+fn results_that_storage_refuses_are_offered_again_with_the_next_unless_they_are_forgotten() {
+    let (device, mut sweeper) = planned(4);
+    sweeper.act(Action::StartOrPause);
+    device.repeat(2, || sweeper.update());
+    let first = sweeper.take_unsaved().unwrap();
+    sweeper.note_saved(first);
+    assert!(sweeper.take_unsaved().is_none());
+    sweeper.update();
+    let all = sweeper.take_unsaved().unwrap();
+    assert_eq!(all.len(), 4);
+    sweeper.act(Action::ForgetResults);
+    sweeper.note_saved(all);
+    sweeper.act(Action::StartOrPause);
+    device.repeat(2, || sweeper.update());
+    assert_eq!(sweeper.take_unsaved().unwrap().len(), 3);
+}
+
+#[test]
+fn the_example_shows_the_atlas_until_it_starts_and_the_link_holds_the_plots_options() {
+    let mut sweeper = Sweeper::new(TestDevice::new());
+    sweeper.open(Link::parse("show=Clark_Evans&as=heatmap")).unwrap();
+    assert!(sweeper.link().to_string().ends_with("&show=clark_evans&as=heatmap"));
+    sweeper.frame();
+    assert_eq!(sweeper.redraw().0.spots.len(), 13);
+    assert_eq!(sweeper.result_at(12).unwrap().run.settings.visual_range, 12.0);
+    sweeper.act(Action::StartOrPause);
+    sweeper.frame();
+    assert!(sweeper.redraw().1.ends_with("with 0 runs done") && sweeper.result_at(12).is_none());
 }
 
 #[test]
@@ -55,9 +117,9 @@ fn a_third_axis_is_held_at_its_first_value_with_a_remark() {
 fn files_are_known_by_their_content_and_only_the_first_faults_are_named() {
     let mut opened = Opened::default();
     let sweep_file = include_bytes!("../../../tests/samples/sweep-v1.toml");
-    let mut worker = LocalWorker::default();
-    worker.send(Task::ReadSweep(sweep_file.into()));
-    let Some(Event::SweepRead(answer)) = worker.events().pop() else { panic!("no answer") };
+    let device = TestDevice::new();
+    let worker = WorkerHandle::start(device, Program::Full);
+    let answer = device.reply(&worker, ReadSweep(sweep_file.into())).map_err(|it| it.to_string());
     assert!(
         Opened::may_be_sweep_file("renamed.txt", sweep_file)
             && opened.take_plan("renamed.txt", answer)

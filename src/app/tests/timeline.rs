@@ -1,5 +1,6 @@
 use super::worker::{last_report, running, small};
-use crate::app::messages::{Command, Event};
+use crate::app::messages::Command;
+use crate::app::requests::ShowEpisode;
 use crate::app::strategy::Strategy;
 use crate::paper::quick_settings;
 use crate::settings::Settings;
@@ -9,14 +10,15 @@ use crate::study::Training;
 fn few_policies_are_kept_most_where_learning_is_fast_and_changes_of_strategy_are_marked() {
     // Blind foragers learn long runs early, and then hardly change.
     let blind = Settings { agents: 4, visual_range: 0.0, targets: 100, ..quick_settings() };
-    let mut worker = running(Settings { episodes: 3000, seed: 1, ..blind });
+    let (device, worker) = running(Settings { episodes: 3000, seed: 1, ..blind });
     worker.send(Command::KeepTimeline);
     for episode in (5..3000).step_by(5) {
         worker.send(Command::SetEpisodes(episode));
-        worker.finish();
+        device.finish();
     }
     worker.send(Command::SetEpisodes(3000));
-    let report = last_report(worker.finish());
+    device.finish();
+    let report = last_report(&worker);
     let [early, late] = [0, 2]
         .map(|third| report.timeline.iter().filter(|&&episode| episode / 1000 == third).count());
     assert!(report.timeline.len() == 48 && 2 * early > 3 * late, "{:?}", report.timeline);
@@ -26,11 +28,10 @@ fn few_policies_are_kept_most_where_learning_is_fast_and_changes_of_strategy_are
 
 #[test]
 fn an_earlier_policy_is_exactly_that_of_a_training_that_ended_there() {
-    let mut worker = running(small());
+    let (device, worker) = running(small());
     worker.send(Command::KeepTimeline);
-    worker.finish();
-    worker.send(Command::ShowEpisode(Some(150)));
-    let Some(Event::Earlier(earlier)) = worker.events().pop() else { panic!("no policy") };
+    device.finish();
+    let earlier = device.reply(&worker, ShowEpisode(Some(150))).unwrap();
     let mut training = Training::new(&Settings { episodes: earlier.episode, ..small() });
     training.finish();
     assert!(earlier.episode.abs_diff(150) < 30 && earlier.policy == training.policy());
@@ -39,12 +40,11 @@ fn an_earlier_policy_is_exactly_that_of_a_training_that_ended_there() {
 #[test]
 fn a_huge_population_keeps_only_a_few() {
     let settings = Settings { agents: 10_000, box_size: 1000.0, steps: 1, episodes: 6, ..small() };
-    let mut worker = running(settings);
+    let (device, worker) = running(settings);
     worker.send(Command::KeepTimeline);
-    let mut events = Vec::new();
     for episode in 1..=6 {
         worker.send(Command::SetEpisodes(episode));
-        events = worker.finish();
+        device.finish();
     }
-    assert_eq!(last_report(events).timeline.len(), 2);
+    assert_eq!(last_report(&worker).timeline.len(), 2);
 }

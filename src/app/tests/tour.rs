@@ -1,5 +1,10 @@
 use super::atlas::ATLAS;
-use crate::app::tour::JumpSearch;
+use super::device::TestDevice;
+use crate::app::arena::Player;
+use crate::app::tour::jump::JumpSearch;
+use crate::app::tour::{Step, Tour};
+use crate::files::Link;
+use crate::paper::Reading;
 use crate::settings::Settings;
 
 #[test]
@@ -15,4 +20,80 @@ fn the_plot_has_only_what_was_tried_after_the_bet_and_the_jump_is_named_once_it_
         assert_eq!(search.chart(&ATLAS, &point).spots.len(), tried);
     }
     assert!(search.discovery(&ATLAS, &point).unwrap().contains("from 7 to 8. You bet on 5"));
+}
+
+struct Visit {
+    device: &'static TestDevice,
+    tour: Tour,
+    player: Player,
+}
+
+impl Visit {
+    fn at(link: &str) -> Self {
+        let device = TestDevice::new();
+        let mut visit = Self { device, tour: Tour::new(device), player: Player::new(device) };
+        assert!(visit.open(link).is_empty());
+        visit
+    }
+
+    fn open(&mut self, link: &str) -> Vec<String> {
+        self.tour.open(&mut Link::parse(link), &mut self.player)
+    }
+
+    /// The finding after so many frames.
+    fn after(&mut self, frames: usize) -> &str {
+        self.device.repeat(frames, || _ = self.tour.update(&mut self.player));
+        &self.tour.stage.finding
+    }
+}
+
+#[test]
+fn a_step_is_named_or_numbered_keeps_its_slider_and_leaves_no_worker_behind() {
+    let mut visit = Visit::at("step=1");
+    visit.tour.take_input("90");
+    assert!(visit.after(2).contains("90"), "{}", visit.tour.stage.finding);
+    visit.open("step=Jump");
+    assert!(visit.device.workers().is_empty() && visit.tour.stage.finding.is_empty());
+    assert_eq!(visit.tour.link().to_string(), "#view=tour&step=jump&reading=as_written");
+    assert!(visit.open("step=9")[0].contains("no step “9”") && visit.tour.step == Step::Jump);
+    visit.open("step=blind");
+    assert_eq!(visit.tour.stage.slider, 90.0);
+}
+
+#[test]
+fn a_bet_is_taken_before_the_atlas_has_come_and_the_reading_moves_the_jump() {
+    let mut visit = Visit::at("step=jump");
+    visit.device.is_atlas_late.set(true);
+    visit.after(1);
+    visit.tour.take_input("5");
+    visit.tour.press(&mut visit.player);
+    visit.tour.take_input("7");
+    assert_eq!(visit.after(1), "");
+    visit.device.is_atlas_late.set(false);
+    assert!(visit.after(1).contains("straight runs"));
+    visit.tour.take_input("8");
+    assert!(visit.after(1).contains("They form crowds"));
+    assert!(visit.tour.stage.readout.contains("from 7 to 8. You bet on 5."));
+    visit.tour.take_input("7");
+    visit.tour.set_reading(Reading::AsRun);
+    assert!(visit.after(1).contains("They form crowds"));
+}
+
+#[test]
+fn a_reward_changes_a_chance_and_competition_changes_the_world() {
+    let mut visit = Visit::at("step=reward");
+    visit.tour.press(&mut visit.player);
+    assert!(visit.after(3).contains("50"), "{}", visit.tour.stage.finding);
+    visit.open("step=competition");
+    visit.tour.take_input("competitive");
+    visit.after(1);
+    assert_eq!(visit.player.playback.settings().depletion, crate::settings::Depletion::Competitive);
+}
+
+#[test]
+fn the_last_step_scores_the_runners_and_then_the_followers_one_range_a_frame() {
+    let mut visit = Visit::at("step=why");
+    assert_eq!(visit.after(2), "");
+    assert!(visit.after(1).contains("runners"), "{}", visit.tour.stage.finding);
+    assert_eq!(visit.tour.stage.plots[0].as_ref().unwrap().spots.len(), 1);
 }

@@ -1,7 +1,9 @@
-use super::local_worker::LocalWorker;
-use crate::app::messages::{Command, Event, Task, Watch};
+use super::device::TestDevice;
+use crate::app::handle::WorkerHandle;
+use crate::app::messages::{Command, Program, Watch};
 use crate::app::report::{CURVE_POINTS, Report};
-use crate::files::{Content, open, write_result};
+use crate::app::requests::{Compute, Save};
+use crate::files::{Content, Opened};
 use crate::settings::Settings;
 use crate::study::{RunResult, Sweep, Training};
 
@@ -15,34 +17,31 @@ pub fn fingerprint_of(settings: &Settings) -> String {
     training.policies().fingerprint()
 }
 
-pub fn running(settings: Settings) -> LocalWorker {
-    let mut worker = LocalWorker::default();
+pub fn running(settings: Settings) -> (&'static TestDevice, WorkerHandle) {
+    let device = TestDevice::new();
+    let worker = WorkerHandle::start(device, Program::Lab);
     worker.send(Command::Train(settings));
     worker.send(Command::SetRunning(true));
-    worker
+    device.deliver();
+    (device, worker)
 }
 
-pub fn last_report(events: Vec<Event>) -> Report {
-    let mut reports = events.into_iter().filter_map(|event| match event {
-        Event::Report(report) => Some(*report),
-        _ => None,
-    });
-    reports.next_back().expect("a report")
+pub fn last_report(worker: &WorkerHandle) -> Report {
+    *worker.take_news().report.expect("a report")
 }
 
 #[test]
 fn slices_pauses_and_watching_change_no_result() {
-    let mut worker = running(small());
+    let (device, worker) = running(small());
     let mut slices = 0;
-    while worker.worker.rest_before_slice().is_some() {
+    while device.work() {
         slices += 1;
-        worker.work();
         worker.send(Command::SetRunning(false));
-        worker.send(Command::Watch(Watch { steps: 5, skip: 20, ..Watch::default() }));
+        device.reply(&worker, Watch { steps: 5, skip: 20, ..Watch::default() });
         worker.send(Command::SetRunning(true));
     }
     assert!(slices > 3, "only {slices} slices");
-    let report = last_report(worker.events());
+    let report = last_report(&worker);
     assert_eq!(report.fingerprint, fingerprint_of(&small()));
     assert!(report.efficiency_curve.len() <= CURVE_POINTS);
 }
@@ -50,24 +49,21 @@ fn slices_pauses_and_watching_change_no_result() {
 #[test]
 fn a_slow_device_reports_no_more_often_and_a_pause_brings_the_page_up_to_date() {
     let settings = Settings { steps: 5, ..small() };
-    let mut worker = running(settings);
-    worker.slow_down();
-    let events = (0..200).flat_map(|_| worker.work());
-    let reports = events.filter(|event| matches!(event, Event::Report(_))).count();
+    let (device, worker) = running(settings);
+    device.workers()[0].tick.set(5.25);
+    let reports = (0..200).filter(|_| device.work() && worker.take_news().report.is_some()).count();
 
     // Every other slice stops in mid-episode.
     for _ in 0..4 {
         worker.send(Command::SetRunning(true));
         for _ in 0..3 {
-            worker.work_unheard();
+            device.work();
         }
         worker.send(Command::SetRunning(false));
-        worker.send(Command::Save(1));
-        let events = worker.events();
-        let Some(Event::RunFile(_, _, file)) = events.last() else { panic!("no run file") };
-        let Content::Run(run) = open("saved", file).unwrap().content else { panic!() };
+        let file = device.reply(&worker, Save { as_shown: false }).unwrap();
+        let Content::Run(run) = Opened::read("", &file.bytes).unwrap().content else { panic!() };
         let episodes = Training::resume(*run).episodes_done();
-        let report = last_report(events);
+        let report = last_report(&worker);
         assert_eq!(report.episodes_done, episodes);
         assert_eq!(report.fingerprint, fingerprint_of(&Settings { episodes, ..settings }));
         assert!(reports < episodes as usize / 2, "{reports} reports in {episodes} episodes");
@@ -75,27 +71,29 @@ fn a_slow_device_reports_no_more_often_and_a_pause_brings_the_page_up_to_date() 
 }
 
 #[test]
-fn it_works_only_while_running_and_awake_and_rests_when_it_gives_way() {
-    let mut worker = running(small());
+fn it_works_only_while_running_and_awake_and_rests_when_it_is_throttled() {
+    let (device, worker) = running(small());
     for (command, rest) in [
         (Command::Sleep(true), None),
         (Command::Sleep(false), Some(0)),
-        (Command::GiveWay(true), Some(200)),
+        (Command::Throttle(true), Some(200)),
         (Command::SetRunning(false), None),
     ] {
         worker.send(command);
-        assert_eq!(worker.worker.rest_before_slice(), rest);
+        device.deliver();
+        assert_eq!(device.workers()[0].worker.borrow().rest_before_slice(), rest);
     }
-    worker.events();
-    assert!(worker.work().is_empty());
+    worker.take_news();
+    assert!(!device.work() && worker.take_news().progress.is_none());
 }
 
 #[test]
 fn the_end_never_moves_to_before_what_is_done() {
-    let mut worker = running(small());
-    worker.work();
+    let (device, worker) = running(small());
+    device.work();
     worker.send(Command::SetEpisodes(1));
-    let report = last_report(worker.finish());
+    device.finish();
+    let report = last_report(&worker);
     assert!((2..300).contains(&report.episodes_done));
     let episodes = report.episodes_done;
     assert_eq!(report.fingerprint, fingerprint_of(&Settings { episodes, ..small() }));
@@ -103,24 +101,26 @@ fn the_end_never_moves_to_before_what_is_done() {
 
 #[test]
 fn a_run_is_autosaved_when_it_stops_and_only_if_it_has_changed() {
-    let saves = |events: Vec<Event>| {
-        events.iter().filter(|event| matches!(event, Event::Autosave(..))).count()
-    };
-    let mut worker = running(small());
+    let (device, worker) = running(small());
     worker.send(Command::StartAutosaving);
-    assert_eq!(saves(worker.work()), 0);
-    for expected in [1, 0] {
+    device.work();
+    assert!(worker.take_news().autosave.is_none());
+    for is_saved in [true, false] {
         worker.send(Command::SetRunning(false));
-        assert_eq!(saves(worker.events()), expected);
+        device.deliver();
+        assert_eq!(worker.take_news().autosave.is_some(), is_saved);
     }
 }
 
 #[test]
-fn a_run_of_a_sweep_gives_the_commands_result() {
-    let sweep = Sweep { settings: small(), evaluation_runs: 2, ..Sweep::default() };
-    let run = sweep.runs().next().unwrap();
-    let mut worker = LocalWorker::default();
-    worker.send(Task::Compute(run));
-    let Some(Event::Computed(line)) = worker.finish().pop() else { panic!("no result") };
-    assert_eq!(line, write_result(&RunResult::compute(&run, |_| ())));
+fn a_run_of_a_sweep_gives_the_commands_result_whatever_its_settings() {
+    let device = TestDevice::new();
+    let worker = WorkerHandle::start(device, Program::Full);
+    let changes = [("rules", "rl_opts"), ("across_edges", "yes"), ("learner_fraction", "0.5")];
+    for settings in [small(), small().with(changes).unwrap()] {
+        let run = Sweep { settings, evaluation_runs: 2, ..Sweep::default() }.runs().next().unwrap();
+        let mut reply = worker.ask(Compute(run));
+        device.finish();
+        assert_eq!(reply.take().unwrap().0, RunResult::compute(&run, |_| ()));
+    }
 }

@@ -104,10 +104,9 @@ impl ArenaWorld {
         }
         let has_targets = starts_anew || touched.is_some();
         StepBatch {
-            request: watch.request,
             starts_anew,
             was_touched: touched.is_some(),
-            targets: if has_targets { targets(&watched.world) } else { Vec::new() },
+            targets: has_targets.then(|| targets(&watched.world)),
             moments,
         }
     }

@@ -1,10 +1,9 @@
 //! What a worker needs from wherever it runs.
 
-use crate::app::messages::Event;
+use crate::app::messages::FromWorker;
 
 pub trait Host {
     /// In milliseconds.
     fn now(&self) -> f64;
-    /// Sends an event to the page.
-    fn post(&self, event: Event);
+    fn post(&self, message: FromWorker);
 }

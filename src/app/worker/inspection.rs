@@ -1,8 +1,9 @@
 //! Takes an inspection further, and keeps its last moments for the arena.
 
 use super::host::Host;
-use crate::app::messages::{Advance, Inspection, StepBatch};
+use crate::app::messages::StepBatch;
 use crate::app::moment::{moment, targets};
+use crate::app::requests::{Advance, Inspect, Inspection};
 use crate::study::Inspector;
 
 /// An agent may never be paid.
@@ -11,20 +12,16 @@ const PART_OF_SKIP_MS: f64 = 500.0;
 const STEPS_BETWEEN_LOOKS_AT_THE_CLOCK: u32 = 200;
 const MOMENTS_KEPT: usize = 30;
 
-pub fn advance(
-    inspector: &mut Inspector,
-    advance: Advance,
-    agent: usize,
-    host: &dyn Host,
-) -> Inspection {
+pub fn inspect(inspector: &mut Inspector, request: &Inspect, host: &dyn Host) -> Inspection {
+    let Inspect { agent, advance } = *request;
     let start = host.now();
     let before = inspector.step_report(agent);
     let mut moments = Vec::new();
     let mut goal = before.episode;
     match advance {
-        Advance::Nowhere => {}
-        Advance::OneStep => inspector.step(),
-        Advance::UntilPaid => loop {
+        None => {}
+        Some(Advance::OneStep) => inspector.step(),
+        Some(Advance::UntilPaid) => loop {
             inspector.step();
             let report = inspector.step_report(agent);
             moments.drain(
@@ -35,7 +32,7 @@ pub fn advance(
             }
             moments.push(moment(inspector.world(), agent));
         },
-        Advance::Episodes(episodes) => {
+        Some(Advance::Episodes(episodes)) => {
             goal += episodes;
             while inspector.step_report(agent).episode < goal
                 && host.now() < start + PART_OF_SKIP_MS
@@ -55,10 +52,9 @@ pub fn advance(
         report,
         memory: inspector.memory(agent),
         batch: StepBatch {
-            request: 0,
             starts_anew: !follows_on,
             was_touched: false,
-            targets: targets(world),
+            targets: Some(targets(world)),
             moments,
         },
     }

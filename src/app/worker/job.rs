@@ -2,9 +2,10 @@
 
 use super::host::Host;
 use super::timeline::Timeline;
-use crate::app::messages::{Event, Progress};
+use crate::app::messages::{Autosave, FromWorker, Progress};
 use crate::app::report::{CURVE_POINTS, Report};
-use crate::files::{write_result, write_run};
+use crate::app::requests::{Compute, Computed, ReplyTo};
+use crate::files::write_run;
 use crate::settings::Settings;
 use crate::study::{EVALUATION_STEPS, Evaluation, FrozenRun, Run, RunResult, Training};
 
@@ -21,10 +22,7 @@ const WORK_PER_AUTOSAVE: f64 = 200.0;
 
 pub struct Job {
     training: Training,
-    /// For a sweep: the run, and its evaluation so far.
-    sweep_run: Option<(Run, Vec<FrozenRun>)>,
-    /// Posts that run's result. It is a pointer so that the lab's worker is built without it.
-    conclude: fn(&Self, &dyn Host),
+    evaluating: Option<Evaluating>,
     pub timeline: Option<Timeline>,
     is_finished: bool,
     /// The steps between two readings of the clock.
@@ -42,6 +40,16 @@ pub struct Job {
     autosave: Option<(u32, f64)>,
 }
 
+/// What follows the training of a sweep's run.
+struct Evaluating {
+    run: Run,
+    frozen: Vec<FrozenRun>,
+    /// Makes the reply. It is a closure so that the lab's worker is built without it.
+    conclude: Option<Box<Conclude>>,
+}
+
+type Conclude = dyn FnOnce(&Training, &[FrozenRun]) -> FromWorker;
+
 impl Job {
     pub fn new(training: Training) -> Self {
         let work =
@@ -49,9 +57,8 @@ impl Job {
         Self {
             is_finished: training.is_finished(),
             training,
-            sweep_run: None,
+            evaluating: None,
             timeline: None,
-            conclude: |_, _| (),
             autosave: None,
             stride: 1,
             episode_ms: 0.0,
@@ -63,18 +70,13 @@ impl Job {
         }
     }
 
-    pub fn run(run: Run) -> Self {
-        let conclude = |job: &Self, host: &dyn Host| {
-            if let Some((run, frozen)) = &job.sweep_run {
-                let result = RunResult::of(run, &job.training, Evaluation::of(frozen));
-                host.post(Event::Computed(write_result(&result)));
-            }
-        };
-        Self {
-            sweep_run: Some((run, Vec::new())),
-            conclude,
-            ..Self::new(Training::new(&run.settings))
-        }
+    /// A training that ends with the run's frozen evaluation, and replies with its result.
+    pub fn with_evaluation(run: Run, reply: ReplyTo<Compute>) -> Self {
+        let conclude = Box::new(move |training: &Training, frozen: &[FrozenRun]| {
+            reply.with(Computed(RunResult::of(&run, training, Evaluation::of(frozen))))
+        });
+        let evaluating = Evaluating { run, frozen: Vec::new(), conclude: Some(conclude) };
+        Self { evaluating: Some(evaluating), ..Self::new(Training::new(&run.settings)) }
     }
 
     /// Agent-steps a second. The best slice counts, as the first ones run before the browser has
@@ -121,7 +123,8 @@ impl Job {
     fn send_autosave(&mut self, host: &dyn Host) {
         let start = host.now();
         let episodes = self.training.episodes_done();
-        host.post(Event::Autosave(episodes, write_run(&self.training.save())));
+        let run_file = write_run(&self.training.save());
+        host.post(FromWorker::Autosave(Autosave { episodes_done: episodes, run_file }));
         let rest = AUTOSAVE_MS.max((host.now() - start) * WORK_PER_AUTOSAVE);
         self.autosave = Some((episodes, start + rest));
     }
@@ -141,10 +144,10 @@ impl Job {
     pub fn interrupt(&mut self, host: &dyn Host) {
         self.last_slice = None;
         let has_news = self.reported != self.training.episodes_done();
-        if self.sweep_run.is_none() && (has_news || self.training.is_between_episodes()) {
+        if self.evaluating.is_none() && (has_news || self.training.is_between_episodes()) {
             self.report(host);
         }
-        host.post(Event::Progress(self.progress));
+        host.post(FromWorker::Progress(self.progress));
         self.autosave(true, host);
     }
 
@@ -161,18 +164,20 @@ impl Job {
         let end = host.now();
         let since = self.last_slice.replace(end).unwrap_or(start);
         self.note_progress((end - since) / 1000.0);
-        let is_report_due = self.sweep_run.is_none()
+        let is_report_due = self.evaluating.is_none()
             && self.training.is_between_episodes()
             && (self.is_finished || end >= self.next_report);
         // With a report, so that the page lays out once for both.
         if self.is_finished || is_report_due || end >= self.next_progress {
             self.next_progress = end + 1.5 * self.report_interval();
-            host.post(Event::Progress(self.progress));
+            host.post(FromWorker::Progress(self.progress));
         }
         if is_report_due {
             self.report(host);
-        } else if self.is_finished {
-            (self.conclude)(self, host);
+        } else if let Some(evaluating) = &mut self.evaluating
+            && let Some(conclude) = evaluating.conclude.take_if(|_| self.is_finished)
+        {
+            host.post(conclude(&self.training, &evaluating.frozen));
         }
         self.autosave(self.is_finished, host);
     }
@@ -205,8 +210,11 @@ impl Job {
 
     /// Returns whether the evaluation, if there is one, is complete.
     fn evaluate_until(&mut self, deadline: f64, host: &dyn Host) -> bool {
-        let Some((run, frozen)) = &mut self.sweep_run else { return true };
+        let Some(Evaluating { run, frozen, .. }) = &mut self.evaluating else { return true };
         while frozen.len() < run.evaluation_runs as usize && host.now() < deadline {
+            // A frozen run cannot be sliced, and in a large world it takes minutes.
+            let work = f64::from(run.settings.agents) * f64::from(EVALUATION_STEPS);
+            host.post(FromWorker::Alive { busy_seconds: work / self.progress.speed });
             frozen.push(FrozenRun::play(
                 &run.settings,
                 self.training.policies(),
@@ -218,7 +226,7 @@ impl Job {
 
     fn work(&self) -> f64 {
         let settings = self.training.settings();
-        let frozen_runs = self.sweep_run.as_ref().map_or(0, |(_, frozen)| frozen.len());
+        let frozen_runs = self.evaluating.as_ref().map_or(0, |it| it.frozen.len());
         let steps = self.training.progress() * f64::from(settings.steps)
             + frozen_runs as f64 * f64::from(EVALUATION_STEPS);
         steps * f64::from(settings.agents)
@@ -256,7 +264,7 @@ impl Job {
             report.timeline = timeline.episodes();
             report.strategies = timeline.strategies(report.episodes_done);
         }
-        host.post(Event::Report(Box::new(report)));
+        host.post(FromWorker::Report(Box::new(report)));
         self.next_report =
             start + self.report_interval().max((host.now() - start) * WORK_PER_REPORT);
     }

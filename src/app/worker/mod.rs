@@ -1,12 +1,11 @@
 //! A worker: it trains in short slices, and reads the page's messages between them.
 
 mod arena_world;
+mod full;
 mod host;
 mod inspection;
 mod job;
-
 mod state;
-mod tasks;
 mod timeline;
 mod touch;
 

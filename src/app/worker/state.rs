@@ -1,22 +1,30 @@
-//! What a worker holds, and how it obeys commands.
+//! What a worker holds, and what every worker does.
+
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
 use super::arena_world::ArenaWorld;
 use super::host::Host;
 use super::job::Job;
 use super::timeline::Snapshot;
 use crate::app::game::GameWorld;
-use crate::app::messages::{Command, Event, Watch};
+use crate::app::messages::{Command, FromWorker, NamedFile, StepBatch, Watch};
 use crate::app::report::Earlier;
+use crate::app::requests::{LabRequest, ToWorker};
 use crate::files::write_run;
 use crate::model::Policies;
 use crate::study::{Inspector, Training};
 
-/// Giving way leaves a worker about a twentieth of a core.
+/// A throttled worker gets about a twentieth of a core.
 const REST_MS: u32 = 200;
+
+/// The lab's worker takes any request for the full one as an unreadable message.
+#[derive(Deserialize)]
+enum NoRequest {}
 
 #[derive(Default)]
 pub struct Worker {
-    pub(super) job: Option<Job>,
+    job: Option<Job>,
     pub(super) is_running: bool,
     pub(super) inspector: Option<Inspector>,
     pub(super) game: Option<GameWorld>,
@@ -25,19 +33,42 @@ pub struct Worker {
     frozen: Option<Policies>,
     /// What the arena plays in place of the training's own policies.
     earlier: Option<Snapshot>,
-    gives_way: bool,
+    is_throttled: bool,
     is_asleep: bool,
 }
 
 impl Worker {
-    pub fn obey(&mut self, command: Command, host: &dyn Host) {
+    /// Reads a message as the lab's worker does.
+    pub fn receive_for_lab(&mut self, message: &[u8], host: &dyn Host) -> postcard::Result<()> {
+        self.receive::<NoRequest>(message, host).map(|_| ())
+    }
+
+    /// Acts on a message, unless it is a request for the full worker, which it gives back.
+    pub(super) fn receive<Extra: DeserializeOwned>(
+        &mut self,
+        message: &[u8],
+        host: &dyn Host,
+    ) -> postcard::Result<Option<Extra>> {
+        match postcard::from_bytes(message)? {
+            ToWorker::Command(command) => self.obey(command, host),
+            ToWorker::Ping => host.post(FromWorker::Alive { busy_seconds: 0.0 }),
+            ToWorker::Lab(request) => host.post(self.answer(request, host)),
+            ToWorker::Full(request) => return Ok(Some(request)),
+        }
+        Ok(None)
+    }
+
+    fn answer(&mut self, request: LabRequest, host: &dyn Host) -> FromWorker {
+        match request {
+            LabRequest::Watch(watch, reply) => reply.with(self.play(*watch, host)),
+            LabRequest::Save(save, reply) => reply.with(self.run_file(save.as_shown)),
+            LabRequest::ShowEpisode(episode, reply) => reply.with(self.show_episode(episode.0)),
+        }
+    }
+
+    fn obey(&mut self, command: Command, host: &dyn Host) {
         match command {
-            Command::Train(settings) => self.set_up(Training::new(&settings), host),
-            Command::Save(request) => {
-                if let Some(run) = self.job.as_ref().map(|job| job.training().save()) {
-                    host.post(Event::RunFile(request, run.file_name(), write_run(&run)));
-                }
-            }
+            Command::Train(settings) => self.set_up(Job::new(Training::new(&settings)), host),
             Command::StartAutosaving => {
                 if let Some(job) = &mut self.job {
                     job.start_autosaving(host);
@@ -54,7 +85,7 @@ impl Worker {
                 self.is_asleep = is_asleep;
                 self.interrupt(host);
             }
-            Command::GiveWay(gives_way) => self.gives_way = gives_way,
+            Command::Throttle(is_throttled) => self.is_throttled = is_throttled,
             Command::SetRunning(is_running) => {
                 self.is_running = is_running;
                 self.interrupt(host);
@@ -64,7 +95,6 @@ impl Worker {
                     job.set_episodes(episodes, host);
                 }
             }
-            Command::Watch(watch) => self.play(watch, host),
             Command::Touch(touch) => {
                 if let Some(arena) = &mut self.arena {
                     arena.touch(touch);
@@ -75,14 +105,13 @@ impl Worker {
                     job.keep_timeline(host);
                 }
             }
-            Command::ShowEpisode(episode) => self.show_episode(episode, host),
         }
     }
 
     /// The milliseconds to rest before the next slice, or `None` while there is nothing to do.
     pub fn rest_before_slice(&self) -> Option<u32> {
         let has_work = self.job.as_ref().is_some_and(|job| !job.is_finished());
-        let rest = if self.gives_way { REST_MS } else { 0 };
+        let rest = if self.is_throttled { REST_MS } else { 0 };
         (has_work && self.is_running && !self.is_asleep).then_some(rest)
     }
 
@@ -94,9 +123,10 @@ impl Worker {
         }
     }
 
-    pub(super) fn set_up(&mut self, training: Training, host: &dyn Host) {
-        self.arena = Some(ArenaWorld::new(training.settings()));
-        self.job.insert(Job::new(training)).interrupt(host);
+    /// Every training starts here, whether it comes from settings, a file or a sweep.
+    pub(super) fn set_up(&mut self, job: Job, host: &dyn Host) {
+        self.arena = Some(ArenaWorld::new(job.training().settings()));
+        self.job.insert(job).interrupt(host);
     }
 
     fn interrupt(&mut self, host: &dyn Host) {
@@ -105,17 +135,23 @@ impl Worker {
         }
     }
 
-    fn show_episode(&mut self, episode: Option<u32>, host: &dyn Host) {
-        let Some(job) = &self.job else { return };
-        self.earlier = episode.and_then(|episode| job.timeline.as_ref()?.nearest(episode)).cloned();
-        if let Some(Snapshot { episode, policies, .. }) = &self.earlier {
-            let earlier = Earlier::new(*episode, policies, job.training().settings());
-            host.post(Event::Earlier(Box::new(earlier)));
+    fn run_file(&self, as_shown: bool) -> Option<NamedFile> {
+        let mut run = self.job.as_ref()?.training().save();
+        if let Some(earlier) = self.earlier.as_ref().filter(|_| as_shown) {
+            earlier.rewind(&mut run);
         }
+        Some(NamedFile { name: run.file_name(), bytes: write_run(&run) })
     }
 
-    fn play(&mut self, watch: Watch, host: &dyn Host) {
-        let Some(arena) = &mut self.arena else { return };
+    fn show_episode(&mut self, episode: Option<u32>) -> Option<Earlier> {
+        let job = self.job.as_ref()?;
+        self.earlier = episode.and_then(|episode| job.timeline.as_ref()?.nearest(episode)).cloned();
+        let Snapshot { episode, policies, .. } = self.earlier.as_ref()?;
+        Some(Earlier::new(*episode, policies, job.training().settings()))
+    }
+
+    fn play(&mut self, watch: Watch, host: &dyn Host) -> Option<StepBatch> {
+        let arena = self.arena.as_mut()?;
         let policies = match (&self.frozen, self.job.as_ref().map(Job::training), &self.earlier) {
             (Some(frozen), ..) => frozen,
             (_, Some(training), Some(earlier)) => {
@@ -126,8 +162,8 @@ impl Worker {
                 arena.set_visual_range(training.visual_range());
                 training.policies()
             }
-            (_, None, _) => return,
+            (_, None, _) => return None,
         };
-        host.post(Event::Steps(arena.play(policies, watch, host)));
+        Some(arena.play(policies, watch, host))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::app::strategy::{Outline, Strategy};
 use crate::model::{COUNTERS, Policies};
-use crate::study::Training;
+use crate::study::{SavedRun, Training};
 
 const MOST_SNAPSHOTS: usize = 48;
 /// A large population gets fewer, though never under two.
@@ -89,6 +89,21 @@ impl Timeline {
 }
 
 impl Snapshot {
+    /// Takes a later state of the same run back to this episode.
+    pub fn rewind(&self, run: &mut SavedRun) {
+        let episodes = self.episode as usize;
+        let history = &mut run.history;
+        run.policies.clone_from(&self.policies);
+        history.curve.truncate(episodes);
+        history.clark_evans_curve.truncate(episodes);
+        for curve in &mut history.group_curves {
+            curve.truncate(episodes);
+        }
+        if let Some(rewards) = &mut history.rewards {
+            rewards.truncate(episodes * self.policies.agents());
+        }
+    }
+
     fn of(training: &Training) -> Self {
         Self {
             episode: training.episodes_done(),

@@ -11,7 +11,7 @@ use web_sys::Response;
 use super::{dom, frames, host, notice};
 use crate::files::read_entries;
 use crate::model::ENGINE_VERSION;
-use crate::paper::{Part, Recipe};
+use crate::paper::Part;
 use crate::study::Results;
 use crate::words::word;
 
@@ -35,11 +35,6 @@ struct Atlas {
 
 thread_local! {
     static ATLAS: RefCell<Atlas> = RefCell::default();
-}
-
-/// The atlas, once all that these figures need has arrived. The first call sends for it.
-pub fn with_figures(recipes: impl IntoIterator<Item = Recipe>) -> Option<Rc<Results>> {
-    with_parts(recipes.into_iter().flat_map(Part::of_figure))
 }
 
 /// The atlas, once these parts have arrived. The first call sends for them.

@@ -33,8 +33,8 @@ pub fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|query| query.matches())
 }
 
-pub fn prefers_reduced_motion() -> bool {
-    matches_media("(prefers-reduced-motion: reduce)")
+pub fn is_tab_hidden() -> bool {
+    window().document().is_some_and(|document| document.hidden())
 }
 
 /// A fresh copy of the element in the `<template>` with this id.
@@ -106,6 +106,21 @@ pub fn listen<T: 'static>(
     });
 }
 
+/// Hands `owner` the action of each button in `target` that is clicked, if `read` knows its name.
+pub fn on_action<T: 'static, Action: 'static>(
+    owner: &Weak<RefCell<T>>,
+    target: &EventTarget,
+    read: fn(&str) -> Option<Action>,
+    act: fn(&mut T, Action),
+) {
+    let owner = Weak::clone(owner);
+    on(target, "click", move |event| {
+        if let Some(action) = read(&action(event)) {
+            update(&owner, move |owner| act(owner, action));
+        }
+    });
+}
+
 /// Calls `handle` with every event of this kind, for as long as the page lives.
 pub fn on(target: &EventTarget, kind: &'static str, mut handle: impl FnMut(&Event) + 'static) {
     let options = EventListenerOptions::enable_prevent_default();
@@ -149,6 +164,7 @@ pub fn close_menus(event: &Event) {
 pub trait Node {
     /// Scrolls as little as it takes.
     fn reveal(&self);
+    fn take_focus(&self);
     /// The first match. The views' own HTML guarantees one.
     fn find(&self, selector: &str) -> Element;
     fn find_all(&self, selector: &str) -> Vec<Element>;
@@ -166,6 +182,10 @@ pub trait Node {
     fn value(&self) -> String;
     fn set_value(&self, value: &str);
     fn input(&self) -> &HtmlInputElement;
+    /// Checks the radio button in it that has this name and value.
+    fn check(&self, name: &str, value: &str);
+    /// Shows those parts of it whose attribute lists this word, and hides the others that have one.
+    fn show_parts(&self, attribute: &str, word: &str);
     /// Adds an `<option>` to a `<select>`.
     fn add_option(&self, value: &str, label: &str);
     /// Marks the one of the links in it whose address has a pair that ends like this.
@@ -183,6 +203,10 @@ impl Node for Element {
         let options = web_sys::ScrollIntoViewOptions::new();
         options.set_block(web_sys::ScrollLogicalPosition::Nearest);
         self.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+
+    fn take_focus(&self) {
+        let _ = self.unchecked_ref::<HtmlElement>().focus();
     }
 
     fn find(&self, selector: &str) -> Element {
@@ -249,6 +273,18 @@ impl Node for Element {
 
     fn input(&self) -> &HtmlInputElement {
         self.unchecked_ref()
+    }
+
+    fn check(&self, name: &str, value: &str) {
+        for radio in self.find_all(&format!("[name={name}]")) {
+            radio.input().set_checked(radio.value() == value);
+        }
+    }
+
+    fn show_parts(&self, attribute: &str, word: &str) {
+        for part in self.find_all(&format!("[{attribute}]")) {
+            part.set_shown(part.get(attribute).split(' ').any(|listed| listed == word));
+        }
     }
 
     fn mark_current(&self, ending: &str) {

@@ -3,6 +3,7 @@
 pub mod address;
 pub mod atlas;
 pub mod canvas;
+pub mod device;
 pub mod dom;
 pub mod frames;
 pub mod host;

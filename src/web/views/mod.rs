@@ -14,7 +14,12 @@ mod tour;
 pub mod view;
 
 use self::view::{Deliver, View};
+use crate::app::challenge::Challenge;
 use crate::app::figures::Shown;
+use crate::app::game::Game;
+use crate::app::sweep::Sweeper;
+use crate::app::theory::Theory;
+use crate::app::tour::Tour;
 use crate::settings::SETTINGS;
 use crate::web::browser::dom::Shared;
 
@@ -31,7 +36,12 @@ pub struct Entry {
 /// The first opens when a link names none.
 pub static VIEWS: &[Entry] = &[
     Entry { name: "lab", tab: "lab", keys: settings, make: |deliver| lab::LabView::new(deliver) },
-    Entry { name: "tour", tab: "tour", keys: tour::keys, make: |_| tour::Tour::new() },
+    Entry {
+        name: "tour",
+        tab: "tour",
+        keys: || Tour::KEYS.into(),
+        make: |_| tour::TourView::new(),
+    },
     Entry {
         name: "inspector",
         tab: "tour",
@@ -41,21 +51,26 @@ pub static VIEWS: &[Entry] = &[
     Entry {
         name: "challenge",
         tab: "tour",
-        keys: challenge::keys,
-        make: |_| challenge::Challenge::new(),
+        keys: Challenge::keys,
+        make: |_| challenge::ChallengeView::new(),
     },
-    Entry { name: "play", tab: "play", keys: play::keys, make: |_| play::Play::new() },
+    Entry { name: "play", tab: "play", keys: || Game::KEYS.into(), make: |_| play::Play::new() },
     Entry {
         name: "figures",
         tab: "figures",
         keys: || Shown::KEYS.into(),
         make: |deliver| figures::Figures::new(deliver),
     },
-    Entry { name: "theory", tab: "theory", keys: theory::keys, make: |_| theory::Theory::new() },
+    Entry {
+        name: "theory",
+        tab: "theory",
+        keys: Theory::keys,
+        make: |_| theory::TheoryView::new(),
+    },
     Entry {
         name: "sweep",
         tab: "sweep",
-        keys: sweep::keys,
+        keys: Sweeper::keys,
         make: |deliver| sweep::SweepView::new(deliver),
     },
     Entry { name: "lesson", tab: "lesson", keys: || vec!["for"], make: |_| lesson::Lesson::new() },

@@ -2,16 +2,16 @@
 
 use web_sys::{Element, File};
 
+use crate::app::requests::StartInspection;
 use crate::files::Link;
-use crate::settings::Settings;
 use crate::study::RunResult;
 
-/// One of the page's views. It keeps its state, and its work goes on, while another is shown.
+/// One of the page's views. It keeps its state while another is shown.
 pub trait View {
     fn root(&self) -> &Element;
-    /// Takes on what a link says. An empty link leaves the view as it is.
+    /// Follows what a link says. An empty link leaves the view as it is.
     fn open(&mut self, link: Link);
-    /// Takes on what no link can carry.
+    /// Takes what no link can carry.
     fn receive(&mut self, _: Delivery) {}
     /// The link to what it shows now.
     fn link(&self) -> Link;
@@ -19,6 +19,11 @@ pub trait View {
     fn caveat(&self) -> &'static str {
         ""
     }
+    /// Takes what its workers have said, also while it is out of sight. It is for work that goes on
+    /// unseen: a training or a sweep that the user has started.
+    fn update(&mut self) {}
+    /// Another view has taken its place.
+    fn leave(&mut self) {}
     /// Draws what has changed. `now` is in milliseconds.
     fn frame(&mut self, now: f64);
 }
@@ -30,8 +35,8 @@ pub enum Delivery {
     Files(Vec<File>),
     /// The request to download the current run.
     Save,
-    /// A run file to inspect, and its settings.
-    Run(Box<Settings>, Vec<u8>),
+    /// A run to inspect.
+    Run(Box<StartInspection>),
 }
 
 impl Delivery {

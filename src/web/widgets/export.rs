@@ -4,6 +4,7 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement};
 
+use crate::app::choices::choices;
 use crate::files::{CsvStyle, DataTable};
 use crate::plot::{Sheet, Surface, Theme};
 use crate::web::browser::canvas::Canvas;
@@ -12,21 +13,30 @@ use crate::web::browser::transfer::{download, download_blob};
 /// Pixels to a point: sharp on a projector.
 const DENSITY: f64 = 3.0;
 
-/// Does what a button of the export menu says, and nothing for any other action.
-pub fn sheet(sheet: &Sheet, action: &str) {
-    sheet_with_data(sheet, &sheet.data(), action);
+choices! {
+    /// The buttons of the export menu.
+    pub enum Format {
+        Svg = "svg",
+        Png = "png",
+        Csv = "csv",
+        EuropeanCsv = "csv-european",
+    }
+}
+
+pub fn sheet(sheet: &Sheet, format: Format) {
+    sheet_with_data(sheet, &sheet.data(), format);
 }
 
 /// The same for a sheet whose pictures show more than its data hold.
-pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, action: &str) {
+pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, format: Format) {
     let words = sheet
         .heading
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty());
     let name = words.take(4).collect::<Vec<_>>().join("-").to_ascii_lowercase();
-    match action {
-        "svg" => download(&format!("{name}.svg"), "image/svg+xml", sheet.to_svg().as_bytes()),
-        "png" => {
+    match format {
+        Format::Svg => download(&format!("{name}.svg"), "image/svg+xml", sheet.to_svg().as_bytes()),
+        Format::Png => {
             let canvas = Canvas::sheet();
             let [width, height] = sheet.size().map(|side| (side * DENSITY) as u32);
             canvas.element.set_width(width);
@@ -37,17 +47,12 @@ pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, action: &str) {
                 picture(&format!("{name}.png"), &canvas.element);
             }
         }
-        _ => table(&name, data, action),
+        Format::Csv => table(&name, data, CsvStyle::Plain),
+        Format::EuropeanCsv => table(&name, data, CsvStyle::European),
     }
 }
 
-/// The same for a table alone.
-pub fn table(name: &str, table: &DataTable, action: &str) {
-    let style = match action {
-        "csv" => CsvStyle::Plain,
-        "csv-european" => CsvStyle::European,
-        _ => return,
-    };
+pub fn table(name: &str, table: &DataTable, style: CsvStyle) {
     download(&format!("{name}.csv"), "text/csv", table.to_csv(style).as_bytes());
 }
 

@@ -7,9 +7,11 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent};
 
-use super::{data_table, export};
+use super::data_table;
+use super::export::{self, Format};
 use crate::model::{COUNTERS, Sight};
 use crate::plot::{Chart, Frame, Ink, Sheet, Spot, Surface, draw};
+use crate::settings::Choice;
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::words::word;
@@ -107,11 +109,9 @@ impl Plot {
     pub fn add_export_menu(plot: &Shared<Self>, place: &Element) {
         let menu = dom::from_template("export-menu");
         place.add(&menu);
-        dom::listen(&Rc::downgrade(plot), &menu, "click", |plot, event| {
-            export::sheet(
-                &Sheet::single(&plot.about[0], &plot.about[1], plot.chart.clone()),
-                &dom::action(event),
-            );
+        dom::on_action(&Rc::downgrade(plot), &menu, Format::named, |plot, format| {
+            let [heading, source] = &plot.about;
+            export::sheet(&Sheet::single(heading, source, plot.chart.clone()), format);
         });
     }
 

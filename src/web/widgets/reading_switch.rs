@@ -1,5 +1,8 @@
 //! The switch between the two readings of the paper, and the links that name one.
 
+use std::cell::RefCell;
+use std::rc::Weak;
+
 use web_sys::Element;
 
 use crate::app::reading::KEY;
@@ -15,18 +18,25 @@ pub fn add_switch(root: &Element) -> Element {
     switch
 }
 
+/// Puts in a switch between the two readings alone, and hands `owner` each one that is chosen.
+pub fn on_choice<T: 'static>(owner: &Weak<RefCell<T>>, root: &Element, take: fn(&mut T, Reading)) {
+    let owner = Weak::clone(owner);
+    dom::on(&add_switch(root), "input", move |event| {
+        if let Some(reading) = Reading::named(&dom::target(event).value()) {
+            carry_to_other_views(reading);
+            dom::update(&owner, move |owner| take(owner, reading));
+        }
+    });
+}
+
 /// Sets the view's switch to the choice with this name, or to none.
 pub fn set_switch(root: &Element, name: &str) {
-    for choice in root.find_all("[name=reading]") {
-        choice.input().set_checked(choice.value() == name);
-    }
+    root.check(KEY, name);
 }
 
 /// Shows those texts that belong to this reading, and hides the other's.
 pub fn show_texts(root: &Element, reading: Reading) {
-    for text in root.find_all("[data-reading]") {
-        text.set_shown(text.get("data-reading") == reading.name());
-    }
+    root.show_parts("data-reading", reading.name());
 }
 
 /// Makes each link within `root` to one of these views name this reading.

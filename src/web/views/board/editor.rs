@@ -1,7 +1,6 @@
 //! The list of the board's points, and the form in which one is typed or corrected.
 
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlElement};
+use web_sys::Element;
 
 use crate::app::board::Point;
 use crate::web::browser::dom::{self, Node};
@@ -13,36 +12,30 @@ const FIELDS: [&str; 4] = ["visual_range", "meals", "clark_evans", "bet"];
 
 pub struct Editor {
     root: Element,
-    /// The index of the point that is being corrected.
-    chosen: Option<usize>,
 }
 
 impl Editor {
     pub fn new(root: Element) -> Self {
-        let mut editor = Self { root, chosen: None };
+        let editor = Self { root };
         editor.clear();
         editor
     }
 
-    pub fn chosen(&self) -> Option<usize> {
-        self.chosen
-    }
-
     /// Fills the form with a point to correct.
-    pub fn choose(&mut self, index: usize, point: &Point) {
-        self.fill(Some(index), point.texts());
+    pub fn correct(&self, point: &Point) {
+        self.fill(true, point.texts());
         self.root.find("h3").set_text(&say!("board.correcting", origin = point.origin.label()));
         self.focus();
     }
 
     /// Empties the form for a new point.
-    pub fn clear(&mut self) {
-        self.fill(None, Default::default());
+    pub fn clear(&self) {
+        self.fill(false, Default::default());
         self.root.find("h3").set_text(word("board.new-point"));
     }
 
     pub fn focus(&self) {
-        let _ = self.field(FIELDS[0]).unchecked_ref::<HtmlElement>().focus();
+        self.field(FIELDS[0]).take_focus();
     }
 
     pub fn read(&self) -> Result<Point, String> {
@@ -68,13 +61,12 @@ impl Editor {
         self.root.find(".how-to-correct").set_shown(!points.is_empty());
     }
 
-    fn fill(&mut self, chosen: Option<usize>, texts: [String; 4]) {
-        self.chosen = chosen;
+    fn fill(&self, is_correcting: bool, texts: [String; 4]) {
         for (name, text) in FIELDS.iter().zip(&texts) {
             self.field(name).set_value(text);
         }
         for button in self.root.find_all(".when-correcting") {
-            button.set_shown(chosen.is_some());
+            button.set_shown(is_correcting);
         }
         self.complain("");
     }

@@ -3,15 +3,14 @@
 mod editor;
 mod phone;
 mod projector;
-mod trainers;
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use web_sys::Element;
 
-use self::phone::Phone;
-use self::projector::Projector;
+use self::phone::PhoneView;
+use self::projector::ProjectorView;
 use super::audience::Audience;
 use super::view::View;
 use crate::files::Link;
@@ -44,8 +43,8 @@ impl View for BoardView {
 
     fn open(&mut self, mut link: Link) {
         let side = match Audience::take(&mut link) {
-            Audience::Teachers => self.projector.get_or_insert_with(|| Projector::new()),
-            Audience::Pupils => self.phone.get_or_insert_with(|| Phone::new()),
+            Audience::Teachers => self.projector.get_or_insert_with(|| ProjectorView::new()),
+            Audience::Pupils => self.phone.get_or_insert_with(|| PhoneView::new()),
         };
         self.root.replace_children_with_node_1(side.borrow().root());
         side.borrow_mut().open(link);
@@ -58,6 +57,14 @@ impl View for BoardView {
 
     fn caveat(&self) -> &'static str {
         self.shown.as_ref().map_or("", |side| side.borrow().caveat())
+    }
+
+    fn update(&mut self) {
+        for side in self.projector.iter().chain(&self.phone) {
+            if let Ok(mut side) = side.try_borrow_mut() {
+                side.update();
+            }
+        }
     }
 
     fn frame(&mut self, now: f64) {

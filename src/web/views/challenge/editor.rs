@@ -1,24 +1,20 @@
 //! The heatmap that is painted on, by mouse, finger or keyboard. Its cells are buttons.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent, MouseEvent};
+use web_sys::{Element, Event, KeyboardEvent, MouseEvent};
 
+use crate::app::challenge::{COLUMNS, Challenge};
 use crate::model::Sight;
 use crate::plot::{Ink, Palette, Theme, sight_labels};
-use crate::study::PaintedPolicy;
-use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::dom::{self, Node};
 
 const ROWS: usize = Sight::PAPERS.len();
-const COLUMNS: usize = PaintedPolicy::COUNTERS;
+pub const EVENTS: [&str; 5] = ["pointerdown", "pointermove", "click", "keydown", "input"];
 
 pub struct PolicyEditor {
     root: Element,
     /// Row by row.
     cells: Vec<Element>,
-    policy: PaintedPolicy,
     is_stroking: bool,
     /// The cell that the followed forager is using.
     marked: Option<usize>,
@@ -37,14 +33,14 @@ fn tint(element: &Element, percent: u8) {
 }
 
 impl PolicyEditor {
-    pub fn new(root: Element) -> Shared<Self> {
+    pub fn new(root: Element) -> Self {
         for k in 0..COLUMNS {
             root.find(".counters").add(&dom::create("span", &counter_label(k)));
         }
         for (v, label) in sight_labels(ROWS).into_iter().enumerate() {
             let row = dom::from_template("editor-row");
             row.find("h3").set_text(label);
-            row.find("button").set("data-action", &v.to_string());
+            row.find("button").set("data-row", &v.to_string());
             row.find("button").set(
                 "aria-label",
                 &format!("{}: {label}", row.find("button").text_content().unwrap_or_default()),
@@ -54,39 +50,14 @@ impl PolicyEditor {
             }
             root.find(".rows").add(&row);
         }
-        let editor = Rc::new_cyclic(|me| {
-            let rows = root.find(".rows");
-            dom::listen(me, &rows, "pointerdown", |editor: &mut Self, event| {
-                editor.is_stroking =
-                    dom::target(event).closest(".cells").is_ok_and(|cells| cells.is_some());
-                editor.stroke(event);
-            });
-            dom::listen(me, &rows, "pointermove", Self::stroke);
-            dom::listen(me, &rows, "click", Self::on_click);
-            dom::listen(me, &rows, "keydown", Self::on_key);
-            dom::listen(me, &root.find("[name=brush]"), "input", |editor, _| {
-                editor.show(editor.policy)
-            });
-            RefCell::new(Self {
-                cells: root.find_all(".cells button"),
-                root,
-                policy: PaintedPolicy::default(),
-                is_stroking: false,
-                marked: None,
-            })
-        });
-        editor.borrow().cells[0].set("tabindex", "0");
-        editor
+        let cells = root.find_all(".cells button");
+        cells[0].set("tabindex", "0");
+        Self { root, cells, is_stroking: false, marked: None }
     }
 
-    pub fn policy(&self) -> PaintedPolicy {
-        self.policy
-    }
-
-    pub fn show(&mut self, policy: PaintedPolicy) {
-        self.policy = policy;
-        for (index, (cell, &percent)) in self.cells.iter().zip(policy.0.as_flattened()).enumerate()
-        {
+    pub fn show(&self, challenge: &Challenge) {
+        let percents = challenge.policy.0.as_flattened();
+        for (index, (cell, &percent)) in self.cells.iter().zip(percents).enumerate() {
             tint(cell, percent);
             cell.find("span").set_text(&percent.to_string());
             cell.set(
@@ -98,13 +69,14 @@ impl PolicyEditor {
                 ),
             );
         }
-        tint(&self.root.find(".swatch"), self.brush());
-        self.root.find(".swatch span").set_text(&self.brush().to_string());
+        tint(&self.root.find(".swatch"), challenge.brush);
+        self.root.find(".swatch span").set_text(&challenge.brush.to_string());
+        let range = challenge.settings.visual_range.to_string();
+        self.root.find("[name=visual_range]").set_value(&range);
+        self.root.find(".range output").set_text(&range);
     }
 
-    pub fn mark_state(&mut self, state: Option<(Sight, usize)>) {
-        let cell =
-            state.map(|(sight, counter)| sight as usize * COLUMNS + counter.min(COLUMNS) - 1);
+    pub fn mark(&mut self, cell: Option<usize>) {
         if std::mem::replace(&mut self.marked, cell) != cell {
             for (index, element) in self.cells.iter().enumerate() {
                 element.set_flag("data-in-use", cell == Some(index));
@@ -112,45 +84,47 @@ impl PolicyEditor {
         }
     }
 
-    fn brush(&self) -> u8 {
-        self.root.find("[name=brush]").value().parse().unwrap_or(50)
+    /// Passes one of the [`EVENTS`] on to the challenge, and returns whether it meant anything.
+    pub fn on_event(&mut self, event: &Event, challenge: &mut Challenge) -> bool {
+        let target = dom::target(event);
+        let cell = match (event.type_().as_str(), target.get("data-row").parse()) {
+            ("input", _) if target.get("name") == "brush" => {
+                challenge.brush = target.value().parse().unwrap_or(challenge.brush);
+                return true;
+            }
+            ("input", _) => return challenge.set_range(&target.value()).is_ok(),
+            ("click", Ok(row)) => {
+                challenge.fill_row(row);
+                return true;
+            }
+            ("click", _) => self.cell_at(&target),
+            ("keydown", _) => {
+                self.on_key(event);
+                None
+            }
+            _ => self.stroke(event),
+        };
+        cell.map(|cell| challenge.paint(cell)).is_some()
     }
 
     fn cell_at(&self, element: &Element) -> Option<usize> {
         self.cells.iter().position(|cell| cell.contains(Some(element)))
     }
 
-    fn paint(&mut self, cells: impl IntoIterator<Item = usize>) {
-        let mut policy = self.policy;
-        let brush = self.brush();
-        for cell in cells {
-            policy.0.as_flattened_mut()[cell] = brush;
-        }
-        self.show(policy);
-    }
-
     /// A finger's events all go to the cell where it came down, so the place decides.
-    fn stroke(&mut self, event: &Event) {
+    fn stroke(&mut self, event: &Event) -> Option<usize> {
+        if event.type_() == "pointerdown" {
+            self.is_stroking = matches!(dom::target(event).closest(".cells"), Ok(Some(_)));
+        }
         let pointer = event.unchecked_ref::<MouseEvent>();
         self.is_stroking &= pointer.buttons() == 1;
-        let document = dom::window().document().filter(|_| self.is_stroking);
-        let under = document.and_then(|it| {
-            it.element_from_point(pointer.client_x() as f32, pointer.client_y() as f32)
-        });
-        if let Some(cell) = under.and_then(|element| self.cell_at(&element)) {
-            self.paint([cell]);
-        }
-    }
-
-    fn on_click(&mut self, event: &Event) {
-        match dom::action(event).parse::<usize>() {
-            Ok(row) => self.paint(row * COLUMNS..(row + 1) * COLUMNS),
-            Err(_) => self.paint(self.cell_at(&dom::target(event))),
-        }
+        let document = dom::window().document().filter(|_| self.is_stroking)?;
+        let (x, y) = (pointer.client_x() as f32, pointer.client_y() as f32);
+        self.cell_at(&document.element_from_point(x, y)?)
     }
 
     /// The cells are one stop of the Tab key, and the arrows move among them.
-    fn on_key(&mut self, event: &Event) {
+    fn on_key(&self, event: &Event) {
         let Some(from) = self.cell_at(&dom::target(event)) else { return };
         let to = match event.unchecked_ref::<KeyboardEvent>().key().as_str() {
             "ArrowLeft" => from.wrapping_sub(1),
@@ -164,7 +138,7 @@ impl PolicyEditor {
             for cell in &self.cells {
                 cell.set("tabindex", if cell == next { "0" } else { "-1" });
             }
-            let _ = next.unchecked_ref::<HtmlElement>().focus();
+            next.take_focus();
         }
     }
 }

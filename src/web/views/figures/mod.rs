@@ -1,7 +1,6 @@
 //! The Figures view: the paper's figures from the atlas, with every point playable.
 
 mod claims;
-mod density;
 mod panel;
 mod point;
 
@@ -11,33 +10,26 @@ use std::rc::{Rc, Weak};
 
 use web_sys::{Element, Event};
 
-use self::panel::FigurePanel;
-use self::point::ChosenPoint;
-use super::view::{Deliver, View};
-use crate::app::figures::{Population, Selection, Shown, first_point, point_name, point_named};
-use crate::app::reading;
+use self::panel::{Export, FigurePanel};
+use self::point::PointPanel;
+use super::view::{Deliver, Delivery, View};
+use crate::app::figures::{Action, Field, Gallery, Selection, Shown};
 use crate::files::Link;
-use crate::paper::{Comparison, Figure, Part, Reading, Recipe};
-use crate::plot::{FigureCharts, figure_charts, share_heights};
-use crate::settings::{Choice, RuleSet, Settings, parse_number};
+use crate::paper::{Comparison, Figure, Part, Reading};
+use crate::settings::Choice;
 use crate::study::Results;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, atlas, notice};
 use crate::web::widgets::reading_switch;
-use crate::words::say;
 
 pub struct Figures {
     root: Element,
-    shown: Shown,
+    deliver: Deliver,
+    gallery: Gallery,
     /// The second is in the document only while two readings stand side by side.
     panels: [FigurePanel; 2],
-    /// The point that is playing, and the figure that it was chosen in.
-    chosen: Option<(Recipe, Settings)>,
-    /// The one that played before the figure or its reading changed.
-    last_chosen: Option<(Recipe, Settings)>,
-    point: Shared<ChosenPoint>,
-    /// Whether the user chose it, and so wants to see it.
-    has_chosen: bool,
+    point: PointPanel,
     is_stale: bool,
     /// The parts of the atlas that must arrive before anything more is shown.
     awaited: Option<BTreeSet<Part>>,
@@ -68,20 +60,17 @@ impl Figures {
             }
             select.add(&beyond);
             dom::listen(me, &root, "input", Self::on_input);
-            dom::listen(me, &root.find(".readings"), "click", |view, event| {
-                for panel in &view.panels {
-                    if panel.root.contains(Some(&dom::target(event))) {
-                        panel.export(&dom::action(event));
-                    }
-                }
+            dom::on_action(me, &root, Action::named, Self::act);
+            dom::on_action(me, &panels[0].root, Export::named, |view, kind| view.export(0, kind));
+            dom::on_action(me, &panels[1].root, Export::named, |view, kind| view.export(1, kind));
+            dom::listen(me, &root.find("[name=training]"), "change", |view, event| {
+                view.gallery.chosen.play(dom::target(event).value().parse().unwrap_or(0));
             });
             RefCell::new(Self {
-                shown: Shown::default(),
+                deliver,
+                gallery: Gallery::new(BROWSER),
                 panels,
-                chosen: None,
-                last_chosen: None,
-                has_chosen: false,
-                point: ChosenPoint::new(root.find(".point"), deliver),
+                point: PointPanel::new(root.find(".point")),
                 root,
                 is_stale: true,
                 awaited: None,
@@ -90,139 +79,100 @@ impl Figures {
     }
 
     fn on_input(&mut self, event: &Event) {
-        let field = dom::target(event).get("name");
-        let value = dom::target(event).value();
-        match field.as_str() {
-            reading::KEY => {
-                self.shown.selection = Selection::named(&value).unwrap_or(self.shown.selection);
-                if let Selection::One(chosen) = self.shown.selection {
-                    reading_switch::carry_to_other_views(chosen);
-                }
-            }
-            "figure" => _ = self.shown.take(&mut self.shown.link_to(&value)),
-            "rules" => {
-                let rule_set = RuleSet::named(&value).unwrap_or(RuleSet::Paper);
-                self.shown.selection = Selection::with_rules(rule_set);
-            }
-            "reactive_length" => self.shown.reactive_length = parse_number(&value),
-            "authors" => self.shown.has_authors = dom::target(event).input().checked(),
-            _ => return,
+        let input = dom::target(event);
+        let Some(field) = Field::named(&input.get("name")) else { return };
+        match field {
+            Field::Authors => self.gallery.take_input(field, &input.input().checked().to_string()),
+            _ => self.gallery.take_input(field, &input.value()),
         }
-        if !["reactive_length", "authors"].contains(&field.as_str()) {
-            self.shown.point = None;
+        if let (Field::Reading, Selection::One(reading)) = (field, self.gallery.shown.selection) {
+            reading_switch::carry_to_other_views(reading);
         }
         self.is_stale = true;
         address::push(&self.link());
     }
 
+    fn act(&mut self, action: Action) {
+        let chosen = &mut self.gallery.chosen;
+        match (action, chosen.result().cloned()) {
+            (Action::OpenInLab, Some(result)) => (self.deliver)(Delivery::Result(Box::new(result))),
+            (Action::OpenInLab, None) => {}
+            (Action::StartOrStopCheck, _) => chosen.start_or_stop_check(),
+        }
+        self.point.show_check(chosen);
+    }
+
+    fn export(&self, panel: usize, kind: Export) {
+        if let Some(drawing) = self.gallery.drawings.get(panel) {
+            kind.download(drawing);
+        }
+    }
+
     fn choose(&mut self, panel: usize, chart: usize, id: usize) {
-        let panel = &self.panels[panel];
-        if let Some((recipe, point)) = panel.recipe().zip(panel.point(chart, id))
-            && let Some(results) = atlas::with_figures([recipe])
-        {
-            self.play(recipe, point, &results);
-            self.has_chosen = true;
-            self.shown.point = Some(point_name(&point));
+        if self.gallery.choose(panel, chart, id).is_some() {
             address::replace(&self.link());
-            if recipe.figure() == Figure::FiniteSize {
-                self.point.borrow_mut().reveal_when_it_plays();
+            self.point.is_awaited = self.gallery.chosen.population.is_some();
+            // A map that is building up has no ring.
+            if self.gallery.shown.figure != Some(Figure::Density) {
+                self.draw_charts();
             }
-            self.mark_chosen();
         }
     }
 
-    fn play(&mut self, recipe: Recipe, point: Settings, results: &Results) {
-        self.chosen = Some((recipe, point));
-        let mut player = self.point.borrow_mut();
-        player.name_reading(recipe.reading());
-        if recipe.figure() != Figure::FiniteSize {
-            player.play(&results.at(&point));
-        } else if let Some(population) = Population::at(results, recipe.protocol(), &point) {
-            player.restart(population);
-        }
-    }
-
-    fn play_linked(&mut self, results: &Results) {
-        let Some(name) = self.shown.point.take() else { return };
-        let drawn: Vec<_> = self.panels.iter().filter_map(FigurePanel::points).collect();
-        let found = point_named(&name, &drawn, results);
-        let Some((recipe, point)) = found else {
-            return notice::problem(&say!("problem.point", name));
-        };
-        self.shown.point = Some(name);
-        if self.chosen != found {
-            self.play(recipe, point, results);
-        }
-    }
-
-    fn play_first(&mut self, recipe: Recipe, results: &Results) {
-        match first_point(recipe, self.last_chosen, results) {
-            Some(point) => self.play(recipe, point, results),
-            None if recipe.figure() == Figure::Model => {
-                self.point.borrow_mut().play_labelled_model()
-            }
-            None => {}
-        }
-    }
-
-    fn mark_chosen(&self) {
-        for panel in &self.panels {
-            let chosen = self.chosen.filter(|(recipe, _)| panel.recipe() == Some(*recipe));
-            panel.mark(chosen.as_ref().map(|(_, point)| point));
+    fn draw_charts(&self) {
+        for (panel, drawing) in self.panels.iter().zip(&self.gallery.drawings) {
+            panel.draw(
+                drawing,
+                self.gallery.playing_in(drawing).filter(|_| drawing.live.is_empty()),
+            );
         }
     }
 
     /// Shows all that needs no data, and gives the parts of the atlas that the rest needs.
     fn prepare(&mut self) -> BTreeSet<Part> {
-        let recipes = self.shown.recipes();
-        // Another figure's point must not pass for this one's while its data are on their way.
-        if self.chosen.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
-            self.last_chosen = self.chosen.take().or(self.last_chosen);
-            self.has_chosen = false;
-            self.point.borrow_mut().clear();
-        }
+        self.gallery.prepare();
+        self.point.is_awaited &= self.gallery.has_chosen;
+        let recipes = self.gallery.shown.recipes();
         self.root.set_flag("data-both", recipes.len() > 1);
         if recipes.len() > 1 {
             self.root.find(".readings").add(&self.panels[1].root);
         } else {
             self.panels[1].root.remove();
-            self.panels[1].clear();
         }
-        for (panel, &recipe) in self.panels.iter_mut().zip(&recipes) {
+        for (panel, &recipe) in self.panels.iter().zip(&recipes).skip(self.gallery.drawings.len()) {
             panel.prepare(recipe);
         }
         self.show_controls();
-        if self.shown.figure.is_some() {
+        if self.gallery.shown.figure.is_some() {
             return recipes.into_iter().flat_map(Part::of_figure).collect();
         }
-        claims::prepare(&self.root.find(".claims"), &self.shown.selection.readings());
-        claims::parts(&self.shown.selection.readings())
+        claims::prepare(&self.root.find(".claims"), &self.gallery.shown.selection.readings());
+        claims::parts(&self.gallery.shown.selection.readings())
     }
 
     fn show_controls(&self) {
-        let name = self.shown.name();
+        let name = self.gallery.shown.name();
         self.root.set("data-figure", name);
-        self.root.set_flag("data-beyond", matches!(self.shown.figure, Some(Figure::Beyond(_))));
-        self.root.set_flag("data-mixed", self.shown.selection == Selection::Mixed);
-        self.show_choice(name);
-        for caption in self.root.find_all("[data-caption]") {
-            caption.set_shown(caption.get("data-caption").split(' ').any(|id| id == name));
-        }
-        reading_switch::set_switch(&self.root, self.shown.selection.name().unwrap_or_default());
-        self.name_reading_in_links();
-        let has_rules = self.shown.figure.is_some_and(Figure::has_both_rule_sets);
-        let has_captions_settings = self.shown.selection.readings() == [Reading::AsWritten];
-        self.root.find(".rule-switch").set_shown(has_rules && has_captions_settings);
         self.root
-            .find(&format!("[name=rules][value={}]", self.shown.selection.rule_set().name()))
-            .input()
-            .set_checked(true);
+            .set_flag("data-beyond", matches!(self.gallery.shown.figure, Some(Figure::Beyond(_))));
+        self.root.set_flag("data-mixed", self.gallery.shown.selection == Selection::Mixed);
+        self.show_choice(name);
+        self.root.show_parts("data-caption", name);
+        reading_switch::set_switch(
+            &self.root,
+            self.gallery.shown.selection.name().unwrap_or_default(),
+        );
+        self.name_reading_in_links();
+        let has_rules = self.gallery.shown.figure.is_some_and(Figure::has_both_rule_sets);
+        let has_captions_settings = self.gallery.shown.selection.readings() == [Reading::AsWritten];
+        self.root.find(".rule-switch").set_shown(has_rules && has_captions_settings);
+        self.root.check("rules", self.gallery.shown.selection.rule_set().name());
         let authors = self.root.find(".authors-switch");
-        authors.set_shown(self.shown.recipes().into_iter().any(Comparison::exists_for));
-        authors.find("input").input().set_checked(self.shown.has_authors);
+        authors.set_shown(self.gallery.shown.recipes().into_iter().any(Comparison::exists_for));
+        authors.find("input").input().set_checked(self.gallery.shown.has_authors);
         let slider = self.root.find(".reactive-length");
-        let length = self.shown.reactive_length.unwrap_or(0.0).to_string();
-        slider.set_shown(self.shown.reactive_length.is_some());
+        let length = self.gallery.shown.reactive_length.unwrap_or(0.0).to_string();
+        slider.set_shown(self.gallery.shown.reactive_length.is_some());
         slider.find("input").set_value(&length);
         slider.find("output").set_text(&length);
     }
@@ -233,41 +183,38 @@ impl Figures {
         let names: Vec<&str> = Shown::choices().map(|(name, ..)| name).collect();
         let index = names.iter().position(|&each| each == name).unwrap_or(0);
         for (arrow, offset) in [(".previous", names.len() - 1), (".following", 1)] {
-            let link = self.shown.link_to(names[(index + offset) % names.len()]);
+            let link = self.gallery.shown.link_to(names[(index + offset) % names.len()]);
             self.root.find(arrow).set("href", &link.to_string());
         }
     }
 
     /// The page's own tab is among them, so that it leads back to what was left.
     fn name_reading_in_links(&self) {
-        let name = self.shown.selection.name().unwrap_or(Reading::AsWritten.name());
+        let name = self.gallery.shown.selection.name().unwrap_or(Reading::AsWritten.name());
         for links in [&self.root, &dom::page().find(".masthead")] {
             reading_switch::name_in_links(links, &["figures"], name);
         }
     }
 
     fn show_data(&mut self, results: &Results) {
-        let recipes = self.shown.recipes();
-        let Some(&first) = recipes.first() else {
-            claims::fill(&self.root.find(".claims"), &self.shown.selection.readings(), results);
+        if self.gallery.shown.figure.is_none() {
+            claims::fill(
+                &self.root.find(".claims"),
+                &self.gallery.shown.selection.readings(),
+                results,
+            );
             return self.name_reading_in_links();
-        };
-        let length = self.shown.reactive_length.unwrap_or(0.0);
-        let draw = |recipe: &Recipe| figure_charts(*recipe, &recipe.grids(), results, length);
-        let mut drawings: Vec<FigureCharts> = recipes.iter().map(draw).collect();
-        if let ([left, right], Figure::Efficiency | Figure::EfficiencyByTagTime) =
-            (&mut drawings[..], first.figure())
-        {
-            share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
         }
-        for ((panel, &recipe), drawing) in self.panels.iter_mut().zip(&recipes).zip(drawings) {
-            panel.show(recipe, drawing, self.shown.has_authors, results);
+        let link = self.link();
+        match self.gallery.draw(results) {
+            Some(fault) => notice::problem(&fault),
+            None if self.link() != link => address::push(&self.link()),
+            None => {}
         }
-        self.play_linked(results);
-        if self.chosen.is_none() {
-            self.play_first(first, results);
+        for (panel, drawing) in self.panels.iter().zip(&self.gallery.drawings) {
+            panel.show(drawing, results);
         }
-        self.mark_chosen();
+        self.draw_charts();
     }
 }
 
@@ -277,21 +224,25 @@ impl View for Figures {
     }
 
     fn open(&mut self, mut link: Link) {
-        if let Some(faults) = self.shown.take(&mut link) {
+        if let Some(faults) = self.gallery.shown.take(&mut link) {
             notice::faults(faults, &link);
             self.is_stale = true;
         }
     }
 
     fn link(&self) -> Link {
-        self.shown.link()
+        self.gallery.shown.link()
+    }
+
+    fn update(&mut self) {
+        if self.gallery.chosen.update_check() {
+            self.point.show_check(&self.gallery.chosen);
+        }
     }
 
     fn frame(&mut self, now: f64) {
-        self.root.set_flag(
-            "data-floating",
-            self.has_chosen && self.point.borrow().is_below_the_screen(),
-        );
+        let may_float = self.gallery.has_chosen && self.gallery.chosen.population.is_none();
+        self.root.set_flag("data-floating", may_float && self.point.is_below_the_screen());
         if std::mem::take(&mut self.is_stale) {
             self.awaited = Some(self.prepare());
         }
@@ -299,13 +250,14 @@ impl View for Figures {
             self.awaited = None;
             self.show_data(&results);
         }
-        if self.shown.figure.is_some() {
-            for panel in &self.panels {
-                panel.frame(now);
-            }
+        for (panel, drawing) in self.panels.iter().zip(&mut self.gallery.drawings) {
+            panel.frame(drawing, now);
         }
-        if !matches!(self.shown.figure, None | Some(Figure::Walker | Figure::Crossover)) {
-            self.point.borrow_mut().frame(now);
+        if self.gallery.chosen.take_change() {
+            self.point.show(&self.gallery.chosen);
+        }
+        if !matches!(self.gallery.shown.figure, None | Some(Figure::Walker | Figure::Crossover)) {
+            self.point.frame(&self.gallery.chosen, now);
         }
     }
 }

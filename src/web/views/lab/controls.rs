@@ -7,7 +7,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent};
 
 use super::state::LabView;
-use crate::app::lab::{Effect, FileUse, Lab, Session};
+use crate::app::lab::charts::PolicyForm;
+use crate::app::lab::{Action, Effect, FileUse, Lab, Session};
 use crate::files::{CsvStyle, Export, Link};
 use crate::settings::{Choice, Settings};
 use crate::web::browser::dom::{self, Node, Shared};
@@ -20,10 +21,19 @@ impl LabView {
         let root = dom::from_template("lab");
         let view = Rc::new_cyclic(|me| {
             let settings = root.find(".settings");
-            dom::listen(me, &root, "click", |view: &mut Self, event| {
-                view.on_action(&dom::action(event))
+            dom::on_action(me, &root, Action::read, Self::act);
+            dom::listen(me, &root.find(".policy .tools"), "change", |view, event| {
+                let value = dom::target(event).value();
+                match PolicyForm::named(&value) {
+                    Some(form) => view.lab.policy_form = form,
+                    None => view.lab.group = value,
+                }
+                view.is_stale = true;
             });
-            dom::listen(me, &root.find(".policy .tools"), "change", |view, _| view.is_stale = true);
+            dom::listen(me, &root.find("[name=decimal_comma]"), "change", |view, event| {
+                let is_european = dom::target(event).input().checked();
+                view.lab.csv_style = if is_european { CsvStyle::European } else { CsvStyle::Plain };
+            });
             dom::listen(me, &root.find("[name=preset]"), "change", |view, event| {
                 view.change(|lab| lab.choose_preset(&dom::target(event).value()));
             });
@@ -81,43 +91,35 @@ impl LabView {
         self.travel(|session| session.step_through_timeline(is_onward));
     }
 
-    fn on_action(&mut self, action: &str) {
-        let stored = self.shortcut.result.clone();
-        match (action, stored) {
-            ("run", _) => self.change(Lab::run),
-            ("restart", _) => self.change(Lab::restart),
-            ("new-seed", _) => self.change(Lab::try_another_seed),
-            ("now", _) => self.travel(|session| session.show_episode(None)),
-            ("pin", _) => self.change(Lab::toggle_pin),
-            ("back-0", _) => self.change(|lab| lab.bring_back(0)),
-            ("back-1", _) => self.change(|lab| lab.bring_back(1)),
-            ("precomputed", Some(result)) => self.change(|lab| lab.play_stored(&result)),
-            ("offer", _) => {
+    fn act(&mut self, action: Action) {
+        let Some(session) = &self.lab.session else { return };
+        let caption = session.description(session.shown_episode());
+        match action {
+            Action::SavePicture => return self.arena.borrow_mut().save_picture(&caption),
+            Action::RecordVideo => return self.arena.borrow_mut().record_video(&caption),
+            Action::Inspect => return self.ask_for_run_file(FileUse::Inspect),
+            Action::Export(kind) => {
+                return self.ask_for_run_file(FileUse::Export(kind, self.lab.csv_style));
+            }
+            Action::Restore(key) => return self.restore(key),
+            Action::Run => self.change(Lab::run),
+            Action::Restart => self.change(Lab::restart),
+            Action::TryAnotherSeed => self.change(Lab::try_another_seed),
+            Action::BackToNow => self.travel(|session| session.show_episode(None)),
+            Action::TogglePin => self.change(Lab::toggle_pin),
+            Action::BringBack(place) => self.change(|lab| lab.bring_back(place)),
+            Action::PlayPrecomputed => {
+                if let Some(result) = self.shortcut.result.clone() {
+                    self.change(|lab| lab.play_stored(&result));
+                }
+            }
+            Action::AcceptOffer => {
                 if let Some(note) = self.lab.offer.clone() {
                     self.restore(note.key);
                 }
             }
-            _ => {
-                return match action.strip_prefix("restore ") {
-                    Some(key) => self.restore(key.into()),
-                    None => self.export(action),
-                };
-            }
         }
         notice::clear();
-    }
-
-    fn export(&mut self, action: &str) {
-        let Some(session) = &self.lab.session else { return };
-        let is_european = self.root.find("[name=decimal_comma]").input().checked();
-        let style = if is_european { CsvStyle::European } else { CsvStyle::Plain };
-        match (action, Export::named(action)) {
-            ("picture", _) => self.arena.borrow_mut().save_picture(&session.description()),
-            ("video", _) => self.arena.borrow_mut().record_video(&session.description()),
-            ("inspect", _) => self.ask_for_run_file(FileUse::Inspect),
-            (_, Some(kind)) => self.ask_for_run_file(FileUse::Export(kind, style)),
-            _ => {}
-        }
     }
 
     fn ask_for_run_file(&mut self, purpose: FileUse) {
@@ -132,7 +134,7 @@ impl View for LabView {
     }
 
     fn open(&mut self, link: Link) {
-        let errors = self.lab.open(&link, !dom::prefers_reduced_motion());
+        let errors = self.lab.open(&link);
         self.carry_out();
         self.form.show_errors(&errors);
         self.show();
@@ -152,7 +154,7 @@ impl View for LabView {
             Delivery::Run(..) => {}
         }
         if self.lab.session.is_none() {
-            self.lab.open(&Link::default(), !dom::prefers_reduced_motion());
+            self.lab.open(&Link::default());
         }
         self.carry_out();
         self.show();
@@ -169,12 +171,21 @@ impl View for LabView {
         }
     }
 
+    fn update(&mut self) {
+        self.is_stale |= self.lab.update();
+        self.carry_out();
+        // A hidden tab draws no frames, and its readouts should still be true.
+        if self.is_stale && dom::is_tab_hidden() {
+            self.show();
+        }
+    }
+
     fn frame(&mut self, now: f64) {
-        self.display.plots.frame(self.arena.borrow().playback.knowledge());
+        self.display.plots.frame(self.arena.borrow().player.playback.knowledge());
         self.shortcut.frame(&self.lab.settings());
         // Text changes after the canvases have read the layout, so each frame lays out once.
         self.arena.borrow_mut().frame(now);
-        let clark_evans = self.arena.borrow().playback.clark_evans();
+        let clark_evans = self.arena.borrow().player.playback.clark_evans();
         if std::mem::replace(&mut self.quoted_index, clark_evans) != clark_evans
             && let Some(session) = &self.lab.session
         {

@@ -46,7 +46,7 @@ impl Display {
         self.show_toolbar(session);
         self.show_timeline(session);
         self.show_readouts(session);
-        self.plots.show(session, pinned);
+        self.plots.show(session, lab);
         self.show_notes(session);
         self.show_ways_back(&lab.set_aside, lab.offer.as_ref());
     }
@@ -118,6 +118,9 @@ impl Display {
         }
         self.text(".seed", &session.settings.seed.to_string());
         let engine = self.root.find("#engine");
+        if let Some(instructions) = session.worker.instructions() {
+            engine.set("data-value", &instructions);
+        }
         engine.set("data-seconds", &session.progress.seconds.to_string());
         engine.set_shown(session.progress.seconds > 0.0);
         engine.set_text(&status::speed(session));

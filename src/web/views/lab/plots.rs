@@ -2,13 +2,12 @@
 
 use web_sys::Element;
 
-use crate::app::lab::charts::{Charts, PolicyForm};
-use crate::app::lab::{Pinned, Session};
+use crate::app::lab::charts::{Charts, Labelled};
+use crate::app::lab::{Lab, Session};
 use crate::model::Sight;
-use crate::settings::Settings;
+use crate::settings::{Choice, Settings};
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::widgets::plot::Plot;
-use crate::words::word;
 
 pub struct Plots {
     root: Element,
@@ -42,43 +41,34 @@ impl Plots {
         }
     }
 
-    pub fn show(&self, session: &Session, pinned: Option<&Pinned>) {
-        let charts = Charts::new(session, pinned);
-        self.offer_groups(&session.settings);
+    pub fn show(&self, session: &Session, lab: &Lab) {
+        let charts = Charts::new(session, lab.pinned.as_ref());
+        let group = lab.shown_group().unwrap_or_default();
+        self.offer_groups(&session.settings, group);
         let efficiencies = charts.group_efficiencies();
         self.root.find("#group-efficiencies").set_text(&efficiencies);
         self.root.set_flag("data-groups", !efficiencies.is_empty());
         self.root.find(".pinned-label").set_symbols(charts.pinned_policy_label());
-        let name = self.root.find("[name=policy-form]:checked").value();
-        self.root.find(".policy").set("data-form", &name);
-        let form = match name.as_str() {
-            "lines" => PolicyForm::Lines,
-            "whole" => PolicyForm::WholeMap,
-            _ => PolicyForm::Map,
-        };
-        let all = [
-            charts.policy(&self.root.find("[name=group]").value(), form),
-            (charts.efficiency(), word("lab.efficiency-heading").into()),
-            (charts.clark_evans(), word("plot.clark-evans").into()),
-        ];
-        let source = charts.source();
-        for (plot, (chart, heading)) in self.plots.iter().zip(all) {
+        self.root.find(".policy").set("data-form", lab.policy_form.name());
+        let all = charts.all(group, lab.policy_form);
+        for (plot, Labelled { chart, heading, source }) in self.plots.iter().zip(all) {
             plot.borrow_mut().describe(&heading, &source);
             plot.borrow_mut().show(chart);
         }
     }
 
-    fn offer_groups(&self, settings: &Settings) {
+    fn offer_groups(&self, settings: &Settings, shown: &str) {
         let select = self.root.find("[name=group]");
         let groups = settings.distinct_groups();
         select.set_shown(!groups.is_empty());
-        // Filling it anew would lose the choice, and close its list.
+        // Filling it anew would close its list.
         if select.text_content() != Some(groups.iter().map(|group| group.label(settings)).collect())
         {
             select.set_text_content(None);
             for group in groups {
                 select.add_option(group.name(), &group.label(settings));
             }
+            select.set_value(shown);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::paper::Recipe;
 use crate::plot::locator;
 use crate::settings::{Choice, Settings};
 use crate::study::{RunResult, Sweep};
-use crate::web::browser::atlas;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::widgets::plot::Plot;
 use crate::words::say;
@@ -41,7 +41,7 @@ impl Shortcut {
         }
         // The atlas is fetched only once someone asks.
         if self.root.has_attribute("open")
-            && let Some(results) = self.waiting.as_ref().and_then(|it| atlas::with_figures([it.0]))
+            && let Some(results) = self.waiting.as_ref().and_then(|it| BROWSER.atlas_for(&[it.0]))
             && let Some((recipe, grid)) = self.waiting.take()
         {
             self.result = results.at(settings).results.first().copied().cloned();

@@ -2,17 +2,16 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::rc::{Rc, Weak};
+use std::rc::Weak;
 
 use web_sys::{Element, File};
 
 use super::display::Display;
 use super::shortcut::Shortcut;
-use crate::app::lab::{Bookmark, Device, Lab};
-use crate::settings::fresh_seed;
-use crate::web::browser::dom::{self, Node, Shared};
+use crate::app::lab::{Bookmark, Lab};
+use crate::web::browser::device::BROWSER;
+use crate::web::browser::dom::{Node, Shared};
 use crate::web::browser::host;
-use crate::web::browser::worker::Worker;
 use crate::web::views::view::Deliver;
 use crate::web::widgets::arena::Arena;
 use crate::web::widgets::form::SettingsForm;
@@ -26,9 +25,6 @@ pub struct LabView {
     pub(super) arena: Shared<Arena>,
     pub(super) display: Display,
     pub(super) shortcut: Shortcut,
-    pub(super) workers: Vec<SessionWorkers>,
-    /// The worker that makes exports of a run file.
-    pub(super) exporter: Option<Worker>,
     pub(super) files_to_open: VecDeque<File>,
     /// What the tab's storage holds.
     pub(super) bookmark: Option<Bookmark>,
@@ -37,20 +33,8 @@ pub struct LabView {
     pub(super) is_stale: bool,
 }
 
-pub(super) struct SessionWorkers {
-    pub id: u32,
-    pub main: Rc<Worker>,
-    pub blind_twin: Worker,
-}
-
 impl LabView {
     pub(super) fn with_root(me: &Weak<RefCell<Self>>, root: Element, deliver: Deliver) -> Self {
-        let device = Device {
-            is_embedded: host::is_embedded(),
-            has_spare_core: dom::window().navigator().hardware_concurrency() > 2.0,
-            random: || fresh_seed().expect("browsers have a source of random numbers"),
-            date: js_sys::Date::now,
-        };
         let bookmark = host::bookmark().and_then(|text| Bookmark::from_text(&text));
         let mut form = SettingsForm::new(&root.find(".settings .fields"));
         match host::embedded_controls() {
@@ -60,14 +44,12 @@ impl LabView {
         Self {
             me: Weak::clone(me),
             deliver,
-            lab: Lab::new(device, bookmark.clone()),
+            lab: Lab::new(BROWSER, bookmark.clone()),
             form,
             arena: Arena::new(&root.find(".arena")),
             display: Display::new(&root),
             shortcut: Shortcut::new(root.find(".shortcut")),
             root,
-            workers: Vec::new(),
-            exporter: None,
             files_to_open: VecDeque::new(),
             bookmark,
             quoted_index: None,

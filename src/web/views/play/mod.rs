@@ -3,45 +3,28 @@
 mod paint;
 
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
+use web_sys::{Element, Event, KeyboardEvent};
 
 use super::view::View;
-use crate::app::game::{Glimpse, Reveal, Round, outcome};
-use crate::app::messages::{self, Program, Task};
-use crate::app::phrases::sentence;
+use crate::app::game::{Action, Game, outcome};
 use crate::files::Link;
-use crate::paper::{Part, game_sweep};
 use crate::plot::sight_labels;
-use crate::settings::{Choice, Settings, fresh_seed, parse_whole};
+use crate::settings::Choice;
 use crate::web::browser::canvas::Canvas;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::worker::Worker;
-use crate::web::browser::{address, atlas, notice};
+use crate::web::browser::{address, notice};
 use crate::web::widgets::plot::Plot;
 use crate::words::{say, word};
 
-/// The keys that its link may have.
-pub fn keys() -> Vec<&'static str> {
-    vec!["round", "seed"]
-}
-
 pub struct Play {
-    me: Weak<RefCell<Self>>,
     root: Element,
+    game: Game,
     canvas: Canvas,
     plot: Shared<Plot>,
-    /// 1 is blind, and 2 has sight.
-    number: u32,
-    settings: Settings,
-    /// `None` until the trained foragers have arrived.
-    worker: Option<Worker>,
-    round: Round,
-    reveal: Option<Box<Reveal>>,
-    /// Those of the last blind round.
-    blind_meals: Option<u32>,
 }
 
 impl Play {
@@ -57,81 +40,29 @@ impl Play {
                 }
             });
             dom::listen(me, &root.find("canvas"), "pointerdown", |play, _| {
-                if play.round.is_running {
+                if play.game.round.is_running {
                     play.tap();
                 }
             });
             dom::listen(me, &dom::window(), "keydown", Self::on_key);
-            dom::listen(me, &root.find(".afterwards"), "click", |play, event| {
-                match dom::action(event).as_str() {
-                    "again" => play.begin(play.number, None),
-                    "other-round" => play.begin(3 - play.number, None),
-                    _ => return,
-                }
+            dom::on_action(me, &root, Action::named, |play, action| {
+                play.game.act(action);
+                play.show();
                 address::push(&play.link());
-                let _ = play.root.find(".steer").unchecked_ref::<HtmlElement>().focus();
+                play.root.find(".steer").take_focus();
             });
             RefCell::new(Self {
-                me: Weak::clone(me),
+                game: Game::new(BROWSER),
                 canvas: Canvas::new(root.find(".square canvas")),
                 plot: Plot::new(&root.find(".plot-holder")),
                 root,
-                number: 0,
-                settings: Settings::default(),
-                worker: None,
-                round: Round::default(),
-                reveal: None,
-                blind_meals: None,
             })
         })
     }
 
-    fn begin(&mut self, number: u32, seed: Option<u32>) {
-        let settings = game_sweep().points().nth(number as usize - 1).unwrap_or_default();
-        self.settings = Settings { seed: seed.or(fresh_seed().ok()).unwrap_or(0), ..settings };
-        self.number = number;
-        self.worker = None;
-        self.round = Round::default();
-        self.reveal = None;
-        self.show();
-    }
-
-    fn start_worker(&self) -> Option<Worker> {
-        let results = atlas::with_parts([Part::of_point(&self.settings)])?;
-        let table = results.at(&self.settings).policy()?.mean;
-        let worker = Worker::start(Program::Full, &self.me, Self::hear)
-            .on_retry(&self.me, |play| play.begin(play.number, Some(play.settings.seed)));
-        worker.send(Task::StartRound(self.settings, table));
-        Some(worker)
-    }
-
-    fn hear(&mut self, event: messages::Event) {
-        match event {
-            messages::Event::Glimpsed(glimpse) => self.round.see(glimpse),
-            messages::Event::Revealed(reveal) => {
-                self.root.find(".verdict").set_text(&outcome::verdict(&reveal));
-                let mut comparison = outcome::comparison(&reveal);
-                match (self.number, self.blind_meals) {
-                    (1, _) => self.blind_meals = Some(reveal.meals()),
-                    (_, Some(meals)) => {
-                        comparison += &format!(" {}", say!("play.when-blind", meals))
-                    }
-                    _ => {}
-                }
-                self.root.find(".comparison").set_text(&comparison);
-                self.plot.borrow_mut().show(outcome::chart(&reveal));
-                self.reveal = Some(reveal);
-            }
-            _ => {}
-        }
-        self.show();
-    }
-
     fn tap(&mut self) {
-        if self.reveal.is_none() {
-            self.round.tap();
-            self.show();
-        }
+        self.game.tap();
+        self.show();
     }
 
     fn on_key(&mut self, event: &Event) {
@@ -139,7 +70,7 @@ impl Play {
         let control = dom::target(event).closest("a, button:not(.steer), summary, input, dialog");
         if key.key() == " "
             && self.root.is_connected()
-            && self.reveal.is_none()
+            && self.game.reveal.is_none()
             && matches!(control, Ok(None))
         {
             event.prevent_default();
@@ -151,34 +82,23 @@ impl Play {
 
     fn show(&mut self) {
         self.canvas.mark_stale();
-        let is_over = self.reveal.is_some();
-        let number = self.number.to_string();
-        for part in self.root.find_all("[data-round]") {
-            part.set_shown(part.get("data-round") == number);
-        }
+        let is_over = self.game.reveal.is_some();
+        self.root.show_parts("data-round", &self.game.number.to_string());
         self.root.set_flag("data-over", is_over);
-        if !is_over {
-            self.root.find(".verdict").set_text("");
-            self.root.find(".comparison").set_text("");
+        let verdict = self.game.reveal.as_ref().map(outcome::verdict);
+        self.root.find(".verdict").set_text(&verdict.unwrap_or_default());
+        self.root.find(".comparison").set_text(&self.game.comparison().unwrap_or_default());
+        if let Some(reveal) = &self.game.reveal {
+            self.plot.borrow_mut().show(outcome::chart(reveal));
         }
-        let step = self.round.glimpse.as_ref().map_or(0, |glimpse| glimpse.step);
-        self.root.find(".steer").set_text(match self.round.is_running {
-            true => word("play.turn"),
-            false if step == 0 => word("play.start"),
-            false => word("lab.continue"),
-        });
+        self.root.find(".steer").set_text(self.game.button());
         let score = self.root.find("#meals");
-        score.set("data-value", &self.round.meals.to_string());
-        score.set_text(&say!("play.meals", meals = self.round.meals));
+        score.set("data-value", &self.game.round.meals.to_string());
+        score.set_text(&say!("play.meals", meals = self.game.round.meals));
         let steps = self.root.find("#steps-left");
-        steps.set("data-value", &self.round.steps_left().to_string());
-        steps.set_text(&say!("play.steps-left", steps = self.round.steps_left()));
-        let sight = self
-            .round
-            .glimpse
-            .as_ref()
-            .map(Glimpse::sight)
-            .filter(|_| !is_over && self.number == 2);
+        steps.set("data-value", &self.game.round.steps_left().to_string());
+        steps.set_text(&say!("play.steps-left", steps = self.game.round.steps_left()));
+        let sight = self.game.sight();
         let caption = self.root.find("#sight");
         caption.set("data-value", sight.map_or("", Choice::name));
         caption.set_text(sight.map_or("", |sight| sight_labels(3)[sight as usize]));
@@ -194,44 +114,27 @@ impl View for Play {
     }
 
     fn open(&mut self, mut link: Link) {
-        let mut faults = Vec::new();
-        let mut take = |name, least, most| {
-            let number = parse_whole(name, &link.take(name)?, least, most);
-            number.map_err(|fault| faults.push(sentence(fault))).ok()
-        };
-        let number = take("round", 1, 2).unwrap_or(self.number.max(1));
-        let seed = take("seed", 0, u32::MAX);
+        let faults = self.game.open(&mut link);
         notice::faults(faults, &link);
-        if number != self.number || seed.is_some() {
-            self.begin(number, seed);
-        }
+        self.show();
     }
 
     fn link(&self) -> Link {
-        Link::to_view("play").and("round", self.number)
+        self.game.link()
     }
 
     fn frame(&mut self, now: f64) {
-        if self.worker.is_none() {
-            self.worker = self.start_worker();
-        }
-        let was_running = self.round.is_running;
-        if let (Some(turns), Some(worker)) = (self.round.frame(now), &self.worker) {
-            worker.send(Task::Steer(turns));
-        }
-        if was_running != self.round.is_running {
+        if self.game.frame(now) {
             self.show();
         }
-        let is_moving = self.round.is_running && self.reveal.is_none();
-        if is_moving {
+        let Game { settings, round, reveal, .. } = &self.game;
+        if round.is_running && reveal.is_none() {
             self.canvas.mark_stale();
         }
         if self.canvas.take_redraw() {
-            match (&self.reveal, self.round.glimpse.clone().unwrap_or_default()) {
-                (Some(reveal), _) => paint::world(&self.canvas, &self.settings, reveal),
-                (None, glimpse) => {
-                    paint::sight(&self.canvas, &self.settings, &glimpse, self.round.age)
-                }
+            match (reveal, round.glimpse.clone().unwrap_or_default()) {
+                (Some(reveal), _) => paint::world(&self.canvas, settings, reveal),
+                (None, glimpse) => paint::sight(&self.canvas, settings, &glimpse, round.age),
             }
         }
         self.plot.borrow_mut().frame();

@@ -2,9 +2,11 @@
 
 use web_sys::File;
 
-use crate::app::messages::{Event, Task};
+use crate::app::pool::Pool;
+use crate::app::requests::{PlannedSweep, ReadSweep};
 use crate::app::storage::{Storage, Store};
 use crate::app::sweep::Opened;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::storage::Database;
 use crate::web::browser::{dom, transfer, worker};
 use crate::words::word;
@@ -32,14 +34,19 @@ pub async fn from_files(files: Vec<File>, is_folder: bool) -> Opened {
 }
 
 async fn read(opened: &mut Opened, name: &str, bytes: Vec<u8>) {
-    if Opened::may_be_sweep_file(name, &bytes) {
-        let answer = match worker::ask(Task::ReadSweep(bytes.clone())).await {
-            Some(Event::SweepRead(answer)) => answer,
-            _ => Err(word("problem.not-started").into()),
-        };
-        if opened.take_plan(name, answer) {
-            return;
+    if !Opened::may_be_sweep_file(name, &bytes) || !opened.take_plan(name, read_plan(&bytes).await)
+    {
+        opened.read_results(name, &bytes, dom::yield_to_browser).await;
+    }
+}
+
+async fn read_plan(bytes: &[u8]) -> Result<PlannedSweep, String> {
+    let mut reader = Pool::new(BROWSER, [ReadSweep(bytes.into())]);
+    while !reader.has_failed() {
+        match reader.update().pop() {
+            Some((_, plan)) => return plan.map_err(|fault| fault.to_string()),
+            None => worker::next_news().await,
         }
     }
-    opened.read_results(name, &bytes, dom::yield_to_browser).await;
+    Err(word("problem.not-started").into())
 }

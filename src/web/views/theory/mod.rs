@@ -1,8 +1,7 @@
-//! The Theory view: the first-passage model, its walkers, and the onset in large boxes.
+//! The Theory view's tabs, sliders and formulas.
 
 mod checks;
 mod sizes;
-
 mod walker;
 
 use std::cell::RefCell;
@@ -10,72 +9,57 @@ use std::rc::Rc;
 
 use web_sys::Element;
 
-use self::checks::Checks;
-use self::sizes::Sizes;
-use self::walker::WalkerLab;
+use self::checks::ChecksSection;
+use self::sizes::SizesSection;
+use self::walker::WalkerSection;
 use super::view::View;
-use crate::app::{phrases, reading, theory};
+use crate::app::theory::{Section, Theory, sliders};
 use crate::files::Link;
 use crate::measure::round_to;
-use crate::paper::Reading;
 use crate::plot::{crossover_curves, search_times};
 use crate::settings::Choice;
-use crate::theory::{Formula, Outside, Search};
+use crate::theory::Formula;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, notice};
 use crate::web::widgets::plot::Plot;
 use crate::web::widgets::reading_switch;
 use crate::words::say;
 
-const SECTIONS: [&str; 4] = ["strategies", "walker", "checks", "size"];
-/// Those that show results from the atlas, and so have two readings.
-const MEASURED_SECTIONS: [&str; 2] = ["checks", "size"];
-
-/// The keys that its link may have.
-pub fn keys() -> Vec<&'static str> {
-    theory::SLIDERS.iter().map(|slider| slider.name).chain(["section", reading::KEY]).collect()
-}
-
-pub struct Theory {
+pub struct TheoryView {
     root: Element,
-    section: &'static str,
-    search: Search,
+    theory: Theory,
     times: Shared<Plot>,
     crossover: Shared<Plot>,
-    walker: Shared<WalkerLab>,
-    checks: Shared<Checks>,
-    sizes: Shared<Sizes>,
-    reading: Reading,
+    walker: Shared<WalkerSection>,
+    checks: ChecksSection,
+    sizes: Shared<SizesSection>,
     is_stale: bool,
 }
 
-impl Theory {
+impl TheoryView {
     pub fn new() -> Shared<Self> {
         let root = dom::from_template("theory");
         Rc::new_cyclic(|me| {
             dom::listen(me, &root.find(".sliders"), "input", |view: &mut Self, event| {
                 let slider = dom::target(event);
-                theory::take_input(&slider.get("name"), &slider.value(), &mut view.search);
+                sliders::take_input(&slider.get("name"), &slider.value(), &mut view.theory.search);
                 view.is_stale = true;
             });
             dom::listen(me, &root.find(".sliders"), "change", |view, _| {
                 address::push(&view.link())
             });
-            dom::listen(me, &reading_switch::add_switch(&root), "input", |view, event| {
-                view.reading = Reading::named(&dom::target(event).value()).unwrap_or(view.reading);
-                reading_switch::carry_to_other_views(view.reading);
+            reading_switch::on_choice(me, &root, |view, reading| {
+                view.theory.reading = reading;
                 view.is_stale = true;
                 address::push(&view.link());
             });
             RefCell::new(Self {
-                section: SECTIONS[0],
-                search: theory::first_search(),
+                theory: Theory::default(),
                 times: Plot::with_exports(&root.find(".times")),
                 crossover: Plot::with_exports(&root.find(".crossover")),
-                walker: WalkerLab::new(root.find("[data-section=walker]")),
-                checks: Checks::new(root.find(".part[data-section=checks]")),
-                sizes: Sizes::new(root.find(".both[data-section=size]")),
-                reading: Reading::AsWritten,
+                walker: WalkerSection::new(root.find("[data-section=walker]")),
+                checks: ChecksSection::new(root.find(".part[data-section=checks]")),
+                sizes: SizesSection::new(root.find(".both[data-section=size]")),
                 root,
                 is_stale: true,
             })
@@ -83,18 +67,21 @@ impl Theory {
     }
 
     fn show(&self) {
-        self.root.set("data-shown", self.section);
-        self.root.find(".tabs").mark_current(&format!("={}", self.section));
-        for part in self.root.find_all("[data-section]") {
-            part.set_shown(part.get("data-section").split(' ').any(|name| name == self.section));
-        }
-        reading_switch::set_switch(&self.root, self.reading.name());
-        reading_switch::show_texts(&self.root, self.reading);
-        reading_switch::name_in_links(&self.root, &["theory", "figures"], self.reading.name());
+        let section = self.theory.section.name();
+        self.root.set("data-shown", section);
+        self.root.find(".tabs").mark_current(&format!("={section}"));
+        self.root.show_parts("data-section", section);
+        reading_switch::set_switch(&self.root, self.theory.reading.name());
+        reading_switch::show_texts(&self.root, self.theory.reading);
+        reading_switch::name_in_links(
+            &self.root,
+            &["theory", "figures"],
+            self.theory.reading.name(),
+        );
         self.show_sliders();
         for formula in Formula::ALL {
             let row = self.root.find(&format!("[data-formula={}]", formula.name));
-            let value = (formula.value)(&self.search);
+            let value = (formula.value)(&self.theory.search);
             row.find("th").set_text(formula.label());
             let cell = row.find(".value");
             cell.set("data-value", &value.map(|value| value.to_string()).unwrap_or_default());
@@ -103,19 +90,13 @@ impl Theory {
                 |value| round_to(3, value).to_string(),
             ));
         }
-        self.root.find(".verdict").set_text(&theory::verdict(&self.search));
-        let failures: Vec<String> = self
-            .search
-            .failed_assumptions()
-            .into_iter()
-            .map(Outside::label)
-            .map(phrases::sentence)
-            .collect();
+        self.root.find(".verdict").set_text(&sliders::verdict(&self.theory.search));
+        let failures = self.theory.failures();
         self.root.find(".failures").set_shown(!failures.is_empty());
-        self.root.find(".failures span").set_text(&failures.join(" "));
+        self.root.find(".failures span").set_text(&failures);
         for (plot, chart) in [
-            (&self.times, search_times(&self.search)),
-            (&self.crossover, crossover_curves(Some(&self.search))),
+            (&self.times, search_times(&self.theory.search)),
+            (&self.crossover, crossover_curves(Some(&self.theory.search))),
         ] {
             plot.borrow_mut().show_from(chart, &self.link());
         }
@@ -123,9 +104,9 @@ impl Theory {
 
     fn show_sliders(&self) {
         let form = self.root.find(".sliders");
-        for slider in &theory::SLIDERS {
+        for slider in &sliders::SLIDERS {
             let input = form.find(&format!("[name={}]", slider.name));
-            let value = slider.value(&self.search);
+            let value = slider.value(&self.theory.search);
             input.set("min", &slider.place(slider.ends[0]));
             input.set("max", &slider.place(slider.ends[1]));
             input.set("aria-valuetext", &value.to_string());
@@ -135,47 +116,30 @@ impl Theory {
     }
 }
 
-impl View for Theory {
+impl View for TheoryView {
     fn root(&self) -> &Element {
         &self.root
     }
 
     fn open(&mut self, mut link: Link) {
-        let names_anything = !link.is_empty();
-        let mut faults = theory::take_link(&mut link, &mut self.search);
-        if names_anything {
-            self.reading = reading::take(&mut link, &mut faults);
-        }
-        if let Some(name) = link.take("section") {
-            match SECTIONS.into_iter().find(|known| known.eq_ignore_ascii_case(&name)) {
-                Some(section) => self.section = section,
-                None => faults.push(say!("problem.section", name, sections = SECTIONS.join(", "))),
-            }
-        }
+        let faults = self.theory.open(&mut link);
         notice::faults(faults, &link);
         self.is_stale = true;
     }
 
     fn link(&self) -> Link {
-        let link = Link::to_view("theory").and("section", self.section);
-        let link = theory::add_to(link, &self.search);
-        match MEASURED_SECTIONS.contains(&self.section) || self.reading != Reading::AsWritten {
-            true => link.and(reading::KEY, self.reading.name()),
-            false => link,
-        }
+        self.theory.link()
     }
 
     fn frame(&mut self, now: f64) {
         if std::mem::take(&mut self.is_stale) {
             self.show();
         }
-        match self.section {
-            "walker" => self.walker.borrow_mut().frame(now),
-            "checks" => {
-                self.checks.borrow_mut().frame(&self.search, self.reading, &self.link(), now)
-            }
-            "size" => self.sizes.borrow_mut().frame(self.reading, now),
-            _ => {
+        match self.theory.section {
+            Section::Walker => self.walker.borrow_mut().frame(now),
+            Section::Checks => self.checks.frame(&self.theory),
+            Section::Sizes => self.sizes.borrow_mut().frame(self.theory.reading, now),
+            Section::Strategies => {
                 for plot in [&self.times, &self.crossover] {
                     plot.borrow_mut().frame();
                 }

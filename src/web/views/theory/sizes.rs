@@ -1,91 +1,67 @@
-//! The onset in larger boxes: Fig. 8's limits in words, and any of its populations started anew.
+//! The section on larger boxes.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use web_sys::Element;
+use web_sys::{Element, Event};
 
-use crate::app::figures::Population;
-use crate::paper::{Figure, FiniteSize, Reading, Recipe, claims_under};
-use crate::settings::parse_number;
-use crate::study::{Protocol, Results};
-use crate::web::browser::atlas;
+use crate::app::theory::Sizes;
+use crate::paper::Reading;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::widgets::restarts::Restarts;
-use crate::words::word;
+use crate::web::widgets::restarts::RestartsPanel;
 
-pub struct Sizes {
+pub struct SizesSection {
     root: Element,
-    restarts: Shared<Restarts>,
-    /// The reading whose sizes are offered.
-    shown: Option<Reading>,
-    /// The population that starts once its training has arrived.
-    awaited: Option<Population>,
+    sizes: Option<Sizes>,
+    restarts: Shared<RestartsPanel>,
 }
 
-impl Sizes {
+impl SizesSection {
     pub fn new(root: Element) -> Shared<Self> {
         Rc::new_cyclic(|me| {
-            dom::listen(me, &root.find(".size-options"), "change", |sizes: &mut Self, event| {
-                sizes.read_options(dom::target(event).get("name") == "size");
-            });
-            let restarts = Restarts::new(&root.find(".restarts-holder"));
-            RefCell::new(Self { root, restarts, shown: None, awaited: None })
+            dom::listen(me, &root.find(".size-options"), "change", Self::on_change);
+            let restarts = RestartsPanel::new(&root.find(".restarts-holder"));
+            RefCell::new(Self { root, sizes: None, restarts })
         })
     }
 
+    fn on_change(&mut self, event: &Event) {
+        let (Some(sizes), field) = (&mut self.sizes, dom::target(event)) else { return };
+        match field.get("name").as_str() {
+            "size" => sizes.choose(field.value().parse().ok(), None),
+            _ => sizes.choose(None, field.value().parse().ok()),
+        };
+        self.show_choice();
+    }
+
     pub fn frame(&mut self, reading: Reading, now: f64) {
-        if self.shown != Some(reading) {
-            let Some(results) = starts(reading) else { return };
-            self.show(reading, &results);
+        if self.sizes.as_ref().is_none_or(|sizes| sizes.reading != reading) {
+            let Some(sizes) = Sizes::new(BROWSER, reading) else { return };
+            self.offer(&sizes);
+            self.sizes = Some(sizes);
+            self.show_choice();
         }
-        if let Some(population) = self.awaited
-            && let Some(results) = atlas::with_parts([population.part()])
-        {
-            self.awaited = None;
-            if let Some(result) = results.of_run(&population.run) {
-                self.restarts.borrow_mut().start(&population, result);
-            }
+        if let Some((population, result)) = self.sizes.as_mut().and_then(Sizes::take_start) {
+            self.restarts.borrow_mut().start(&population, &result);
         }
         self.restarts.borrow_mut().frame(now);
     }
 
-    fn show(&mut self, reading: Reading, results: &Results) {
-        self.shown = Some(reading);
-        let finding = claims_under(reading, results).pop().and_then(|claim| claim.finding);
-        let limits = finding.as_ref().map_or(word("verdict.missing"), |it| &it.measurement);
-        self.root.find(".limits").set_symbols(limits);
-        let study = FiniteSize::of(results, reading.protocol());
+    fn offer(&self, sizes: &Sizes) {
+        self.root.find(".limits").set_symbols(&sizes.limits);
         let select = self.root.find("[name=size]");
         select.set_text("");
-        for agents in study.curves().iter().map(|size| size.settings.agents.to_string()) {
+        for agents in sizes.sizes.iter().map(u32::to_string) {
             select.add_option(&agents, &agents);
         }
-        let (last, step) = match reading.protocol() {
-            Protocol::TrainedOnce => ("10", "0.25"),
-            Protocol::TrainedAtEachRange => ("12", "1"),
-        };
-        self.root.find("[name=visual_range]").set("max", last);
-        self.root.find("[name=visual_range]").set("step", step);
-        self.choose(Population::first_choice(&study));
+        let (longest, step) = sizes.ranges();
+        self.root.find("[name=visual_range]").set("max", &longest.to_string());
+        self.root.find("[name=visual_range]").set("step", &step.to_string());
     }
 
-    /// A new size begins at its onset.
-    fn read_options(&mut self, is_new_size: bool) {
-        let Some((reading, results)) = self.shown.zip(self.shown.and_then(starts)) else { return };
-        let study = FiniteSize::of(&results, reading.protocol());
-        let agents = self.root.find("[name=size]").value();
-        let mut sizes = study.curves().iter();
-        let Some(size) = sizes.find(|size| size.settings.agents.to_string() == agents) else {
-            return;
-        };
-        let on_slider = parse_number(&self.root.find("[name=visual_range]").value());
-        let range = study.range_near_onset(size).filter(|_| is_new_size).or(on_slider);
-        self.choose(Population::near(&study, size, range.unwrap_or(0.0)));
-    }
-
-    fn choose(&mut self, population: Option<Population>) {
-        self.awaited = population;
+    fn show_choice(&self) {
+        let population = self.sizes.as_ref().and_then(|sizes| sizes.population);
         self.root.find(".empty").set_shown(population.is_none());
         for part in self.root.find_all(".size-options, .restarts-holder") {
             part.set_shown(population.is_some());
@@ -95,8 +71,4 @@ impl Sizes {
         self.root.find("[name=visual_range]").set_value(&point.visual_range.to_string());
         self.root.find(".size-options output").set_text(&point.visual_range.to_string());
     }
-}
-
-fn starts(reading: Reading) -> Option<Rc<Results>> {
-    atlas::with_figures([Recipe::new(Figure::FiniteSize, reading)])
 }

@@ -2,8 +2,8 @@
 
 use web_sys::Element;
 
-use crate::app::arena::Playback;
-use crate::app::phrases::{count, plural};
+use crate::app::arena::Player;
+use crate::app::phrases::plural;
 use crate::plot::sight_labels;
 use crate::settings::{Depletion, Settings};
 use crate::web::browser::dom::Node;
@@ -22,12 +22,21 @@ impl Captions {
     }
 
     /// What changes only with the world, or with whether a forager is followed.
-    pub fn describe(&self, settings: &Settings, is_following: bool) {
+    pub fn describe(&self, settings: &Settings, is_following: bool, has_tools: bool) {
         let root = &self.root;
         let foragers = plural(settings.agents as usize, word("noun.forager"));
         let targets = plural(settings.targets as usize, word("noun.target"));
         let description = say!("arena.description", foragers, targets);
-        root.find("canvas").set("aria-label", &format!("{description} {}", word("arena.keys")));
+        let canvas = root.find("canvas");
+        if has_tools {
+            canvas.set("aria-label", &format!("{description} {}", word("arena.keys")));
+        } else {
+            canvas.set("aria-label", &description);
+            canvas.set("role", "img");
+            canvas.set_flag("tabindex", false);
+            // A finger on it scrolls the page.
+            canvas.set_style("pointer-events", "none");
+        }
         let is_shared = settings.depletion == Depletion::Competitive;
         root.find(".depleted-key span").set_text(if is_shared {
             word("arena.eaten")
@@ -47,7 +56,8 @@ impl Captions {
 
     /// Returns whether it wrote anything. New text lays the page out again, so it comes with each
     /// reading of R, and in each step only where a step is there to be read.
-    pub fn follow(&mut self, playback: &Playback, is_stale: bool) -> bool {
+    pub fn follow(&mut self, player: &Player, is_stale: bool) -> bool {
+        let playback = &player.playback;
         let step = playback.moment().map(|moment| moment.step);
         let (last_step, last_reading) =
             std::mem::replace(&mut self.shown, (step, playback.readings_taken()));
@@ -58,12 +68,13 @@ impl Captions {
             || last_reading != playback.readings_taken()
             || (playback.layers.knowledge && step != last_step);
         if is_due {
-            self.write(playback);
+            self.write(player);
         }
         is_due
     }
 
-    fn write(&self, playback: &Playback) {
+    fn write(&self, player: &Player) {
+        let playback = &player.playback;
         let root = &self.root;
         let index = playback.clark_evans();
         let readout = root.find("#arena-clark-evans");
@@ -76,10 +87,8 @@ impl Captions {
             let sight = sight_labels(playback.settings().sights())[saw as usize];
             root.find(".knows").set_text(&say!("arena.knows", sight, counter));
         }
-        let Some(moment) = playback.moment() else { return };
-        self.step.set_text(&match playback.settings().ramp_length {
-            0 => say!("arena.step", step = count(moment.step)),
-            _ => say!("arena.step-on-ramp", step = count(moment.step), range = moment.visual_range),
-        });
+        if let Some(clock) = player.clock() {
+            self.step.set_text(&clock);
+        }
     }
 }

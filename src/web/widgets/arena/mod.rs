@@ -1,4 +1,4 @@
-//! The live arena of every view: a canvas and its controls, around a [`Playback`].
+//! The live arena of every view: a canvas and its controls, around a [`Player`].
 
 mod backdrop;
 mod captions;
@@ -11,7 +11,7 @@ mod recorder;
 pub mod shapes;
 
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use web_sys::{Element, Event};
 
@@ -19,41 +19,31 @@ use self::captions::Captions;
 use self::paint::Painter;
 use self::pointer::Pointer;
 use self::recorder::Recorder;
-use crate::app::arena::{Act, Layers, Playback, STEPS_TO_SETTLE, Tool};
-use crate::app::messages::{Command, Program, Touch};
-use crate::model::PolicyTable;
-use crate::settings::{Choice, Settings};
+use crate::app::arena::{Act, Action, Controls, Layer, Player, SPEEDS, Tool};
+use crate::settings::Choice;
 use crate::web::browser::canvas::Canvas;
+use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::screen::Watched;
-use crate::web::browser::worker::Worker;
 use crate::web::browser::{frames, host};
 use crate::words::{say, word};
-
-/// Steps a second at each place of the speed slider.
-const SPEEDS: [f64; 8] = [1.0, 3.0, 8.0, 15.0, 30.0, 60.0, 150.0, 400.0];
 
 const HINT_MS: f64 = 7000.0;
 
 pub struct Arena {
-    me: Weak<RefCell<Self>>,
-    root: Element,
-    pub playback: Playback,
+    pub root: Element,
+    pub player: Player,
     painter: Painter,
     pointer: Pointer,
     captions: Captions,
     stage: Watched,
     /// The shorter side of the room that the square has, in CSS pixels.
     stage_side: i32,
-    worker: Weak<Worker>,
-    /// The worker that plays a frozen policy. A training's worker belongs to its view.
-    own_worker: Option<Rc<Worker>>,
-    /// That policy, to start the worker again with.
-    frozen: Vec<PolicyTable>,
+    has_tools: bool,
+    /// What the controls show.
+    shown: Option<Controls>,
     /// When the hint on show goes away by itself.
     hint_end: Option<f64>,
-    /// Whether a control has changed since the last frame.
-    is_stale: bool,
     /// Whether there was a world to show in the last frame.
     has_world: bool,
     /// While a video is being recorded.
@@ -63,103 +53,37 @@ pub struct Arena {
 impl Arena {
     /// Fills `holder`.
     pub fn new(holder: &Element) -> Shared<Self> {
-        let root = dom::from_template("arena-player");
-        holder.add(&root);
-        let mut playback = Playback::default();
-        playback.is_playing = !dom::prefers_reduced_motion();
-        let arena = Rc::new_cyclic(|me| {
-            dom::listen(me, &root, "click", Self::on_click);
-            dom::listen(me, &root, "input", |arena, event| {
-                if dom::target(event).get("name") == "tool" {
-                    arena.take_tool();
-                    arena.show_hint();
-                }
-                arena.read_controls();
-            });
-            for kind in pointer::EVENTS {
-                dom::listen(me, &root.find("canvas"), kind, Self::on_pointer);
-            }
-            RefCell::new(Self {
-                me: Weak::clone(me),
-                painter: Painter::new(Canvas::new(root.find("canvas"))),
-                pointer: Pointer::new(root.find(".ring")),
-                captions: Captions::new(&root),
-                stage: Watched::new(root.find(".stage")),
-                root,
-                playback,
-                worker: Weak::new(),
-                own_worker: None,
-                frozen: Vec::new(),
-                stage_side: 0,
-                hint_end: None,
-                is_stale: true,
-                has_world: false,
-                recorder: None,
-            })
-        });
-        arena.borrow_mut().read_controls();
+        let mut arena = Self::without_tools(holder);
+        let root = arena.root.clone();
+        arena.has_tools = true;
+        arena.show_controls();
+        let arena = Rc::new(RefCell::new(arena));
+        let me = &Rc::downgrade(&arena);
+        dom::on_action(me, &root, Action::named, Self::act);
+        dom::listen(me, &root, "input", Self::on_input);
+        for kind in pointer::EVENTS {
+            dom::listen(me, &root.find("canvas"), kind, Self::on_pointer);
+        }
         arena
     }
 
-    /// Starts on a new world of this worker.
-    pub fn watch(&mut self, worker: &Rc<Worker>, settings: &Settings) {
-        self.hold(settings);
-        worker.send_steps_to(&self.me, |arena, batch| arena.playback.receive(batch));
-        self.worker = Rc::downgrade(worker);
-        self.root.set_flag("data-live", true);
-        self.playback.new_world();
-    }
-
-    /// Starts on a new world with a frozen policy for each group, or one for all.
-    pub fn play_frozen(&mut self, settings: &Settings, tables: Vec<PolicyTable>) {
-        let settings = *settings;
-        let player = Worker::start(Program::Lab, &self.me, |_, _| {})
-            .on_retry(&self.me, move |arena| arena.play_frozen(&settings, arena.frozen.clone()));
-        player.send(Command::Show(settings, tables.clone()));
-        let player = Rc::new(player);
-        self.watch(&player, &settings);
-        self.own_worker = Some(player);
-        self.frozen = tables;
-    }
-
-    /// Changes the policy of [`Self::play_frozen`] within its world.
-    pub fn adopt(&mut self, table: PolicyTable) {
-        if let Some(player) = &self.own_worker {
-            player.send(Command::Adopt(table.clone()));
-            self.frozen = vec![table];
-        }
-    }
-
-    /// Empties the arena, for an owner who moves it on with [`Playback::jump`].
-    pub fn hold(&mut self, settings: &Settings) {
-        self.worker = Weak::new();
-        self.own_worker = None;
-        self.playback.reset(settings);
-        self.root.set_flag("data-live", false);
-        self.read_controls();
-    }
-
-    pub fn set_tool(&mut self, tool: Tool) {
-        self.root.find(&format!("[name=tool][value={}]", tool.name())).input().set_checked(true);
-        self.take_tool();
-        self.read_controls();
-    }
-
-    /// Sets the speed to about so many steps a second, and shows only the named layers.
-    pub fn set_controls(&mut self, steps_per_second: f64, layers: &[&str]) {
-        let place = SPEEDS.partition_point(|&speed| speed < steps_per_second);
-        self.root.find(".speed input").set_value(&place.to_string());
-        for layer in self.root.find_all("[data-layer]") {
-            layer.input().set_checked(layers.contains(&layer.get("data-layer").as_str()));
-        }
-        self.read_controls();
-    }
-
-    /// Names the things in the scene, and slows it down enough to read them.
-    pub fn set_labelled(&mut self, is_labelled: bool) {
-        if std::mem::replace(&mut self.playback.layers.labels, is_labelled) != is_labelled {
-            self.root.find(".speed input").set_value(if is_labelled { "1" } else { "3" });
-            self.set_tool(if is_labelled { Tool::Follow } else { Tool::default() });
+    /// One that can only be watched.
+    pub fn without_tools(holder: &Element) -> Self {
+        let root = dom::from_template("arena-player");
+        holder.add(&root);
+        Self {
+            player: Player::new(BROWSER),
+            painter: Painter::new(Canvas::new(root.find("canvas"))),
+            pointer: Pointer::new(root.find(".ring")),
+            captions: Captions::new(&root),
+            stage: Watched::new(root.find(".stage")),
+            root,
+            stage_side: 0,
+            has_tools: false,
+            shown: None,
+            hint_end: None,
+            has_world: false,
+            recorder: None,
         }
     }
 
@@ -170,45 +94,34 @@ impl Arena {
     }
 
     pub fn record_video(&mut self, caption: &str) {
-        self.playback.is_playing = true;
-        self.read_controls();
+        self.player.playback.is_playing = true;
         self.recorder = self
             .recorder
             .take()
             .or_else(|| Recorder::new(&self.painter.canvas, caption).start_video());
     }
 
-    /// Skips ahead to where the foragers have found each other, if they do.
-    pub fn settle(&mut self) {
-        self.playback.skip_ahead(STEPS_TO_SETTLE);
-    }
-
-    /// The same for an arena that is frozen. One that is playing gets there by itself.
-    pub fn settle_if_still(&mut self) {
-        if !self.playback.is_playing {
-            self.settle();
-        }
-    }
-
     pub fn frame(&mut self, now: f64) {
-        self.playback.frame(now);
-        if let Some(worker) = self.worker.upgrade()
-            && let Some(watch) = self.playback.request()
+        self.player.frame(now);
+        if self
+            .hint_end
+            .take_if(|end| now > *end || self.player.playback.layers.knowledge)
+            .is_some()
         {
-            worker.send(Command::Watch(watch));
-        }
-        if self.hint_end.take_if(|end| now > *end || self.playback.layers.knowledge).is_some() {
             self.root.find(".hint").set_shown(false);
         }
         if self.stage.may_have_changed() {
             self.measure_stage();
         }
-        let has_changed = self.playback.take_change();
-        let is_stale = std::mem::take(&mut self.is_stale);
+        let has_changed = self.player.playback.take_change();
+        let is_stale = self.shown != Some(self.player.controls());
+        if is_stale {
+            self.show_controls();
+        }
         if has_changed || is_stale {
             self.painter.canvas.mark_stale();
         }
-        let has_world = self.playback.moment().is_some();
+        let has_world = self.player.playback.moment().is_some();
         let is_new = std::mem::replace(&mut self.has_world, has_world) != has_world;
         if self.painter.canvas.take_redraw() || is_new || self.recorder.is_some() {
             self.paint();
@@ -217,13 +130,13 @@ impl Arena {
         if self.hint_end.is_some() || self.recorder.is_some() {
             frames::wake();
         }
-        if self.captions.follow(&self.playback, is_stale) {
+        if self.captions.follow(&self.player, is_stale) && self.has_tools {
             self.offer_hint();
         }
     }
 
     fn paint(&mut self) {
-        self.painter.paint(self.playback.scene().as_ref());
+        self.painter.paint(self.player.playback.scene().as_ref());
     }
 
     /// Container units would do this in CSS, but older browsers lack them.
@@ -237,10 +150,10 @@ impl Arena {
 
     /// The hint waits for a crowd, which is what there is to break.
     fn offer_hint(&mut self) {
-        let has_crowd = self.playback.clark_evans().is_some_and(|index| index < 0.6);
+        let has_crowd = self.player.playback.clark_evans().is_some_and(|index| index < 0.6);
         if has_crowd
-            && self.pointer.tool == Tool::Scatter
-            && !self.playback.is_time_lapse()
+            && self.player.tool == Tool::Scatter
+            && !self.player.playback.is_time_lapse()
             && host::take_hint()
         {
             self.show_hint();
@@ -250,88 +163,80 @@ impl Arena {
     fn show_hint(&mut self) {
         self.hint_end = Some(dom::now() + HINT_MS);
         let hint = self.root.find(".hint");
-        hint.set_text(match self.pointer.tool {
+        hint.set_text(match self.player.tool {
             Tool::Follow => word("arena.follow-explained"),
             Tool::Food => word("arena.put-food-explained"),
             Tool::Scatter => word("arena.touch-hint"),
         });
-        hint.set_flag("data-low", self.playback.are_crowds_high());
+        hint.set_flag("data-low", self.player.playback.are_crowds_high());
         hint.set_shown(true);
     }
 
     fn on_pointer(&mut self, event: &Event) {
-        for act in self.pointer.on_event(event, &self.painter.canvas, &self.playback) {
+        for act in self.pointer.on_event(event, &self.painter.canvas, &self.player) {
             self.root.find(".hint").set_shown(false);
             match act {
-                Act::Follow(at) => self.playback.follow_nearest(at),
-                Act::Touch(touch) => self.touch(touch),
+                Act::Follow(at) => self.player.playback.follow_nearest(at),
+                Act::Touch(touch) => {
+                    self.player.touch(touch);
+                    // Whoever has found out needs no hint.
+                    host::take_hint();
+                }
             }
         }
-        self.playback.is_held = self.pointer.is_down();
+        self.player.playback.is_held = self.pointer.is_down();
     }
 
-    fn touch(&mut self, touch: Touch) {
-        let Some(worker) = self.worker.upgrade() else { return };
-        worker.send(Command::Touch(touch));
-        self.playback.note_touch();
-        // Whoever has found out needs no hint.
-        host::take_hint();
-        self.root.find(".hint").set_shown(false);
-    }
-
-    fn take_tool(&mut self) {
-        let name = self.root.find("[name=tool]:checked").value();
-        self.pointer.tool = Tool::named(&name).unwrap_or_default();
-        self.root.set("data-tool", &name);
-        self.root.find(".hint").set_shown(false);
-    }
-
-    fn on_click(&mut self, event: &Event) {
-        match dom::action(event).as_str() {
-            "play" => self.playback.is_playing = !self.playback.is_playing,
-            "skip" => self.settle(),
-            "new-world" => self.playback.new_world(),
-            "next-agent" => {
-                self.set_tool(Tool::Follow);
-                self.playback.follow(self.playback.selected() + 1);
-            }
-            "scatter" => self.touch(Touch::ScatterEveryone),
-            _ => return,
+    fn act(&mut self, action: Action) {
+        self.player.act(action);
+        if action == Action::ScatterEveryone {
+            host::take_hint();
+            self.root.find(".hint").set_shown(false);
         }
-        self.read_controls();
     }
 
-    fn read_controls(&mut self) {
-        let is_on =
-            |layer: &str| self.root.find(&format!("[data-layer={layer}]")).input().checked();
-        self.playback.layers = Layers {
-            cones: is_on("cones"),
-            trails: is_on("trails"),
-            density: is_on("density"),
-            knowledge: is_on("knowledge"),
-            labels: self.playback.layers.labels,
-            time_lapse: is_on("time-lapse"),
-        };
-        self.playback.is_following =
-            self.pointer.tool == Tool::Follow || self.playback.layers.knowledge;
-        self.captions.describe(self.playback.settings(), self.playback.is_following);
-        let slider = self.root.find(".speed input");
-        self.playback.steps_per_second =
-            SPEEDS[slider.value().parse().unwrap_or(0).min(SPEEDS.len() - 1)];
-        slider.set(
-            "aria-valuetext",
-            &say!("arena.speed-long", speed = self.playback.steps_per_second),
-        );
-        self.root
-            .find(".speed span")
-            .set_text(&say!("arena.speed", speed = self.playback.steps_per_second));
-        self.root.find("[data-action=play]").set(
-            "aria-label",
-            if self.playback.is_playing { word("arena.freeze") } else { word("arena.play") },
-        );
-        self.root.set_flag("data-playing", self.playback.is_playing);
+    fn on_input(&mut self, event: &Event) {
+        let input = dom::target(event);
+        if let Some(layer) = Layer::named(&input.get("data-layer")) {
+            *self.player.playback.layers.switch(layer) = input.input().checked();
+        } else if let Some(tool) = Tool::named(&input.value()) {
+            self.player.tool = tool;
+            self.show_controls();
+            self.show_hint();
+            // The legend and the picture follow in the next frame.
+            self.shown = None;
+        } else if let Some(&speed) = input.value().parse().ok().and_then(|at: usize| SPEEDS.get(at))
+        {
+            self.player.playback.steps_per_second = speed;
+        }
+    }
 
-        self.is_stale = true;
-        frames::wake();
+    fn show_controls(&mut self) {
+        let controls = self.player.controls();
+        let Controls { tool, mut layers, steps_per_second: speed, is_playing, .. } = controls;
+        let root = &self.root;
+        if self.shown.replace(controls).is_some_and(|shown| shown.tool != tool) {
+            root.find(".hint").set_shown(false);
+        }
+        self.captions.describe(
+            &controls.settings,
+            self.player.playback.is_following,
+            self.has_tools,
+        );
+        root.find(".transport").set_shown(self.has_tools);
+        root.set_flag("data-live", controls.is_live);
+        root.set_flag("data-playing", is_playing);
+        root.set("data-tool", tool.name());
+        root.check("tool", tool.name());
+        for &layer in Layer::ALL {
+            let checkbox = root.find(&format!("[data-layer={}]", layer.name()));
+            checkbox.input().set_checked(*layers.switch(layer));
+        }
+        let slider = root.find(".speed input");
+        slider.set_value(&SPEEDS.partition_point(|&slower| slower < speed).to_string());
+        slider.set("aria-valuetext", &say!("arena.speed-long", speed));
+        root.find(".speed span").set_text(&say!("arena.speed", speed));
+        let label = if is_playing { word("arena.freeze") } else { word("arena.play") };
+        root.find("[data-action=play]").set("aria-label", label);
     }
 }

@@ -3,7 +3,7 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent};
 
-use crate::app::arena::{Act, Gesture, Playback, REACH, Tool};
+use crate::app::arena::{Act, Gesture, Player, REACH};
 use crate::app::body::within_box;
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::dom::Node;
@@ -24,7 +24,6 @@ const KEY_STRIDE: f32 = 0.04;
 
 pub struct Pointer {
     ring: Element,
-    pub tool: Tool,
     /// In fractions of the canvas.
     at: [f32; 2],
     gesture: Option<Gesture>,
@@ -33,7 +32,7 @@ pub struct Pointer {
 impl Pointer {
     pub fn new(ring: Element) -> Self {
         ring.set_style("--reach", &format!("{}%", 200.0 * REACH));
-        Self { ring, tool: Tool::default(), at: [0.5; 2], gesture: None }
+        Self { ring, at: [0.5; 2], gesture: None }
     }
 
     pub fn is_down(&self) -> bool {
@@ -41,9 +40,9 @@ impl Pointer {
     }
 
     /// What one of the [`EVENTS`] on the canvas amounts to.
-    pub fn on_event(&mut self, event: &Event, canvas: &Canvas, playback: &Playback) -> Vec<Act> {
+    pub fn on_event(&mut self, event: &Event, canvas: &Canvas, player: &Player) -> Vec<Act> {
         let acts = match event.type_().as_str() {
-            "keydown" => self.on_key(event.unchecked_ref(), playback),
+            "keydown" => self.on_key(event.unchecked_ref(), player),
             "focus" => {
                 self.ring.set_shown(canvas.element.matches(":focus-visible").unwrap_or(true));
                 Vec::new()
@@ -58,30 +57,25 @@ impl Pointer {
                 self.ring.set_shown(false);
                 Vec::new()
             }
-            _ => self.on_pointer(event.unchecked_ref(), canvas, playback),
+            _ => self.on_pointer(event.unchecked_ref(), canvas, player),
         };
         self.ring.set_style("left", &format!("{}%", 100.0 * self.at[0]));
         self.ring.set_style("top", &format!("{}%", 100.0 * self.at[1]));
         acts
     }
 
-    fn on_pointer(
-        &mut self,
-        event: &PointerEvent,
-        canvas: &Canvas,
-        playback: &Playback,
-    ) -> Vec<Act> {
+    fn on_pointer(&mut self, event: &PointerEvent, canvas: &Canvas, player: &Player) -> Vec<Act> {
         if !event.is_primary() {
             return Vec::new();
         }
         self.at =
             canvas.pointer(event).map(|pixels| (pixels / canvas.size[0]).clamp(0.0, 1.0) as f32);
         self.ring.set_shown(true);
-        let place = playback.place_under(self.at);
+        let place = player.playback.place_under(self.at);
         match (event.type_().as_str(), &mut self.gesture) {
             ("pointerdown", _) if event.button() == 0 => {
                 let _ = canvas.element.set_pointer_capture(event.pointer_id());
-                self.gesture = Some(Gesture::begin(self.tool, place));
+                self.gesture = Some(Gesture::begin(player.tool, place));
                 Vec::new()
             }
             ("pointermove", Some(gesture)) => {
@@ -93,8 +87,8 @@ impl Pointer {
     }
 
     /// The arrows move the ring, and with Shift they sweep or drag. Enter and Space tap.
-    fn on_key(&mut self, event: &KeyboardEvent, playback: &Playback) -> Vec<Act> {
-        let press = Gesture::begin(self.tool, playback.place_under(self.at));
+    fn on_key(&mut self, event: &KeyboardEvent, player: &Player) -> Vec<Act> {
+        let press = Gesture::begin(player.tool, player.playback.place_under(self.at));
         let way = match event.key().as_str() {
             "ArrowLeft" => [-1.0, 0.0],
             "ArrowRight" => [1.0, 0.0],
@@ -110,7 +104,10 @@ impl Pointer {
         self.ring.set_shown(true);
         self.at = [0, 1].map(|axis| within_box(self.at[axis] + KEY_STRIDE * way[axis]));
         match event.shift_key() {
-            true => self.gesture.get_or_insert(press).move_to(playback.place_under(self.at), false),
+            true => self
+                .gesture
+                .get_or_insert(press)
+                .move_to(player.playback.place_under(self.at), false),
             false => Vec::new(),
         }
     }

@@ -1,6 +1,6 @@
 //! The four quantities of the model that a reader can move, in the form and in links.
 
-use super::phrases;
+use crate::app::phrases;
 use crate::files::Link;
 use crate::measure::round_to;
 use crate::settings::{Allowed, SettingError, Settings, parse_number};

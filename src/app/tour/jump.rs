@@ -7,7 +7,7 @@ use crate::settings::Settings;
 use crate::study::{Quantity, Results, blind_point};
 use crate::words::{say, word};
 
-const RANGES: std::ops::RangeInclusive<u32> = 2..=11;
+pub const RANGES: std::ops::RangeInclusive<u32> = 2..=11;
 
 pub fn range_scale() -> Scale {
     Scale::new(word("plot.visual-range"), 1.5, 11.5).whole()

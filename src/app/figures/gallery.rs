@@ -1,0 +1,156 @@
+//! Which figure is drawn, and which of its points plays.
+
+use super::drawing::Drawing;
+use super::point::Chosen;
+use super::point_name::{point_name, point_named};
+use super::selection::Selection;
+use super::shown::{Shown, first_point};
+use crate::app::choices::choices;
+use crate::app::device::Device;
+use crate::paper::{Figure, Recipe};
+use crate::plot::{FigureCharts, figure_charts, share_heights};
+use crate::settings::{Choice, RuleSet, Settings, parse_number};
+use crate::study::Results;
+use crate::words::say;
+
+choices! {
+    /// The view's controls.
+    pub enum Field {
+        Figure = "figure",
+        Reading = "reading",
+        Rules = "rules",
+        ReactiveLength = "reactive_length",
+        Authors = "authors",
+    }
+}
+
+pub struct Gallery {
+    device: Device,
+    pub shown: Shown,
+    /// One for each reading on show, once its data have come.
+    pub drawings: Vec<Drawing>,
+    pub chosen: Chosen,
+    /// The point that is playing, and the figure that it was chosen in.
+    playing: Option<(Recipe, Settings)>,
+    /// The one that played before the figure or its reading changed.
+    last_playing: Option<(Recipe, Settings)>,
+    /// Whether the user has just chosen it, and so wants to see it.
+    pub has_chosen: bool,
+    /// Whether the link named a point before the reading changed, and is to name its counterpart.
+    is_name_due: bool,
+}
+
+impl Gallery {
+    pub fn new(device: Device) -> Self {
+        Self {
+            device,
+            shown: Shown::default(),
+            drawings: Vec::new(),
+            chosen: Chosen::new(device),
+            playing: None,
+            last_playing: None,
+            has_chosen: false,
+            is_name_due: false,
+        }
+    }
+
+    /// A checkbox's value is whether it is checked.
+    pub fn take_input(&mut self, field: Field, value: &str) {
+        let shown = &mut self.shown;
+        match field {
+            Field::Figure => _ = shown.take(&mut shown.link_to(value)),
+            Field::Reading => shown.selection = Selection::named(value).unwrap_or(shown.selection),
+            Field::Rules => {
+                shown.selection =
+                    Selection::with_rules(RuleSet::named(value).unwrap_or(RuleSet::Paper))
+            }
+            Field::ReactiveLength => shown.reactive_length = parse_number(value),
+            Field::Authors => shown.has_authors = value == "true",
+        }
+        if matches!(field, Field::Reading | Field::Rules) {
+            self.is_name_due |= shown.point.take().is_some();
+        }
+    }
+
+    /// Forgets what belongs to another figure, which must not pass for this one's while its data
+    /// are on their way.
+    pub fn prepare(&mut self) {
+        let recipes = self.shown.recipes();
+        let kept = self.drawings.iter().zip(&recipes).take_while(|(old, new)| old.recipe == **new);
+        self.drawings.truncate(kept.count());
+        if self.playing.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
+            self.last_playing = self.playing.take().or(self.last_playing);
+            self.has_chosen = false;
+            self.chosen.clear();
+        }
+    }
+
+    /// Draws the figure, and plays the point that the link names or else one of its own choice.
+    /// Gives the fault of a link whose point the figure lacks.
+    pub fn draw(&mut self, atlas: &Results) -> Option<String> {
+        let recipes = self.shown.recipes();
+        let first = *recipes.first()?;
+        let length = self.shown.reactive_length.unwrap_or(0.0);
+        let draw = |recipe: &Recipe| figure_charts(*recipe, &recipe.grids(), atlas, length);
+        let mut charts: Vec<FigureCharts> = recipes.iter().map(draw).collect();
+        if let ([left, right], Figure::Efficiency | Figure::EfficiencyByTagTime) =
+            (&mut charts[..], first.figure())
+        {
+            share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
+        }
+        let has_authors = self.shown.has_authors;
+        self.drawings = (recipes.into_iter().zip(charts))
+            .map(|(recipe, charts)| Drawing::new(self.device, recipe, charts, has_authors, atlas))
+            .collect();
+        let fault = self.play_linked(atlas);
+        if self.playing.is_none() {
+            match first_point(first, self.last_playing, atlas) {
+                Some(point) => self.play(first, point, atlas),
+                None if first.figure() == Figure::Model => self.chosen.show_model(),
+                None => {}
+            }
+        }
+        if std::mem::take(&mut self.is_name_due) {
+            self.shown.point = self.playing.map(|(_, point)| point_name(&point));
+        }
+        fault
+    }
+
+    fn play_linked(&mut self, atlas: &Results) -> Option<String> {
+        let name = self.shown.point.take()?;
+        let drawn: Vec<_> =
+            self.drawings.iter().map(|it| (it.recipe, it.charts.points.concat())).collect();
+        let Some((recipe, point)) = point_named(&name, &drawn, atlas) else {
+            return Some(say!("problem.point", name));
+        };
+        self.shown.point = Some(name);
+        if self.playing != Some((recipe, point)) {
+            self.play(recipe, point, atlas);
+        }
+        None
+    }
+
+    /// Plays the point behind a spot, if there is one.
+    pub fn choose(&mut self, drawing: usize, chart: usize, id: usize) -> Option<()> {
+        let Drawing { recipe, charts, .. } = self.drawings.get(drawing)?;
+        let (recipe, point) = (*recipe, *charts.points.get(chart)?.get(id)?);
+        let atlas = self.device.atlas_for(&[recipe])?;
+        self.play(recipe, point, &atlas);
+        self.has_chosen = true;
+        self.shown.point = Some(point_name(&point));
+        Some(())
+    }
+
+    fn play(&mut self, recipe: Recipe, point: Settings, atlas: &Results) {
+        self.playing = Some((recipe, point));
+        self.chosen.choose(recipe, &point, atlas);
+    }
+
+    /// The point that is playing, if it was chosen in this drawing.
+    pub fn playing_in(&self, drawing: &Drawing) -> Option<&Settings> {
+        self.playing
+            .as_ref()
+            .filter(|(recipe, _)| *recipe == drawing.recipe)
+            .map(|(_, point)| point)
+    }
+}

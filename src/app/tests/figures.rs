@@ -1,0 +1,135 @@
+use super::atlas::ATLAS;
+use super::device::TestDevice;
+use super::screen::Screen;
+use super::worker::small;
+use crate::app::figures::{Chosen, Field, Gallery, LiveDensity, Population, Restarts};
+use crate::files::Link;
+use crate::paper::{FiniteSize, quick_settings};
+use crate::plot::Layer;
+use crate::study::{MEASURED_STEPS, Protocol, RunResult, Sample, Sweep};
+
+fn small_result() -> RunResult {
+    let sweep = Sweep { settings: small(), evaluation_runs: 1, ..Sweep::default() };
+    RunResult::compute(&sweep.runs().next().unwrap(), |_| ())
+}
+
+fn restarts_at(visual_range: f64, screen: &mut Screen) -> Restarts {
+    let study = FiniteSize::of(&ATLAS, Protocol::TrainedOnce);
+    let population = Population::near(&study, &study.curves()[0], visual_range).unwrap();
+    let result = ATLAS.of_run(&population.run).unwrap();
+    Restarts::new(screen.device, &population, result, &mut screen.player)
+}
+
+#[test]
+fn each_start_ends_at_its_last_step_among_food_and_only_far_sight_makes_a_crowd() {
+    for (visual_range, tally) in [(2.0, "0 of 5 starts"), (10.0, "5 of 5 starts")] {
+        let mut screen = Screen::new(TestDevice::new());
+        let mut restarts = restarts_at(visual_range, &mut screen);
+        while restarts.outcomes().len() < 5 {
+            screen.frame(100.0);
+            if restarts.update(&mut screen.player) {
+                let start = restarts.outcomes().len();
+                assert_eq!(
+                    screen.player.clock(),
+                    Some(format!("start {start}, step 15\u{202f}000"))
+                );
+            }
+        }
+        assert!(restarts.tally().starts_with(tally), "{}", restarts.tally());
+        let scene = screen.player.playback.scene().unwrap();
+        assert_eq!(scene.targets.len(), scene.settings.targets as usize);
+    }
+}
+
+#[test]
+fn with_reduced_motion_the_first_picture_of_a_start_stays() {
+    let mut screen = Screen::new(TestDevice::new());
+    screen.device.prefers_reduced_motion.set(true);
+    let mut restarts = restarts_at(5.0, &mut screen);
+    for _ in 0..50 {
+        screen.frame(100.0);
+        restarts.update(&mut screen.player);
+    }
+    assert_eq!(screen.step(), 500);
+}
+
+#[test]
+fn a_density_map_grows_until_it_has_the_measured_steps_and_then_ends_its_worker() {
+    let device = TestDevice::new();
+    let mut density = LiveDensity::new(device, "A", &small_result());
+    let mut frames = 0;
+    while !device.workers().is_empty() {
+        frames += 1;
+        density.frame(device.wait(50.0));
+        device.deliver();
+    }
+    // It plays 20 steps in such a frame.
+    assert!((MEASURED_STEPS / 20).abs_diff(frames) < 20, "{frames} frames");
+}
+
+#[test]
+fn a_check_goes_on_while_another_point_is_chosen_and_tells_a_difference() {
+    let device = TestDevice::new();
+    let sound = small_result();
+    let mut altered = sound.clone();
+    altered.fingerprint = "0123456789abcdef".into();
+    let mut chosen = Chosen::new(device);
+    for (result, sign) in [(&sound, "The same"), (&altered, "0123456789abcdef")] {
+        let sample = Sample { settings: small(), results: vec![result] };
+        chosen.offer(&sample);
+        chosen.start_or_stop_check();
+        chosen.offer(&ATLAS.at(&quick_settings()));
+        assert!(chosen.check().is_none());
+        device.repeat(2, || _ = chosen.update_check());
+        chosen.offer(&sample);
+        let outcome = &chosen.check().unwrap().outcome;
+        assert!(outcome.contains(sign) && outcome.contains(&sound.fingerprint), "{outcome}");
+    }
+    chosen.start_or_stop_check();
+    chosen.start_or_stop_check();
+    assert!(chosen.check().is_none() && device.workers().is_empty());
+}
+
+fn opened(link: &str) -> (Gallery, Option<String>) {
+    let mut gallery = Gallery::new(TestDevice::new());
+    gallery.shown.take(&mut Link::parse(link));
+    gallery.prepare();
+    let fault = gallery.draw(&ATLAS);
+    (gallery, fault)
+}
+
+#[test]
+fn a_chosen_point_is_ringed_and_stays_in_the_link_when_the_reading_changes() {
+    let (mut gallery, _) = opened("figure=2a&reading=as_written");
+    assert!(gallery.chosen.result().is_some() && gallery.shown.point.is_none());
+    gallery.choose(0, 0, 1).unwrap();
+    let point = *gallery.playing_in(&gallery.drawings[0]).unwrap();
+    let rings = |playing| {
+        let charts = gallery.drawings[0].marked(playing);
+        charts[0].layers.iter().filter(|layer| matches!(layer, Layer::Ring(..))).count()
+    };
+    assert_eq!(rings(Some(&point)), rings(None) + 1);
+
+    for reading in ["as_run", "both", "as_written"] {
+        gallery.take_input(Field::Reading, reading);
+        gallery.prepare();
+        gallery.draw(&ATLAS);
+        let run = gallery.chosen.result().unwrap().run;
+        let (reloaded, fault) = opened(&gallery.shown.link().to_string());
+        assert_eq!((reloaded.chosen.result().unwrap().run, fault), (run, None), "{reading}");
+        assert_eq!(run.settings.visual_range, point.visual_range);
+    }
+    gallery.take_input(Field::Figure, "4b");
+    gallery.prepare();
+    assert!(gallery.chosen.result().is_none() && gallery.drawings.is_empty());
+}
+
+#[test]
+fn a_point_that_the_figure_lacks_is_named_and_a_population_waits_for_its_trainings() {
+    let (gallery, fault) = opened("figure=2a&point=visual_range:3.5");
+    assert!(fault.unwrap().contains("visual_range:3.5") && gallery.chosen.result().is_some());
+    assert!(opened("figure=1").0.chosen.is_model);
+    let mut chosen = opened("figure=8").0.chosen;
+    assert!(chosen.result().is_none() && chosen.take_change() && !chosen.take_change());
+    assert_eq!(chosen.result().unwrap().run, chosen.population.unwrap().run);
+}
