@@ -128,7 +128,7 @@ test.describe("in an article", () => {
     await page.mouse.wheel(0, 200);
     await expect.poll(() => page.evaluate(() => scrollY)).toBe(1700);
     await figure.getByRole("link", { name: "Open in Foraging Lab" }).focus();
-    await expect(figure.locator(".full-page")).toHaveAttribute("href", /rules=rl_opts&reactive_length=8$/);
+    await expect(figure.locator(".full-page")).toHaveAttribute("href", /rules=rl_opts&reactive_length=8&point=[^&]*$/);
   });
 });
 
