@@ -3,15 +3,14 @@
 use std::fs::{File, Metadata};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-
-use tempfile::NamedTempFile;
+use std::time::SystemTime;
 
 use super::keep::{self, Keep};
 use super::paths::{
     folder_of, follow_links, is_descriptor, is_same_file, is_standard_stream, is_stream,
 };
 use super::stale::retry_if_stale;
-use super::{Failure, input, output};
+use super::{Failure, draft, input, output};
 
 /// A place that was found fit to write to.
 pub struct Destination {
@@ -25,8 +24,23 @@ enum Target {
     StandardOutput,
     /// A pipe, a device or a descriptor, which cannot be replaced.
     Stream(File),
-    /// A regular file, or none yet, at the end of any links.
-    File(PathBuf),
+    File(Place),
+}
+
+/// A regular file, or none yet, at the end of any links.
+struct Place {
+    path: PathBuf,
+    /// Whether it steps aside when something else writes there.
+    is_claimed: bool,
+    /// The file as this command found it, or last left it.
+    last_seen: Option<Stamp>,
+}
+
+/// Tells one writing of a file from another.
+#[derive(PartialEq)]
+struct Stamp {
+    length: u64,
+    modified: Option<SystemTime>,
 }
 
 impl Destination {
@@ -43,6 +57,23 @@ impl Destination {
         Ok(Self { path: path.into(), target, keep })
     }
 
+    /// For long work: if another command writes this file meanwhile, that stays, and this goes
+    /// beside it.
+    pub fn claimed(mut self) -> Self {
+        if let Target::File(place) = &mut self.target {
+            place.is_claimed = true;
+        }
+        self
+    }
+
+    /// Where it writes now.
+    pub fn path(&self) -> &Path {
+        match &self.target {
+            Target::File(place) if !is_same_file(&self.path, &place.path) => &place.path,
+            _ => &self.path,
+        }
+    }
+
     /// Whether writing again replaces what was written, rather than adding to it.
     pub fn is_file(&self) -> bool {
         matches!(self.target, Target::File(_))
@@ -57,8 +88,12 @@ impl Destination {
         let written = match &mut self.target {
             Target::StandardOutput => return output::print_bytes(bytes),
             Target::Stream(stream) => stream.write_all(bytes),
-            Target::File(file) => retry_if_stale(|| replace(file, bytes, &mut self.keep)),
+            Target::File(place) => retry_if_stale(|| place.replace(bytes, self.keep)),
         };
+        if written.is_ok() {
+            // From now on, what is there is this command's own.
+            self.keep = Keep::Nothing;
+        }
         written.map_err(|error| {
             Failure::System(format!("cannot write {}: {}", self.path.display(), cause(&error)))
         })
@@ -81,14 +116,10 @@ impl Target {
         if is_stream(path) {
             return File::options().append(true).open(end).map(Self::Stream);
         }
-        check_folder(folder_of(&end))?;
-        Ok(Self::File(end))
+        draft::check_folder(folder_of(&end))?;
+        let last_seen = metadata_if_any(&end)?.as_ref().map(Stamp::of);
+        Ok(Self::File(Place { path: end, is_claimed: false, last_seen }))
     }
-}
-
-/// Fails if no file can be written in this folder.
-pub fn check_folder(folder: &Path) -> io::Result<()> {
-    draft_in(folder)?.as_file_mut().write_all(b"\n")
 }
 
 /// The system's words, without the name of a draft that the user never chose.
@@ -104,36 +135,49 @@ fn metadata_if_any(path: &Path) -> io::Result<Option<Metadata>> {
     }
 }
 
-fn replace(path: &Path, bytes: &[u8], keep: &mut Keep) -> io::Result<()> {
-    let mut draft = draft_in(folder_of(path))?;
-    let old = metadata_if_any(path)?;
-    if let Some(old) = &old {
-        take_over_access(draft.as_file(), old);
+impl Place {
+    fn replace(&mut self, bytes: &[u8], keep: Keep) -> io::Result<()> {
+        let folder = folder_of(&self.path).to_owned();
+        loop {
+            let draft = draft::write(&folder, bytes, metadata_if_any(&self.path)?.as_ref())?;
+            // Commands that end together must not both find the name free. Not every system can
+            // lock a folder, and there they still have only an instant in which to do so.
+            let _turn = self.is_claimed.then(|| File::open(&folder).inspect(|it| _ = it.lock()));
+            self.make_room(keep)?;
+            match draft.persist(&self.path) {
+                Ok(file) => {
+                    self.last_seen = Some(Stamp::of(&file.metadata()?));
+                    return Ok(());
+                }
+                // A sweep that was just starting has cleared the draft away.
+                Err(fault)
+                    if fault.error.kind() == ErrorKind::NotFound && !fault.file.path().exists() => {
+                }
+                Err(fault) => return Err(fault.error),
+            }
+        }
     }
-    draft.as_file_mut().write_all(bytes)?;
-    draft.as_file().sync_all()?;
-    if old.is_some_and(|old| old.len() > 0) && keep.applies_to(path) {
-        let kept = keep::beside(path)?;
-        output::say(&format!("The earlier {} is kept as {}.", path.display(), kept.display()));
+
+    /// Sees to it that nobody's work is lost when the file is replaced.
+    fn make_room(&mut self, keep: Keep) -> io::Result<()> {
+        let Some(old) = metadata_if_any(&self.path)?.filter(|old| old.len() > 0) else {
+            return Ok(());
+        };
+        let name = self.path.display().to_string();
+        if self.is_claimed && self.last_seen != Some(Stamp::of(&old)) {
+            self.path = keep::free_name_beside(&self.path)?;
+            let own = self.path.display();
+            output::say(&format!("Something else has written {name}, so this run goes to {own}."));
+        } else if keep.applies_to(&self.path) {
+            let kept = keep::beside(&self.path)?;
+            output::say(&format!("The earlier {name} is kept as {}.", kept.display()));
+        }
+        Ok(())
     }
-    // From now on, what is there is this command's own.
-    *keep = Keep::Nothing;
-    draft.persist(path).map(drop).map_err(|error| error.error)
 }
 
-fn draft_in(folder: &Path) -> io::Result<NamedTempFile> {
-    // An ordinary file, not a private one, since colleagues may share the folder.
-    tempfile::Builder::new().prefix(".draft-").make_in(folder, |path| File::create_new(path))
-}
-
-/// Gives a draft the old file's group, owner and mode. Only root may give a file away, and some
-/// file systems have no modes, so failing to is no reason to lose the work.
-fn take_over_access(draft: &File, old: &Metadata) {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(draft, None, Some(old.gid()));
-        let _ = fchown(draft, Some(old.uid()), None);
+impl Stamp {
+    fn of(file: &Metadata) -> Self {
+        Self { length: file.len(), modified: file.modified().ok() }
     }
-    let _ = draft.set_permissions(old.permissions());
 }

@@ -10,7 +10,7 @@ use super::destination::{self, Destination};
 use super::keep::Keep;
 use super::paths::is_standard_stream;
 use super::stale::retry_if_stale;
-use super::{Failure, input, output, pack};
+use super::{Failure, draft, input, output, pack};
 use crate::files::write_entry;
 use crate::study::{Entry, Warnings};
 
@@ -45,7 +45,8 @@ impl Folder {
         };
         retry_if_stale(|| std::fs::create_dir_all(&self.path))
             .map_err(|error| refuse("make the folder", error))?;
-        retry_if_stale(|| destination::check_folder(&self.path))
+        draft::clear_away(&self.path);
+        retry_if_stale(|| draft::check_folder(&self.path))
             .map_err(|error| refuse("write to", error))
     }
 

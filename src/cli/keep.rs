@@ -48,11 +48,20 @@ fn holds_work(path: &Path) -> io::Result<bool> {
 
 /// Gives `run.json` the further name `run.kept-1.json`, or the next such name that is free.
 pub fn beside(path: &Path) -> io::Result<PathBuf> {
+    first_free(path, |kept| link_or_copy(path, kept))
+}
+
+/// Takes such a name with an empty file.
+pub fn free_name_beside(path: &Path) -> io::Result<PathBuf> {
+    first_free(path, |name| File::create_new(name).map(drop))
+}
+
+fn first_free(path: &Path, take: impl Fn(&Path) -> io::Result<()>) -> io::Result<PathBuf> {
     let mut number = 1;
     loop {
-        let kept = numbered(path, number);
-        match link_or_copy(path, &kept) {
-            Ok(()) => return Ok(kept),
+        let name = numbered(path, number);
+        match take(&name) {
+            Ok(()) => return Ok(name),
             Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
             Err(error) => return Err(error),
         }

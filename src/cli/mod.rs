@@ -5,6 +5,7 @@ mod atlas_index;
 mod claims;
 mod contest;
 mod destination;
+mod draft;
 mod evaluate;
 mod export;
 mod failure;
@@ -88,6 +89,7 @@ fn version() -> String {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
+    signals::survive_size_limit();
     let outcome = match Command::parse() {
         Command::Train(command) => command.run(),
         Command::Evaluate(command) => command.run(),

@@ -1,4 +1,4 @@
-//! The signals that ask a command to stop.
+//! The signals that would stop a command.
 
 use std::ffi::c_int;
 use std::sync::Arc;
@@ -23,6 +23,12 @@ pub fn catch(is_interrupted: &Arc<AtomicBool>) -> Result<(), Failure> {
         }
     }
     Ok(())
+}
+
+/// Makes a write beyond `ulimit -f` fail like any other, instead of ending the process in silence.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal::SIGXFSZ, Arc::default());
 }
 
 #[cfg(unix)]

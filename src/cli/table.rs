@@ -27,7 +27,29 @@ pub struct TableCommand {
 
 impl TableCommand {
     pub fn run(self) -> Result<(), Failure> {
-        output::print(&results_table_in(self.csv.style(), &self.folders.read()?.0))
+        let (results, _) = self.folders.read()?;
+        warn_of_mixture(&results);
+        output::print(&results_table_in(self.csv.style(), &results))
+    }
+}
+
+/// Rows that look alike might be averaged, though they are not comparable.
+fn warn_of_mixture(results: &[RunResult]) {
+    if results.is_empty() {
+        output::say("warning: there is no finished run");
+    }
+    let other_engines = results.iter().filter(|result| result.engine != ENGINE_VERSION).count();
+    if other_engines > 0 {
+        output::say(&format!(
+            "warning: {other_engines} results are from an engine version other than {ENGINE_VERSION}; see the column engine"
+        ));
+    }
+    let origins: HashSet<_> =
+        results.iter().map(|it| (it.run.sweep_seed, it.run.evaluation_runs)).collect();
+    if origins.len() > 1 {
+        output::say(
+            "warning: the results are from different sweeps; see the columns sweep_seed and evaluation_runs",
+        );
     }
 }
 
@@ -56,6 +78,9 @@ impl Folders {
         for series in contests {
             pack += &write_entry(&Entry::Contests(Box::new(series.clone())));
         }
+        if pack.is_empty() {
+            output::say("warning: there is no finished run");
+        }
         output::print(&pack)
     }
 
@@ -67,22 +92,6 @@ impl Folders {
             Entry::Run(result) => results.push(*result),
             other => others.add_entry(other),
         })?;
-        if results.is_empty() {
-            output::say("warning: there is no finished run");
-        }
-        let other_engines = results.iter().filter(|result| result.engine != ENGINE_VERSION).count();
-        if other_engines > 0 {
-            output::say(&format!(
-                "warning: {other_engines} results are from an engine version other than {ENGINE_VERSION}; see the column engine"
-            ));
-        }
-        let origins: HashSet<_> =
-            results.iter().map(|it| (it.run.sweep_seed, it.run.evaluation_runs)).collect();
-        if origins.len() > 1 {
-            output::say(
-                "warning: the results are from different sweeps; see the columns sweep_seed and evaluation_runs",
-            );
-        }
         Ok((results, others))
     }
 }

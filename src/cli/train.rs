@@ -63,15 +63,15 @@ impl Train {
         let mut destination = self.open_destination(path)?;
         signals::catch(&is_interrupted)?;
         let is_file = destination.is_file();
-        let path = path.display();
         let when = if is_file { "as it goes" } else { "when it stops" };
-        output::say(&format!("Saving to {path} {when}."));
+        output::say(&format!("Saving to {} {when}.", path.display()));
         Self::train(&mut training, is_file.then_some(&mut destination), &is_interrupted);
         let saved = destination.write(&write_run(&training.save()));
         if !training.is_finished() {
             saved?;
             let mut message = format!("Saved at episode {}.", training.episodes_done());
             if is_file {
+                let path = destination.path().display();
                 message += &format!(" To go on: forage train --resume {path} --save {path}");
             }
             return Err(Failure::Interrupted(message));
@@ -90,7 +90,7 @@ impl Train {
         } else if self.resume.as_ref().is_some_and(|run| is_same_file(path, run)) {
             keep = Keep::Nothing;
         }
-        let destination = Destination::open(path, &inputs, keep)?;
+        let destination = Destination::open(path, &inputs, keep)?.claimed();
         if destination.is_standard_output() && self.output.json {
             return Err(Failure::BadInput(
                 "--json and --save cannot both write to standard output".into(),

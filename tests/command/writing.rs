@@ -81,6 +81,29 @@ fn other_commands_keep_a_run_but_replace_an_export() {
 }
 
 #[test]
+fn a_sweep_clears_away_the_drafts_of_one_that_was_killed() {
+    let folder = samples();
+    let here = folder.path();
+    for name in [".draft-Ab12Cd", ".notes"] {
+        fs::write(here.join("study").join(name), "half").unwrap();
+    }
+    succeed(here, "sweep s.toml --out study");
+    assert!(!here.join("study/.draft-Ab12Cd").exists() && here.join("study/.notes").exists());
+}
+
+#[test]
+fn a_pack_of_several_sweeps_or_of_starts_alone_needs_no_warning() {
+    let folder = samples();
+    let here = folder.path();
+    fs::write(here.join("s.toml"), "seed = 9\n[settings]\nepisodes = 1\nagents = 2\n").unwrap();
+    succeed(here, "sweep s.toml --out study");
+    assert!(succeed(here, "table study").err.contains("different sweeps"));
+    assert_eq!(succeed(here, "pack study").err, "");
+    fs::write(here.join("walks.jsonl"), include_str!("../samples/walks-v1.jsonl")).unwrap();
+    assert_eq!(succeed(here, "pack walks.jsonl").err, "");
+}
+
+#[test]
 fn a_dash_is_standard_output() {
     let folder = samples();
     let here = folder.path();
@@ -131,8 +154,9 @@ fn an_export_with_many_settings_gets_a_name_that_fits() {
 
 #[cfg(unix)]
 mod unix {
+    use std::io::{BufRead, BufReader};
     use std::os::unix::fs::{FileTypeExt, PermissionsExt, symlink};
-    use std::process::Command;
+    use std::process::{Command, Stdio};
 
     use super::*;
     use crate::shell;
@@ -180,6 +204,42 @@ mod unix {
         );
         assert_refused(here, "sweep s.toml --out s.toml", "cannot make the folder");
         assert!(read(here, "s.toml").starts_with(b"# A tiny sweep"));
+    }
+
+    #[test]
+    fn two_trainings_that_save_to_one_path_both_survive() {
+        for flags in ["--seed 7", "--resume run.json"] {
+            let folder = samples();
+            let here = folder.path();
+            crate::signals::let_through(signal_hook::consts::SIGTERM);
+            let arguments = format!("train {flags} --episodes 1000000 --save run.json");
+            let mut long = command(here, &arguments).stderr(Stdio::piped()).spawn().unwrap();
+            let mut log = BufReader::new(long.stderr.take().unwrap());
+            log.read_line(&mut String::new()).unwrap();
+
+            succeed(here, &format!("{TRAIN} --save run.json"));
+            shell(here, &format!("kill {}", long.id()));
+            let log = std::io::read_to_string(log).unwrap();
+            assert_eq!(long.wait().unwrap().code(), Some(130));
+            assert!(log.contains("--resume run.kept-2.json --save run.kept-2.json"), "{log}");
+            assert_eq!(read(here, "run.json"), product(here, WRITERS[0]));
+            assert_eq!(read(here, "run.kept-1.json"), RUN.as_bytes());
+            assert!(String::from_utf8(read(here, "run.kept-2.json")).unwrap().contains("1000000"));
+        }
+    }
+
+    #[test]
+    fn a_limit_on_the_size_of_files_is_named_and_leaves_no_draft() {
+        let folder = samples();
+        let here = folder.path();
+        let before = here.read_dir().unwrap().count();
+        for writer in WRITERS {
+            let outcome = shell(here, &format!("ulimit -f 0; forage {writer} new"));
+            assert!(outcome.err.contains("cannot write new: File too large"), "{}", outcome.err);
+        }
+        let outcome = shell(here, &format!("ulimit -f 1; forage {TRAIN} --save new"));
+        assert!(outcome.code == Some(1) && outcome.err.contains("File too large"));
+        assert_eq!(here.read_dir().unwrap().count(), before);
     }
 
     #[test]
