@@ -25,6 +25,9 @@ jobs:
           key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/setup.sh') }}
       - name: Run every check
         run: .ci/run
+        env:
+          # The runner's Rust changes by itself, and a new lint should not hold the site back.
+          RUST_WARNINGS: allowed
       - id: pages
         uses: actions/configure-pages@v6
       - name: Give the tested site its public address

@@ -4,6 +4,7 @@
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 TRUNK_VERSION=0.21.14
+OLDEST_NODE=20
 WASM=wasm32-unknown-unknown
 # Outside the checkout, so that a fresh clone reuses it.
 TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/foraging-lab"
@@ -45,7 +46,8 @@ debian_install() {
     ((EUID == 0)) || as_root=(sudo)
     with_progress "Looking for ${missing[*]}" ${as_root[@]+"${as_root[@]}"} apt-get update -qq
     with_progress "Installing them" \
-        ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >/dev/null
+        ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove "${missing[@]}" >/dev/null ||
+        fail "could not install ${missing[*]}. If apt would have to remove a package for that, do so yourself; for Rust, https://rustup.rs needs none removed."
 }
 
 need_rust() {
@@ -90,9 +92,22 @@ cargo_tool() {
         cargo install --force --debug --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}"
 }
 
+# Trunk's own sources do not compile with every C compiler, so a built one is preferred.
+conda_trunk() {
+    local conda
+    has_version trunk "$TRUNK_VERSION" && return
+    conda="$(command -v micromamba || command -v mamba || command -v conda)" || return 0
+    with_progress "Downloading Trunk $TRUNK_VERSION from conda-forge" \
+        "$conda" create --yes --quiet --prefix "$TOOLS/trunk" --override-channels --channel conda-forge "trunk=$TRUNK_VERSION" >/dev/null ||
+        return 0
+    mkdir -p "$TOOLS/bin"
+    ln -sf "$TOOLS/trunk/bin/trunk" "$TOOLS/bin/trunk"
+}
+
 need_site_tools() {
     need_rust
     need_wasm_target
+    conda_trunk
     cargo_tool trunk trunk "$TRUNK_VERSION" --locked
     # The command must match the crate exactly.
     cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A 1 '^name = "wasm-bindgen"$' Cargo.lock | grep -o '[0-9][0-9.]*')"
@@ -101,6 +116,10 @@ need_site_tools() {
 
 need_node_tools() {
     have npm || debian_install nodejs npm
+    local version
+    version="$(node --version | grep -o '[0-9][0-9]*' | head -n 1)"
+    ((version >= OLDEST_NODE)) ||
+        fail "the tests need Node $OLDEST_NODE or newer, and this is $version. Get one from https://nodejs.org or conda-forge, and put it first on your PATH."
     if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
         with_progress "Installing the test tools" npm ci --no-audit --no-fund
     fi

@@ -40,3 +40,19 @@ test("a silent step reports its progress, and keeps its exit status", () => {
   expect(stderr).toMatch(/Compiling: \d+ s so far/);
   expect(status).toBe(3);
 });
+
+test("apt is never allowed to remove a package", () => {
+  const { stderr, status } = withSetup(`
+    mkdir -p "$TOOLS/bin"
+    printf '#!/bin/sh\\necho "$*" >&2\\n[ "$1" = update ]\\n' >"$TOOLS/bin/apt-get"
+    printf '#!/bin/sh\\n"$@"\\n' >"$TOOLS/bin/sudo"
+    chmod +x "$TOOLS"/bin/*
+    debian_install no-such-package`);
+  expect(stderr).toMatch(/install .*--no-remove no-such-package.*could not install no-such-package/s);
+  expect(status).toBe(1);
+});
+
+test("a Node that is too old gets advice before anything is installed", () => {
+  const { stdout, stderr } = withSetup("node() { echo v18.19.0; }; npm() { echo installed; }; need_node_tools");
+  expect([stdout, stderr]).toEqual(["", expect.stringContaining("need Node 20 or newer, and this is 18")]);
+});
