@@ -10,6 +10,9 @@ use crate::study::{Axis, Sweep, SweepError, Warnings};
 const ALWAYS_WRITTEN: [&str; 7] =
     ["agents", "targets", "depletion_time", "tag_time", "visual_range", "episodes", "seed"];
 
+/// What ends a sentence or a quotation, and gets taken along with a link that stands there.
+const STICKS_TO_LINKS: &str = ".,;:!?)]}>'\"’”“»«…。、）";
+
 /// The pairs of a fragment, with their names in lower case.
 ///
 /// ```
@@ -28,6 +31,8 @@ impl Link {
         // No name or value contains `%`, `&` or `=`, so decoding before splitting is safe.
         let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
         let text = decode(&decode(fragment)).replace("&amp;", "&");
+        let text =
+            text.trim_end_matches(|it: char| it.is_whitespace() || STICKS_TO_LINKS.contains(it));
         let pairs = text.trim_start_matches('#').split('&').filter(|pair| !pair.trim().is_empty());
         let pairs = pairs.map(|pair| pair.split_once('=').unwrap_or((pair, "")));
         let tidy = |name: &str| name.trim().to_ascii_lowercase().replace(['-', ' ', '+'], "_");

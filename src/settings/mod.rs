@@ -3,6 +3,7 @@
 mod changes;
 mod check;
 mod choices;
+mod digits;
 mod excerpt;
 mod fields;
 mod groups;
@@ -14,6 +15,7 @@ mod value;
 
 pub(crate) use choices::column_of;
 pub use choices::{Choice, Depletion, FixedPolicy, RuleSet, Rules};
+pub(crate) use digits::with_plain_digits;
 pub(crate) use excerpt::{brief, excerpt};
 pub use fields::Settings;
 pub use groups::Group;

@@ -1,6 +1,6 @@
 //! Reading settings from what people type.
 
-use super::{Allowed, SETTINGS, Setting, Settings, Value, excerpt};
+use super::{Allowed, SETTINGS, Setting, Settings, Value, excerpt, with_plain_digits};
 use crate::words::say;
 
 /// Why a setting was refused.
@@ -47,13 +47,13 @@ pub fn did_you_mean<'a>(given: &str, known: impl IntoIterator<Item = &'a str>) -
         .map_or_else(String::new, |(_, name)| format!(" {}", say!("allowed.hint", name)))
 }
 
-/// Reads a finite number, with a decimal point or comma and any spaces.
+/// Reads a finite number, in the digits of any script, with a decimal point or comma and any spaces.
 ///
 /// ```
 /// assert_eq!(foraging_lab::settings::parse_number(" 7,5 "), Some(7.5));
 /// ```
 pub fn parse_number(text: &str) -> Option<f64> {
-    let compact: String = text.chars().filter(|c| !c.is_whitespace()).collect();
+    let compact: String = with_plain_digits(text).chars().filter(|c| !c.is_whitespace()).collect();
     let number: f64 = compact.replace(',', ".").parse().ok()?;
     // Adding zero turns -0 into 0, so that equal settings print alike.
     number.is_finite().then_some(number + 0.0)
@@ -61,7 +61,7 @@ pub fn parse_number(text: &str) -> Option<f64> {
 
 /// Whether `text` reads like 10,000 or 10.000, which is ten in some countries and not in others.
 fn may_be_grouped(text: &str) -> bool {
-    text.trim().split_once([',', '.']).is_some_and(|(before, after)| {
+    with_plain_digits(text).trim().split_once([',', '.']).is_some_and(|(before, after)| {
         after.len() == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0')
     })
 }

@@ -198,3 +198,15 @@ test("the worksheet's link asks for the experiment", async ({ page }) => {
   await expect(page.locator("h2:visible")).toHaveText("Your visual range: 2");
   await expect(page).toHaveURL(new RegExp(`${PHONE}$`));
 });
+
+test("two tabs of one board keep each other's points, also after Back", async ({ page, context }) => {
+  const other = await context.newPage();
+  for (const tab of [page, other]) await tab.goto(`${BOARD}&points=typed_3_6.5__`);
+  await page.goto("#view=lesson");
+  await type(other, "code", SAMPLE_CODE);
+  await expect(other).toHaveURL(/points=typed_3_6.5__,4_8_19/);
+  await page.goBack();
+  await expect(page).toHaveURL(/points=typed_3_6.5__,4_8_19/);
+  await page.locator("[data-action=reveal]").click();
+  await expect(other).toHaveURL(/points=typed_3_6.5__,4_8_19.*curve=shown/);
+});

@@ -30,6 +30,9 @@ fn a_link_survives_mail_programs() {
         "#view%3Dlab%26visual_range%3D7%2C5%26seed%3D7",
         "#view%253Dlab%2526visual_range%253D7.5%2526seed%253D7",
         "#view=lab&amp;Visual%20Range%20=%207,5&amp;SEED=7&",
+        "#view=lab&visual_range=7.5&seed=7.",
+        "#view=lab&seed=7&visual_range=7.5%E2%80%9D).",
+        "#view=lab&visual_range=７．５&seed=٧",
     ] {
         let expected = Settings { visual_range: 7.5, seed: 7, ..Settings::default() };
         assert_eq!(bare(fragment).settings(Settings::default()), (expected, vec![]), "{fragment}");

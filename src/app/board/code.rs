@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::experiment::{Bet, EXPERIMENTS, FORMAT, NUMBERS, Outcome, Place};
+use crate::settings::with_plain_digits;
 use crate::words::{say, word};
 
 const DIGITS: usize = 9;
@@ -45,7 +46,8 @@ pub struct Code {
 impl Code {
     /// Spaces and punctuation do not count.
     pub fn read(text: &str) -> Result<Self, String> {
-        let digits: String = text.chars().filter(|letter| letter.is_alphanumeric()).collect();
+        let digits: String =
+            with_plain_digits(text).chars().filter(|letter| letter.is_alphanumeric()).collect();
         let number = digits.parse::<u64>().ok().filter(|_| digits.len() == DIGITS);
         let number = number.ok_or(word("board.not-a-code"))?;
         if check_digit(&digits) != 0 {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use crate::files::Link;
 use crate::paper::{quick_settings, quick_sweep};
 use crate::settings::Settings;
+use crate::settings::with_plain_digits;
 use crate::study::{Run, RunResult};
 use crate::words::say;
 
@@ -69,7 +70,7 @@ pub fn read_experiment(text: &str) -> Result<u32, String> {
 }
 
 pub fn whole_within(text: &str, allowed: RangeInclusive<u32>) -> Option<u32> {
-    text.trim().parse().ok().filter(|number| allowed.contains(number))
+    with_plain_digits(text).trim().parse().ok().filter(|number| allowed.contains(number))
 }
 
 /// Takes a link's version. One that was written by hand has none.

@@ -62,6 +62,18 @@ impl Projector {
         }
     }
 
+    /// Takes on what another tab has stored. Each change begins with this, and ends by storing.
+    pub fn catch_up(&mut self, stored: &str) {
+        let chosen = self.chosen.map(|index| self.boards.current.points[index]);
+        let experiment = self.boards.current.experiment;
+        self.boards = Boards::restore(stored, self.device.random());
+        if self.boards.current.experiment != experiment {
+            return self.start_afresh();
+        }
+        self.chosen = self.boards.current.points.iter().position(|&point| Some(point) == chosen);
+        self.latest = self.chosen;
+    }
+
     /// Follows what a link says, and gives its faults.
     pub fn open(&mut self, link: &mut Link) -> Vec<String> {
         let before = self.boards.current.clone();
@@ -91,7 +103,7 @@ impl Projector {
             }
             Action::RemovePoint => {
                 if let Some(index) = self.chosen.take() {
-                    let point = self.boards.current.points.remove(index).sentence();
+                    let point = self.boards.current.remove(index).sentence();
                     self.message = Ok(say!("board.removed", point));
                     self.latest = None;
                 }

@@ -1,5 +1,8 @@
 use std::collections::HashMap;
 
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
 use super::device::TestDevice;
 use super::screen::Screen;
 use crate::app::board::code::Code;
@@ -98,10 +101,85 @@ fn a_pupil_counts_once_also_after_a_correction() {
     board.correct(0, Point::typed(["8", "21", "0,9", "crowds"]).unwrap());
     assert_eq!(board.tally().replace('\u{a0}', " "), "Bets: 1 on crowds, 0 against. Bets won: 0.");
     let (index, news) = board.add_code(SAMPLE_TEXT).unwrap();
-    assert!(index == 0 && news.contains("replaces"), "{news}");
+    assert!(index == 0 && news.contains("counts already") && news.contains("21"), "{news}");
     let other = Code { place: Place { number: 17, ..PLACE }, bet: Bet::Apart, ..SAMPLE };
     assert_eq!(board.add_code(&other.to_string()).unwrap().0, 3);
-    assert_eq!(board.tally().replace('\u{a0}', " "), "Bets: 1 on crowds, 1 against. Bets won: 1.");
+    assert_eq!(board.tally().replace('\u{a0}', " "), "Bets: 1 on crowds, 1 against. Bets won: 0.");
+}
+
+#[test]
+fn two_pupils_with_one_number_both_count_if_their_codes_differ() {
+    let mut board = opened("experiment=37").0.current;
+    let before = board.points.len();
+    for code in [SAMPLE, Code { bet: Bet::Apart, ..SAMPLE }, SAMPLE] {
+        board.add_code(&code.to_string()).unwrap();
+    }
+    assert_eq!(board.points.len(), before + 1);
+}
+
+#[test]
+fn digits_of_any_script_count() {
+    for text in ["９３７　６６４　４９５", "٩٣٧ ٦٦٤ ٤٩٥", "९३७६६४४९५"]
+    {
+        assert_eq!(Code::read(text), Ok(SAMPLE));
+    }
+    assert_eq!(Point::typed(["８", "۱۹", "０．６６", ""]), Point::typed(["8", "19", "0.66", ""]));
+}
+
+#[test]
+fn a_damaged_stored_point_costs_only_itself() {
+    let text = stored("foraging-lab-board");
+    let whole = Boards::restore(&text, 0).current.points;
+    assert_eq!(Boards::restore(&text.replacen("4_8_19", "4_8_x", 1), 0).current.points, whole[1..]);
+}
+
+#[test]
+fn what_format_2_stored_keeps_a_removed_point_away() {
+    let text = include_str!("../../../tests/samples/board-v2.txt").trim_end();
+    let mut boards = Boards::restore(text, 0);
+    assert_eq!(boards.to_stored(), text);
+    boards.open(&mut Link::parse(
+        "experiment=37&points=4_8_19_0.66_crowds,typed_3_6.5__,typed_1_6__",
+    ));
+    assert!(boards.current.link().to_string().contains("points=4_8_19_0.66_crowds,typed_1_6__&"));
+}
+
+/// Three tabs share one storage. Any of them adds, removes, reveals, reloads, or goes to an address
+/// that some tab once had.
+#[test]
+fn a_classs_points_only_grow_until_the_teacher_removes_one() {
+    let device = TestDevice::new();
+    for seed in 0..40 {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut addresses = vec![Link::parse("experiment=37")];
+        let mut storage = opened("experiment=37").0.to_stored();
+        let mut expected = Boards::restore(&storage, 0).current.points;
+        let mut tabs = [(); 3].map(|()| Projector::new(device, &storage));
+        for _ in 0..60 {
+            let tab = &mut tabs[rng.random_range(0..3)];
+            tab.catch_up(&storage);
+            match rng.random_range(0..6) {
+                0 | 1 => {
+                    let range = rng.random_range(0..4).to_string();
+                    let point = Point::typed([&range, "6", "", ""]).unwrap();
+                    tab.save_point(point).unwrap();
+                    expected.push(point);
+                }
+                2 if !expected.is_empty() => {
+                    let index = rng.random_range(0..expected.len());
+                    tab.choose(index);
+                    tab.act(Action::RemovePoint);
+                    expected.remove(index);
+                }
+                3 => tab.act(Action::RevealOrHide),
+                4 => *tab = Projector::new(device, &storage),
+                _ => _ = tab.open(&mut addresses[rng.random_range(0..addresses.len())].clone()),
+            }
+            storage = tab.boards.to_stored();
+            addresses.push(tab.boards.current.link());
+            assert_eq!(Boards::restore(&storage, 0).current.points, expected, "seed {seed}");
+        }
+    }
 }
 
 #[test]
@@ -165,8 +243,7 @@ fn neither_an_old_link_nor_a_new_experiment_loses_the_points() {
     boards.start_anew();
     assert_eq!(boards.current.experiment, 10);
     assert_eq!(boards.earlier.as_ref(), Some(&board));
-    let (mut boards, _) = opened("experiment=37&points=typed_3_6.5__");
-    boards.bring_back();
+    boards.open(&mut Link::parse("experiment=37&points=typed_3_6.5__"));
     assert_eq!(boards.current, board);
     boards.start_anew();
     boards.start_anew();
@@ -183,7 +260,7 @@ fn the_board_trains_only_the_ranges_that_it_lacks() {
 
 #[test]
 fn equal_points_are_drawn_apart_and_exported_exactly() {
-    let board = opened("points=4_8_19_0.66_crowds,typed_8_19__").0.current;
+    let board = opened("experiment=50&points=4_8_19_0.66_crowds,typed_8_19__").0.current;
     let [meals, index] = charts(&board, None, None);
     assert!(meals.spots[0].at[0] < 8.0 && meals.spots[1].at[0] > 8.0 && index.spots.len() == 1);
     let csv = sheet(&board, None).data().to_csv(CsvStyle::Plain);

@@ -25,6 +25,8 @@ pub struct ProjectorView {
     projector: Projector,
     editor: Editor,
     plots: Vec<Shared<Plot>>,
+    /// What the storage held when this tab last looked.
+    stored: String,
     is_stale: bool,
 }
 
@@ -46,6 +48,7 @@ impl ProjectorView {
                 view.projector.pane = pane.unwrap_or(Pane::Invitation);
                 view.show_pane();
             });
+            dom::listen(me, &dom::window(), "storage", |view, _| view.catch_up());
             let mut plots = Vec::new();
             for holder in root.find_all(".plot-holder") {
                 let plot = Plot::new(&holder);
@@ -58,12 +61,26 @@ impl ProjectorView {
                 editor: Editor::new(root.find("[data-pane=points]")),
                 root,
                 plots,
+                stored,
                 is_stale: true,
             })
         })
     }
 
+    /// Another tab may have changed the board, also while this one was asleep and heard nothing.
+    fn catch_up(&mut self) {
+        let Some(stored) = host::note(STORED_AS).filter(|it| *it != self.stored) else { return };
+        let was_correcting = self.projector.chosen.is_some();
+        self.projector.catch_up(&stored);
+        if was_correcting && self.projector.chosen.is_none() {
+            self.editor.clear();
+        }
+        self.stored = stored;
+        self.is_stale = true;
+    }
+
     fn act(&mut self, action: Action) {
+        self.catch_up();
         let was_correcting = self.projector.chosen.is_some();
         self.projector.act(action);
         if was_correcting && self.projector.chosen.is_none() {
@@ -77,6 +94,7 @@ impl ProjectorView {
 
     fn add_code(&mut self, event: &Event) {
         event.prevent_default();
+        self.catch_up();
         let field = self.root.find("[name=code]");
         if self.projector.add_code(&field.value()) {
             field.set_value("");
@@ -89,7 +107,9 @@ impl ProjectorView {
 
     fn save_point(&mut self, event: &Event) {
         event.prevent_default();
-        if let Err(fault) = self.editor.read().and_then(|point| self.projector.save_point(point)) {
+        let typed = self.editor.read();
+        self.catch_up();
+        if let Err(fault) = typed.and_then(|point| self.projector.save_point(point)) {
             return self.editor.complain(&fault);
         }
         self.editor.clear();
@@ -109,6 +129,7 @@ impl ProjectorView {
     fn note_change(&mut self) {
         self.projector.update();
         host::keep_note(STORED_AS, &self.projector.boards.to_stored());
+        self.stored = host::note(STORED_AS).unwrap_or_default();
         self.is_stale = true;
         let (news, fault) = match &self.projector.message {
             Ok(news) => (news.as_str(), ""),
@@ -171,6 +192,7 @@ impl View for ProjectorView {
     }
 
     fn open(&mut self, mut link: Link) {
+        self.catch_up();
         let was_correcting = self.projector.chosen.is_some();
         let faults = self.projector.open(&mut link);
         notice::faults(faults, &link);
@@ -189,6 +211,7 @@ impl View for ProjectorView {
     }
 
     fn update(&mut self) {
+        self.catch_up();
         if self.projector.update() {
             self.note_change();
         }
