@@ -7,7 +7,9 @@ cd "$TRUNK_STAGING_DIR"
 programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
 styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display}.css)
-scripts=("$www"/scripts/{words,files,problems,keeping,notes,awake,screen,display,boot}.js)
+scripts=("$www"/scripts/{words,files,loading,problems,keeping,offline,notes,awake,screen,display,boot}.js)
+# The page itself holds only these words, since it needs them before its language has arrived.
+first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|cannot-unpack))$"
 
 to_base64() { base64 | tr -d '\n'; }
 
@@ -25,20 +27,65 @@ pack() { printf '<script type="application/gzip" data-file="%s">%s</script>\n' "
 # insert FILE: standard input, with the file where the page has its mark.
 insert() { sed -e "/<!-- templates, words and packed files -->/r $1"; }
 
-for file in "$www"/words/*.txt; do
-    printf '<script type="text/plain" data-language="%s">\n' "$(basename "$file" .txt)"
-    tr -d '\r' <"$file"
-    printf '\n</script>\n'
-done | cat "$www"/views/*.html - >contents.html
-insert contents.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|" >page.html
+# sha256 FILE: in Base64, as a request's integrity wants it.
+sha256() {
+    local hex
+    hex="$({ sha256sum 2>/dev/null || shasum -a 256; } <"$1")"
+    printf '%b' "$(cut -c 1-64 <<<"$hex" | sed 's/../\\x&/g')" | to_base64
+}
+
+size() { wc -c <"$1" | tr -d ' '; }
+
+# table NAME COMMAND: a constant that has, by name, what the command says of each file of the release.
+table() {
+    local file
+    printf 'const %s = {\n' "$1"
+    for file in release/*; do printf '  "%s": %s,\n' "${file#release/}" "$("$2" "$file")"; done
+    printf '};\n'
+}
+
+integrity() { printf '"sha256-%s"' "$(sha256 "$1")"; }
+
+# words_within FILTER: an element for each language, with what the filter makes of its file.
+words_within() {
+    local file
+    for file in "$www"/words/*.txt; do
+        printf '<script type="text/plain" data-language="%s">\n' "$(basename "$file" .txt)"
+        "$1" "$file" | tr -d '\r'
+        printf '\n</script>\n'
+    done
+}
+
+# The first words of a file. English also has those that some translation lacks.
+first_words_of() {
+    awk -v first="$first_words" -v file="$1" '
+        FNR == 1 { files++; is_retired = 0 }
+        /^# Retired/ { is_retired = 1 }
+        /^#/ || $2 != "=" { next }
+        { languages[$1]++ }
+        FILENAME == file && !is_retired { keys[++count] = $1; lines[count] = $0 }
+        END {
+            for (i = 1; i <= count; i++)
+                if (keys[i] ~ first || (file ~ /\/en[.]txt$/ && languages[keys[i]] < files)) print lines[i]
+        }' "$www"/words/*.txt
+}
+
+# page_with FILTER: the page, with its templates and those words.
+page_with() {
+    words_within "$1" | cat "$www"/views/*.html - >contents.html
+    insert contents.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|"
+}
+
+page_with first_words_of >page.html
+page_with cat >whole.html
 
 # Everything but the page goes into a folder named for the release's content, so that no cache can
 # pair a page with another release's files.
 mkdir release
 cat "${styles[@]}" >release/styles.css
-cat "${scripts[@]}" >release/start.js
-{ echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html
-{ echo '<style id="styles">' && cat release/styles.css && echo '</style>'; } >>inline.html
+for file in "$www"/words/*.txt; do
+    sed -e '/^# Retired/,$d' -e '/^#/d' "$file" | tr -d '\r' >"release/words-$(basename "$file")"
+done
 for program in "${programs[@]}"; do
     launcher "$program" "${program}_bg.wasm" >"release/$program.js"
     launcher "$program" "data:application/wasm;base64,$(to_base64 <"${program}_bg.wasm")" | pack "$program.js" >>packed.html
@@ -52,17 +99,20 @@ while read -r part lines; do
     pack "$part" <"release/$part" >>packed.html
 done < <(tr -d '\r' <"$www/atlas/index.txt")
 cp "$www/icon.svg" release
+table FILE_SIZES size | cat - "${scripts[@]}" >start.js
+mv start.js release
+{ echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html
+{ echo '<style id="styles">' && cat release/styles.css && echo '</style>'; } >>inline.html
+table FILE_HASHES integrity >hashes.js
 release="release-$(cat page.html release/* "$www"/offline/*.js | cksum | cut -d ' ' -f 1)"
 mv release "$release"
 
 sed "s|RELEASE_FOLDER|$release|g" page.html >index.html
 sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/icon.svg")|" \
-    -e '/RELEASE_FOLDER\/start.js/r inline.html' -e '/RELEASE_FOLDER/d' page.html |
+    -e '/RELEASE_FOLDER\/start.js/r inline.html' -e '/RELEASE_FOLDER/d' whole.html |
     insert packed.html >foraging-lab.html
 {
-    printf 'const RELEASE = "%s";\nconst FILES = [' "$release"
-    (cd "$release" && printf '"%s", ' *)
-    printf '];\n'
-    cat "$www"/offline/{host,service-worker}.js
+    printf 'const RELEASE = "%s";\n' "$release"
+    cat hashes.js "$www"/offline/{host,copy,service-worker}.js
 } >service-worker.js
-rm contents.html inline.html page.html packed.html
+rm contents.html hashes.js inline.html page.html packed.html whole.html

@@ -87,9 +87,10 @@ fn points_of(recipe: Recipe) -> Vec<Settings> {
 }
 
 impl Part {
-    /// Its file's name.
+    /// Its file's name. It holds JSON lines, but servers know only plain text well enough to
+    /// serve and compress it.
     pub fn file_name(&self) -> String {
-        format!("atlas-{}.jsonl", self.0)
+        format!("atlas-{}.txt", self.0)
     }
 
     /// Every part.

@@ -15,6 +15,7 @@ import {
   workerSpeeds,
   yardstickSpeed,
 } from "./browser.js";
+import { schoolNetwork } from "./network.js";
 
 const { values: options } = parseArgs({
   options: { yardstick: { type: "string" }, rounds: { type: "string", default: "3" }, long: { type: "boolean" } },
@@ -80,6 +81,8 @@ print("Million agent-steps a second on one core:", tables.speeds);
 print("Ratios within each round:", tables.ratios);
 print("Smoothness while training:", tables.frames);
 print("The page's main thread:", tables.loads);
+console.log("Kilobytes sent over a school's line, until each is shown:");
+console.table(await schoolNetwork(browser));
 
 for (const episodes of options.long ? [10_000, 100_000] : [10_000]) {
   const { seconds, megabytes } = await inNewPage(pageTraining, episodes);

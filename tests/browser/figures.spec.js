@@ -4,7 +4,7 @@ import { button, download, exact, expect, expectValue, forage, forSpreadsheet, t
 import { DIST, RELEASE } from "./site.js";
 
 const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
-const atlasFiles = () => readdirSync(join(DIST, RELEASE)).filter((name) => name.endsWith(".jsonl"));
+const atlasFiles = () => readdirSync(join(DIST, RELEASE)).filter((name) => name.startsWith("atlas-"));
 
 async function expectTheCommandsData(page, figure, ...flags) {
   await expect(page.locator(".figure h2")).toContainText(`Fig. ${figure}.`);
@@ -49,7 +49,7 @@ test("the list and the arrows keep the reading, and each figure as run has the c
 });
 
 test("the authors' values are credited, exported apart, and stay off once switched off", async ({ page }) => {
-  const credit = /quoted from Muñoz-Gil et al\. A model read them/;
+  const credit = /quoted from Muñoz-Gil et al\. An AI model read them/;
   const authors = page.getByRole("checkbox", { name: "Authors’ values" });
   await page.goto("#view=figures&figure=2a&reading=as_run");
   await expect(page.locator(".basis")).toContainText(credit);

@@ -28,7 +28,7 @@ async function storeSite(page, address) {
     window.setTimeout = (action, ms) => wait(action, ms === 3000 ? 0 : ms);
   });
   await page.goto(`${address}#view=lesson`);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await expect(page.locator("#offline")).toBeVisible();
 }
 
 async function visit(page, address) {
@@ -126,12 +126,61 @@ test("a cleared cache is filled again, on a host that serves only index.html", a
   await expectValue(page, "episode", 2);
 });
 
-test("a login page is never kept in a file's place", async ({ page, startHost }) => {
+const halfOf = (name) => {
+  const body = readFileSync(join(DIST, name));
+  const type = name.endsWith(".wasm") ? "application/wasm" : "text/plain";
+  const headers = { "content-type": type, "cache-control": "max-age=3600" };
+  return { status: 200, headers, body: body.subarray(0, body.length >> 1) };
+};
+
+test("a file that is served once by half is fetched again, and the offline copy works", async ({
+  page,
+  startHost,
+  faults,
+}) => {
+  faults.expect(/integrity|SRI/, /net::ERR_/);
   const host = await startHost();
-  await storeSite(page, host.url);
+  const spoilt = new Set(["page_bg.wasm", "lab-worker_bg.wasm", "worker_bg.wasm", "atlas-2a-as_run.txt"]);
+  host.answer = (name) => (spoilt.delete(name.split("/").at(-1)) ? halfOf(name) : undefined);
+  await page.goto(host.url + RUN);
+  await expectValue(page, "episode", 2);
+  await expect(page.locator("#offline")).toBeVisible();
+  expect([...spoilt]).toEqual([]);
+  host.close();
+  await visit(page, `${host.url}#view=figures&figure=2a&reading=as_run`);
+  await expect(page.locator("#verdict")).toContainText("at 19 points");
+  await expect(page.locator(".step")).toContainText("step");
+});
+
+test("a pupil's phone is ready offline without the figures, and has only its own language", async ({
+  page,
+  startHost,
+  faults,
+}) => {
+  faults.expect(/net::ERR_/);
+  const host = await startHost();
+  const asked = [];
+  host.answer = (name) => {
+    asked.push(name);
+    return /atlas-5-/.test(name) ? new Promise(() => {}) : undefined;
+  };
+  await page.goto(`${host.url}#view=board&for=pupils&experiment=37&lang=de`);
+  await expect(page.locator("#offline")).toHaveText("Bereit für offline");
+  await expect(page.locator("#offline")).toBeVisible();
+  expect(new Set(asked.filter((name) => name.includes("words-")))).toEqual(new Set([`${RELEASE}/words-de.txt`]));
+  host.close();
+  await visit(page, `${host.url}#view=tour&step=jump&lang=en`);
+  await expect(page.locator("html")).toHaveAttribute("lang", "de");
+  await expect(page.getByRole("alert")).toContainText("Die gewünschte Sprache");
+  await visit(page, `${host.url}${RUN}&lang=de`);
+  await expectValue(page, "episode", 2);
+});
+
+test("a login page is never kept in a file's place", async ({ page, startHost, faults }) => {
+  faults.expect(/integrity|SRI|did not arrive/);
+  const host = await startHost();
   const file = `${RELEASE}/worker.js`;
   const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), file);
-  await page.evaluate(async (url) => (await caches.open((await caches.keys())[0])).delete(url), file);
   const asked = new Promise((wasAsked) => {
     host.answer = (name) => {
       if (name !== file) return undefined;
@@ -141,6 +190,7 @@ test("a login page is never kept in a file's place", async ({ page, startHost })
   });
   await visit(page, `${host.url}#view=lesson`);
   await asked;
+  await expect(page.locator("#offline")).toBeHidden();
   host.answer = undefined;
   await visit(page, `${host.url}#view=lesson`);
   await expect.poll(kept).toBe(readFileSync(join(DIST, file), "utf8"));

@@ -14,11 +14,12 @@ export const DIST = process.env.QUICK_SITE || join(ROOT, "dist");
 /** The folder in it that has everything but the page. */
 export const RELEASE = readdirSync(DIST).find((name) => name.startsWith("release-"));
 const FOLDER = "/some/folder/";
-const TYPES = {
+export const TYPES = {
   ".css": "text/css",
   ".html": "text/html",
   ".js": "text/javascript",
   ".svg": "image/svg+xml",
+  ".txt": "text/plain",
   ".wasm": "application/wasm",
 };
 

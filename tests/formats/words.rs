@@ -164,15 +164,14 @@ fn every_key_that_is_used_has_words_and_every_word_is_used() {
         .chain(between(&code, "say!(\"", "\""))
         .chain(between(&code, "phrase!(\"", "\""))
         .chain(between(&templates, "{{", "}}"));
-    assert_eq!(asked.filter(|key| !english.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
+    // The site leaves the retired ones out.
+    let current: BTreeSet<&str> = current_keys().collect();
+    assert_eq!(asked.filter(|key| !current.contains(key)).collect::<Vec<_>>(), [""; 0]);
     let composed = &view_keys() | &claim_keys();
     let is_used = |key: &str| {
         code.contains(&format!("\"{key}\""))
             || composed.contains(key)
             || templates.contains(&format!("{{{{{key}}}}}"))
-            || key
-                .strip_prefix("problem.")
-                .is_some_and(|name| code.contains(&format!("showProblem(\"{name}\")")))
             || COMPOSED.iter().any(|start| key.starts_with(start))
     };
     assert_eq!(current_keys().filter(|key| !is_used(key)).collect::<Vec<_>>(), [""; 0]);

@@ -15,6 +15,8 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const SITE = worker.registration.scope;
 /** Some hosts serve only one of them. */
 const PAGE_ADDRESSES = [`${SITE}index.html`, SITE];
+/** A worker that is still waiting for an answer cannot be replaced by a newer one. */
+const LONGEST_ANSWER_MS = 15_000;
 const NOT_FOUND = [404, 410];
 
 /** @param {Response} response */
@@ -28,11 +30,15 @@ function isHtml(response) {
  * @returns {Promise<{ response: Response, text: string } | undefined>} nothing, if nothing answers
  */
 async function ask(url, redirect) {
+  const request = new AbortController();
+  const timeout = setTimeout(() => request.abort(), LONGEST_ANSWER_MS);
   try {
-    const response = await fetch(url, { cache: "no-cache", mode: "same-origin", redirect });
+    const response = await fetch(url, { cache: "no-cache", mode: "same-origin", redirect, signal: request.signal });
     return { response, text: await response.text() };
   } catch {
     return undefined;
+  } finally {
+    clearTimeout(timeout);
   }
 }
 

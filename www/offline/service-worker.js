@@ -1,50 +1,58 @@
-// Keeps one whole release for offline use. The build puts RELEASE, FILES and host.js before this.
+// Keeps one whole release for offline use. The build puts RELEASE, FILE_HASHES, host.js and copy.js before this.
 //
 // A release's files lie in a folder named for their content, and only its own page names them. So a
 // new release can take over at once: pages that are open go on with theirs, and the next one that is
 // opened gets the new.
 
-const CACHE = `${SITE} ${RELEASE}`;
+/**
+ * What a page says once it runs. Pages of earlier releases send only their release, as a text.
+ * @typedef {{ release: string, words: string, isForPupils: boolean }} Wish
+ */
+
 /** On a poor network, a visit waits no longer than this to learn whether the site is still there. */
 const PATIENCE_MS = 1000;
 
 let hasGivenWay = false;
-
-/** @param {Page} page */
-async function keepPage({ text, headers }) {
-  // A copy, since a response that was redirected cannot answer a navigation.
-  await (await caches.open(CACHE)).put(SITE, new Response(text, { headers }));
-}
+/** @type {Wish[]} */
+const wishes = [];
 
 /**
- * Fetches what the cache lacks, and fails unless all of it arrives.
+ * Fetches what the cache lacks, the lesson's files first, and fails unless all of it arrives. A pupil's
+ * first copy need not wait for the figures.
  * @param {Page | undefined} page as the host has it now
  */
 async function fillCache(page) {
   if (!page?.text.includes(`"${RELEASE}"`)) throw new Error("the host does not have this release");
-  const cache = await caches.open(CACHE);
-  const keepFile = async (/** @type {string} */ name) => {
-    const url = `${SITE}${RELEASE}/${name}`;
-    if (await cache.match(url, { ignoreVary: true })) return;
-    const file = await fetch(url, { mode: "same-origin" });
-    // A login page may come in any file's place.
-    if (!file.ok || isHtml(file)) throw new Error(`${name} did not arrive`);
-    await cache.put(url, file);
-  };
-  await Promise.all(FILES.map(keepFile));
+  await keepFiles(LESSON_FILES);
+  const words = [...(await keptWords()), ...wishes.map((wish) => wish.words)];
+  // Earlier releases had all languages within the page, and cannot say which is in use.
+  await keepFiles(words.length > 0 ? words : ALL_FILES.filter(isWords));
+  const isPupilsFirst = wishes.some((wish) => wish.isForPupils) && !(await caches.match(SITE));
+  if (!isPupilsFirst) await keepFiles(OTHER_FILES);
   // Every time, since the host may have changed its Content-Security-Policy.
   await keepPage(page);
 }
 
-/** Fails, and leaves the last release in charge, unless all of this one arrives. */
+/** Fails, and leaves the last release in charge, unless this one arrives. */
 async function install() {
   await fillCache((await lookAtHost()).page);
   await worker.skipWaiting();
 }
 
-/** @returns {Promise<string[]>} the oldest first */
-async function ownCaches() {
-  return (await caches.keys()).filter((name) => name.startsWith(`${SITE} `));
+/**
+ * Tells a page when all that it needs is kept.
+ * @param {Wish} wish
+ * @param {ExtendableMessageEvent["source"]} page
+ */
+async function grant(wish, page) {
+  wishes.push(wish);
+  // While it is being installed, the wish only guides that. The page asks again.
+  if (!(await keptPage())) return;
+  await keepFiles([...LESSON_FILES, wish.words]);
+  if (!wish.isForPupils) await keepFiles(OTHER_FILES);
+  page?.postMessage("ready");
+  await keepFiles(OTHER_FILES);
+  await dropOlderReleases(wish.release);
 }
 
 /** Leaves the address to whatever is there now. The user's runs and results stay. */
@@ -52,15 +60,6 @@ async function giveWay() {
   hasGivenWay = true;
   await worker.registration.unregister();
   await Promise.all((await ownCaches()).map((name) => caches.delete(name)));
-}
-
-/** @param {string} release that of a page that has just started */
-async function dropOlderReleases(release) {
-  const pages = await worker.clients.matchAll({ includeUncontrolled: true });
-  if (release !== RELEASE || pages.filter((page) => page.url.startsWith(SITE)).length > 1) return;
-  // A later one is a release that is just arriving.
-  const names = await ownCaches();
-  await Promise.all(names.slice(0, Math.max(0, names.indexOf(CACHE))).map((name) => caches.delete(name)));
 }
 
 /**
@@ -75,7 +74,7 @@ async function answerVisit(visit) {
   });
   visit.waitUntil(look.then((host) => followUp(host, visit.resultingClientId)));
   await Promise.race([look, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
-  const kept = await caches.match(SITE, { cacheName: CACHE }).catch(() => undefined);
+  const kept = await keptPage();
   return kept && !hasGivenWay ? kept : fetch(visit.request);
 }
 
@@ -94,14 +93,17 @@ async function followUp(host, visitor) {
  * @returns {Promise<Response>}
  */
 async function answerForFile(request) {
-  return (await caches.match(request, { ignoreVary: true }).catch(() => undefined)) ?? fetch(request);
+  const kept = await caches.match(request, { ignoreVary: true }).catch(() => undefined);
+  return kept ?? fetch(request).catch(() => Response.error());
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
-worker.addEventListener("message", (event) =>
-  event.waitUntil(event.data === "moved" ? giveWay() : dropOlderReleases(event.data)),
-);
+worker.addEventListener("message", (event) => {
+  if (event.data === "moved") event.waitUntil(giveWay());
+  // If a file does not arrive, the page asks again.
+  else if (event.data.words && !hasGivenWay) event.waitUntil(grant(event.data, event.source).catch(() => {}));
+});
 worker.addEventListener("fetch", (event) => {
   const { method, url } = event.request;
   if (hasGivenWay || method !== "GET") return;

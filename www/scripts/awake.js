@@ -4,6 +4,7 @@
 const wakefulViews = new Set();
 /** @type {Promise<WakeLockSentinel | undefined> | undefined} */
 let screenLock;
+let wasLockRefused = false;
 
 /**
  * @param {string} view
@@ -19,11 +20,16 @@ function keepAwake(view, isWanted) {
 function renewScreenLock() {
   screenLock?.then((lock) => lock?.release()).catch(() => {});
   screenLock = undefined;
+  wasLockRefused = false;
   if (wakefulViews.size > 0 && document.visibilityState === "visible") {
-    // A phone that is saving its battery refuses.
-    screenLock = navigator.wakeLock?.request("screen").catch(() => undefined);
+    // A phone that is saving its battery refuses, and so does an iPhone until the page has been tapped.
+    screenLock = navigator.wakeLock?.request("screen").catch(() => {
+      wasLockRefused = true;
+      return undefined;
+    });
   }
 }
 
 // The browser takes the lock away whenever the page is hidden.
 document.addEventListener("visibilitychange", renewScreenLock);
+document.addEventListener("click", () => wasLockRefused && renewScreenLock());

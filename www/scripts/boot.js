@@ -1,5 +1,8 @@
 // Sets the page up for its address, and starts its program or explains why it cannot.
 
+/** Where the browser keeps the code of the language that was last chosen in the menu. */
+const CHOSEN_LANGUAGE = "foraging-lab-language";
+
 /** @returns {Map<string, string>} those of the address's pairs that belong to the whole page */
 function pageOptions() {
   /** @param {string} text */
@@ -28,42 +31,72 @@ function offerLanguages(current) {
     button.textContent = wordsOf(code).get("language.name") ?? code;
     button.setAttribute("aria-pressed", String(code === current));
     button.addEventListener("click", () => {
+      keepNote(CHOSEN_LANGUAGE, code);
       location.hash = `${location.hash.replace(/&lang=[^&]*/g, "")}&lang=${code}`;
     });
     document.querySelector(".languages")?.append(button);
   }
 }
 
-async function boot() {
-  await whenParsed();
-  const [page, options] = [document.documentElement, pageOptions()];
-  const askedFor = options.has("lang") ? languageFor([options.get("lang") ?? ""]) : undefined;
-  page.lang = askedFor ?? languageFor(navigator.languages) ?? "en";
+/** @param {Map<string, string>} options */
+function showFrame(options) {
+  const page = document.documentElement;
   fillTemplates();
   document.body.prepend(/** @type {HTMLTemplateElement} */ (document.querySelector("template#shell")).content);
+  document.querySelector("main")?.append(/** @type {HTMLElement} */ (document.getElementById("loading")));
   document.getElementById("not-started")?.remove();
   page.toggleAttribute("data-no-mathml", typeof MathMLElement === "undefined");
   page.setAttribute("data-options", [...options].map(([name, value]) => `&${name}=${value}`).join(""));
+  offerLanguages(page.lang);
+  offerProjectorMode();
+  // A sandboxed frame may forbid forms, so these do without.
+  for (const dialog of document.querySelectorAll("dialog"))
+    dialog.querySelector("button.primary")?.addEventListener("click", () => dialog.close());
+  if (shownProblem) showProblem(shownProblem);
+}
+
+async function boot() {
+  await whenParsed();
+  const [page, options, began] = [document.documentElement, pageOptions(), performance.now()];
   addEventListener("hashchange", (event) => {
     if ([...pageOptions()].every(([name, value]) => options.get(name) === value)) return;
     event.stopImmediatePropagation();
     location.reload();
   });
-  offerLanguages(page.lang);
-  offerProjectorMode();
   const isEmbedded = options.has("embed") && !["0", "no", "false"].includes(options.get("embed") ?? "");
+  const askedFor = languageFor([options.get("lang") ?? ""]);
+  const chosen = isEmbedded ? undefined : keptNote(CHOSEN_LANGUAGE);
+  const wanted = askedFor ?? languageFor([chosen ?? "", ...navigator.languages]) ?? "en";
+  page.lang = wanted;
+
+  // A sandboxed frame throws if it is asked for its service worker.
+  if (!isEmbedded && origin !== "null") watchForRedirects();
+
+  const lack = whatTheBrowserLacks();
+  const words = loadWords();
+  if (!lack) {
+    showLoading();
+    downloadProgram();
+  }
+  await words;
+  showFrame(options);
   if (isEmbedded) embed(options.get("controls") ?? "");
-  if (options.has("lang") && !askedFor) showProblem("language");
-  if (!isBrowserNewEnough()) return showProblem("no-simd");
-  if (!releaseFolder() && typeof DecompressionStream === "undefined") return showProblem("cannot-unpack");
+  if (options.has("lang") && !askedFor) showProblem("problem.language");
+  if (page.lang !== wanted) showProblem("problem.words");
+  if (lack) return showProblem(lack);
+
   dropBookmarkIfLinkWasFollowed();
   await unpackFiles();
   watchScreen();
-  loadProgram();
-  if (releaseFolder() && !isEmbedded) keepForOffline().catch(() => {});
+  await startProgram();
+  if (releaseFolder() && !isEmbedded) keepForOffline(performance.now() - began).catch(() => {});
 }
 
 // This hides the explanation that the page has for when its script does not run.
 document.documentElement.toggleAttribute("data-started", true);
 watchForProblems();
-boot().catch(() => showProblem("not-loaded"));
+boot().catch(() => {
+  document.getElementById("loading")?.remove();
+  noteSandbox();
+  showProblem("problem.not-loaded");
+});

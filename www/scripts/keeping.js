@@ -1,9 +1,6 @@
 // What the page asks the browser to keep. A browser may refuse any of it, and the page works without.
 
 const BOOKMARK = "foraging-lab";
-/** The first view has the network to itself for this long, before the rest is fetched for offline use. */
-const HEAD_START_MS = 3000;
-
 const HINT_SHOWN = "foraging-lab-hint";
 
 let hasAskedToPersist = false;
@@ -53,23 +50,4 @@ function setBookmark(text) {
 function dropBookmarkIfLinkWasFollowed() {
   const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   if (arrival?.type !== "reload" && arrival?.type !== "back_forward") setBookmark(undefined);
-}
-
-async function keepForOffline() {
-  // Plain http has no service workers.
-  if (!("serviceWorker" in navigator)) return;
-  navigator.serviceWorker.onmessage = checkWhetherMoved;
-  await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
-  await navigator.serviceWorker.register("service-worker.js");
-  (await navigator.serviceWorker.ready).active?.postMessage(releaseFolder());
-}
-
-/**
- * The service worker has met a redirect that it cannot see behind. Only a page can tell whether a picture
- * arrives through it, as it does from a site that has moved, and not from a network's login page.
- */
-function checkWhetherMoved() {
-  const picture = new Image();
-  picture.addEventListener("load", () => navigator.serviceWorker.controller?.postMessage("moved"));
-  picture.src = `lab.png?${Date.now()}`;
 }

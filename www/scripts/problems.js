@@ -5,24 +5,18 @@ const NEEDED_MODULES = ["AGFzbQEAAAABBQFgAAF7AwIBAAoIAQYAQQD9EQs=", "AGFzbQEAAAA
 
 /** The directive of the site's Content-Security-Policy that has stopped a part of the page. */
 let forbiddenBy = "";
-
-/**
- * @param {string} key the name of a problem in the words files
- * @returns {string}
- */
-function problemText(key) {
-  const [chosen, english] = [document.documentElement.lang, "en"].map((code) => wordsOf(code).get(`problem.${key}`));
-  return chosen ?? english ?? key;
-}
+/** The key of the last problem. One may come before the page has its frame, and is then shown again in that. */
+let shownProblem = "";
 
 /** @returns {string | undefined} the true cause of whatever else then fails to load */
 function policyProblem() {
-  return forbiddenBy ? problemText("policy").replace("{directive}", forbiddenBy) : undefined;
+  return forbiddenBy ? pageWord("problem.policy").replace("{directive}", forbiddenBy) : undefined;
 }
 
-/** @param {string} key the name of a problem in the words files */
+/** @param {string} key that of a problem's words */
 function showProblem(key) {
-  const message = policyProblem() ?? problemText(key);
+  shownProblem = key;
+  const message = policyProblem() ?? pageWord(key);
   const text = document.querySelector("#problem p");
   if (text) {
     Object.assign(text, { textContent: message, hidden: false }).setAttribute("role", "alert");
@@ -57,22 +51,25 @@ function watchForProblems() {
     if (!stopsThePage(violation)) return;
     forbiddenBy ||= violation.effectiveDirective.replace(/-elem$/, "");
     await whenParsed();
-    showProblem("policy");
+    showProblem("problem.policy");
   });
   const onError = async (/** @type {Event} */ { target }) => {
     if (!(target instanceof Element && target.id === "styles")) return;
     await whenParsed();
-    showProblem("not-loaded");
+    showProblem("problem.not-loaded");
   };
   document.addEventListener("error", onError, { capture: true });
 }
 
-/** @returns {boolean} */
-function isBrowserNewEnough() {
-  if (typeof WebAssembly !== "object" || typeof HTMLDialogElement !== "function") return false;
-  return NEEDED_MODULES.every((module) =>
-    WebAssembly.validate(Uint8Array.from(atob(module), (letter) => letter.charCodeAt(0))),
-  );
+/** @returns {string | undefined} why this browser cannot run the page, as the key of a problem's words */
+function whatTheBrowserLacks() {
+  const isValid = (/** @type {string} */ module) =>
+    WebAssembly.validate(Uint8Array.from(atob(module), (letter) => letter.charCodeAt(0)));
+  if (typeof HTMLDialogElement !== "function") return "problem.no-simd";
+  // Every browser with dialogs has WebAssembly, unless a security setting takes it away.
+  if (typeof WebAssembly !== "object") return "problem.no-wasm";
+  if (!NEEDED_MODULES.every(isValid)) return "problem.no-simd";
+  if (!releaseFolder() && typeof DecompressionStream === "undefined") return "problem.cannot-unpack";
 }
 
 /** A sandbox gives the page an origin of its own, in which the site's files are foreign. */

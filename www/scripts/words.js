@@ -1,6 +1,6 @@
 // Puts the words of www/words into the templates, wherever they have a {{key}}.
 
-/** @returns {Map<string, string>} each language's file, by its code */
+/** @returns {Map<string, string>} each language's file by its code, or its first words if it is not loaded */
 function wordFiles() {
   const files = [...document.querySelectorAll("script[data-language]")];
   return new Map(files.map((file) => [file.getAttribute("data-language") ?? "", file.textContent ?? ""]));
@@ -16,11 +16,47 @@ function wordsOf(language) {
 }
 
 /**
+ * @param {string} key
+ * @returns {string} its text in the page's language, or else in English
+ */
+function pageWord(key) {
+  return wordsOf(document.documentElement.lang).get(key) ?? wordsOf("en").get(key) ?? key;
+}
+
+/**
  * @param {readonly string[]} tags like de-AT, the best first
- * @returns {string | undefined} the first of their languages that the page has
+ * @returns {string | undefined} the first of their languages that the page has, in that region's form if it can
  */
 function languageFor(tags) {
-  return tags.map((tag) => tag.trim().toLowerCase().split(/[-_]/)[0]).find((code) => wordFiles().has(code));
+  const codes = [...wordFiles().keys()];
+  const baseOf = (/** @type {string} */ tag) => tag.split("-")[0];
+  const nearest = (/** @type {string} */ tag) =>
+    codes.find((code) => code.toLowerCase() === tag) ??
+    codes.find((code) => code === baseOf(tag)) ??
+    codes.find((code) => baseOf(code) === baseOf(tag));
+  return tags.map((tag) => nearest(tag.trim().toLowerCase().replace("_", "-"))).find(Boolean);
+}
+
+/**
+ * @param {string} language
+ * @returns {string}
+ */
+function wordsFile(language) {
+  return `words-${language}.txt`;
+}
+
+/** Fetches the page's language. Without a network that may fail, and the page takes any that it has kept. */
+async function loadWords() {
+  const page = document.documentElement;
+  if (!releaseFolder()) return;
+  for (const language of new Set([page.lang, "en", ...wordFiles().keys()])) {
+    const bytes = await fetchFile(wordsFile(language)).catch(() => undefined);
+    if (!bytes) continue;
+    page.lang = language;
+    document.querySelector(`script[data-language="${language}"]`)?.replaceChildren(new TextDecoder().decode(bytes));
+    return;
+  }
+  throw new Error("no words arrived");
 }
 
 /** @returns {string} the English file, and then that of the page's language */

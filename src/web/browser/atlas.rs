@@ -5,8 +5,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::Response;
+use wasm_bindgen_futures::spawn_local;
 
 use super::{dom, frames, host, notice};
 use crate::files::read_entries;
@@ -18,19 +17,24 @@ use crate::words::word;
 /// After this long, the page gets a chance to draw.
 const MS_BETWEEN_PAUSES: f64 = 20.0;
 /// A part that did not arrive is asked for again after this long, if a view still wants it.
-const MS_BEFORE_RETRY: f64 = 5000.0;
+const MS_BEFORE_RETRY: i32 = 5000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
-    Requested,
+    /// To be fetched as soon as a view wants it.
+    Due,
+    /// On its way, or to be tried again.
+    Awaited,
+    /// The next view that wants it is to say so.
+    Failed,
     Arrived,
-    FailedAt(f64),
 }
 
 #[derive(Default)]
 struct Atlas {
     parts: HashMap<Part, Status>,
     results: Rc<Results>,
+    has_alert: bool,
 }
 
 thread_local! {
@@ -42,42 +46,38 @@ pub fn with_parts(parts: impl IntoIterator<Item = Part>) -> Option<Rc<Results>> 
     ATLAS.with_borrow_mut(|atlas| {
         let mut is_whole = true;
         for part in parts {
-            let status = atlas.parts.get(&part).copied();
-            is_whole &= status == Some(Status::Arrived);
-            let is_due = match status {
-                Some(Status::FailedAt(time)) => dom::now() - time > MS_BEFORE_RETRY,
-                other => other.is_none(),
-            };
-            if is_due {
-                atlas.parts.insert(part.clone(), Status::Requested);
-                spawn_local(load(part, status.is_none()));
+            let status = atlas.parts.entry(part.clone()).or_insert(Status::Due);
+            is_whole &= *status == Status::Arrived;
+            match status {
+                Status::Due => spawn_local(load(part)),
+                Status::Failed => notice::problem(word("problem.atlas")),
+                Status::Awaited | Status::Arrived => continue,
             }
+            atlas.has_alert |= *status == Status::Failed;
+            *status = Status::Awaited;
         }
-        if !is_whole {
-            frames::wake();
+        if is_whole && std::mem::take(&mut atlas.has_alert) {
+            notice::withdraw(word("problem.atlas"));
         }
         is_whole.then(|| Rc::clone(&atlas.results))
     })
 }
 
-async fn load(part: Part, is_first_try: bool) {
-    let status = match fetch(&part).await {
-        Ok(()) => Status::Arrived,
-        Err(_) => Status::FailedAt(dom::now()),
+async fn load(part: Part) {
+    let set = |status| {
+        ATLAS.with_borrow_mut(|atlas| atlas.parts.insert(part.clone(), status));
+        frames::wake();
     };
-    if status != Status::Arrived && is_first_try {
-        notice::problem(word("problem.atlas"));
+    if fetch(&part).await.is_ok() {
+        return set(Status::Arrived);
     }
-    ATLAS.with_borrow_mut(|atlas| atlas.parts.insert(part, status));
+    set(Status::Failed);
+    dom::sleep(MS_BEFORE_RETRY).await;
+    set(Status::Due);
 }
 
 async fn fetch(part: &Part) -> Result<(), JsValue> {
-    let request = dom::window().fetch_with_str(&host::file_url(&part.file_name()));
-    let response: Response = JsFuture::from(request).await?.unchecked_into();
-    if !response.ok() {
-        return Err(response.status().into());
-    }
-    let bytes = js_sys::Uint8Array::new(&JsFuture::from(response.array_buffer()?).await?).to_vec();
+    let bytes = js_sys::Uint8Array::new(&host::fetch_file(&part.file_name()).await?).to_vec();
     // A part is empty while none of its trainings is computed.
     if bytes.is_empty() {
         return Ok(());
@@ -90,7 +90,7 @@ async fn fetch(part: &Part) -> Result<(), JsValue> {
             .ok_or(JsValue::NULL)?;
         ATLAS.with_borrow_mut(|atlas| Rc::make_mut(&mut atlas.results).add_entry(entry));
         if dom::now() - last_pause > MS_BETWEEN_PAUSES {
-            dom::yield_to_browser().await;
+            dom::sleep(0).await;
             last_pause = dom::now();
         }
     }

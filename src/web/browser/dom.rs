@@ -56,10 +56,11 @@ pub fn create(tag: &str, text: &str) -> Element {
     element
 }
 
-/// Lets the browser draw and take input before a long job goes on.
-pub async fn yield_to_browser() {
-    let pause =
-        js_sys::Promise::new(&mut |resolve, _| _ = window().set_timeout_with_callback(&resolve));
+/// Even for 0 ms, it lets the browser draw and take input before a long job goes on.
+pub async fn sleep(ms: i32) {
+    let pause = js_sys::Promise::new(&mut |resolve, _| {
+        _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(&resolve, ms);
+    });
     let _ = wasm_bindgen_futures::JsFuture::from(pause).await;
 }
 

@@ -14,6 +14,10 @@ extern "C" {
     #[wasm_bindgen(js_name = fileUrl)]
     pub fn file_url(name: &str) -> String;
 
+    /// The bytes of one of those files, once all have arrived.
+    #[wasm_bindgen(js_name = fetchFile, catch)]
+    pub async fn fetch_file(name: &str) -> Result<JsValue, JsValue>;
+
     /// The explanation, if the site's Content-Security-Policy has forbidden a part of the page.
     #[wasm_bindgen(js_name = policyProblem)]
     pub fn policy_problem() -> Option<String>;

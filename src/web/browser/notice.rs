@@ -24,6 +24,13 @@ pub fn problem(text: &str) {
     set(&dom::page().find("#problem"), text);
 }
 
+/// Takes this problem away, if it is still the one on show.
+pub fn withdraw(text: &str) {
+    if dom::page().find("#problem p").text_content().is_some_and(|shown| shown == text) {
+        problem("");
+    }
+}
+
 /// A panic's message. The first stays, since those that follow from it would hide the cause.
 pub fn fatal(text: &str) {
     static HAS_PANICKED: AtomicBool = AtomicBool::new(false);

@@ -15,7 +15,7 @@ use crate::words::word;
 pub async fn from_storage() -> Option<Opened> {
     let mut opened = Opened::default();
     for line in Database.texts(Store::Results).await? {
-        opened.read_results(word("sweep.kept"), line.as_bytes(), dom::yield_to_browser).await;
+        opened.read_results(word("sweep.kept"), line.as_bytes(), || dom::sleep(0)).await;
     }
     Some(opened)
 }
@@ -36,7 +36,7 @@ pub async fn from_files(files: Vec<File>, is_folder: bool) -> Opened {
 async fn read(opened: &mut Opened, name: &str, bytes: Vec<u8>) {
     if !Opened::may_be_sweep_file(name, &bytes) || !opened.take_plan(name, read_plan(&bytes).await)
     {
-        opened.read_results(name, &bytes, dom::yield_to_browser).await;
+        opened.read_results(name, &bytes, || dom::sleep(0)).await;
     }
 }
 
