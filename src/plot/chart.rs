@@ -157,7 +157,7 @@ pub enum Layer {
     Line(Line),
     /// A pale band, through points of x, low and high.
     Band(Vec<[f64; 3]>, Ink),
-    /// Dots with error bars. In [`Ink::Paper`] they are hollow, which marks quoted values.
+    /// Dots with error bars.
     Marks(Vec<Mark>, Ink),
     /// A heatmap's cells, each one unit square.
     Cells(Vec<Cell>),
@@ -167,7 +167,7 @@ pub enum Layer {
     Path(Vec<[f64; 2]>, Ink),
     /// A pale polygon.
     Shape(Vec<[f64; 2]>, Ink),
-    /// Discs with a radius in the units of x.
+    /// Discs with a radius in the units of x. Without one they are [`Self::diamonds`].
     Discs(Vec<[f64; 2]>, f64, Ink),
     /// A horizontal line at this y, with a label that may be empty.
     Level(f64, String, Ink, Dash),
@@ -180,6 +180,11 @@ pub enum Layer {
 }
 
 impl Layer {
+    /// Hollow marks, for values that are quoted. The enum is released, so they have no variant.
+    pub fn diamonds(centres: Vec<[f64; 2]>, ink: Ink) -> Self {
+        Self::Discs(centres, 0.0, ink)
+    }
+
     /// The heights that its marks, their error bars and its level reach.
     pub(super) fn heights(&self) -> Vec<f64> {
         match self {

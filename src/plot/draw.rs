@@ -146,7 +146,7 @@ fn legend<B: DrawingBackend>(
         }
         let y = top + height - LINE / 2.0;
         if *ink == Ink::Paper {
-            surface.diamond([x + KEY_SAMPLE / 2.0, y], 5.0, false);
+            surface.diamond([x + KEY_SAMPLE / 2.0, y], 5.0, Ink::Text, false);
         } else {
             let thickness = if *dash == Dash::Solid { 2.5 } else { 1.5 };
             surface.line(&[[x, y], [x + KEY_SAMPLE, y]], *ink, thickness, *dash);
@@ -215,11 +215,6 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
                 0.16,
             );
         }
-        Layer::Marks(marks, Ink::Paper) => {
-            for each in marks {
-                surface.diamond(frame.place(each.at), 2.0 * frame.dot_radius(), is_map(all));
-            }
-        }
         Layer::Marks(marks, ink) => {
             for each in marks {
                 mark(surface, frame, each, *ink);
@@ -241,6 +236,11 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
         }
         Layer::Path(points, ink) => surface.line(&frame.place_all(points), *ink, 0.9, Dash::Solid),
         Layer::Shape(corners, ink) => surface.polygon(&frame.place_all(corners), *ink, 0.18),
+        Layer::Discs(centres, 0.0, ink) => {
+            for &centre in centres {
+                surface.diamond(frame.place(centre), 2.0 * frame.dot_radius(), *ink, is_map(all));
+            }
+        }
         Layer::Discs(centres, radius, ink) => {
             let radius = frame.place([*radius, 0.0])[0] - frame.place([0.0; 2])[0];
             for &centre in centres {

@@ -81,14 +81,14 @@ impl<'a, B: DrawingBackend> Surface<'a, B> {
     }
 
     /// A hollow diamond. One that `hides` what lies behind it is filled with paper.
-    pub(super) fn diamond(&mut self, [x, y]: [f64; 2], radius: f64, hides: bool) {
+    pub(super) fn diamond(&mut self, [x, y]: [f64; 2], radius: f64, ink: Ink, hides: bool) {
         let corners = [[x, y - radius], [x + radius, y], [x, y + radius], [x - radius, y]];
         if hides {
             self.polygon(&corners, Ink::Paper, 1.0);
         }
         // It starts and ends within a side, so that all four corners are joined.
         let start = [x - radius / 2.0, y - radius / 2.0];
-        self.line(&[&[start], &corners[..], &[start]].concat(), Ink::Text, 1.1, Dash::Solid);
+        self.line(&[&[start], &corners[..], &[start]].concat(), ink, 1.3, Dash::Solid);
     }
 
     pub(super) fn ring(&mut self, [x, y]: [f64; 2], radius: f64) {

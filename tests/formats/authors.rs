@@ -36,7 +36,7 @@ fn overlaid(figure: &str) -> FigureCharts {
 
 fn hollow_marks(chart: &Chart) -> Vec<[f64; 2]> {
     let of_layer = |layer: &Layer| match layer {
-        Layer::Marks(marks, Ink::Paper) => marks.iter().map(|mark| mark.at).collect(),
+        Layer::Discs(centres, 0.0, _) => centres.clone(),
         _ => Vec::new(),
     };
     chart.layers.iter().flat_map(of_layer).collect()
@@ -132,7 +132,9 @@ fn their_values_are_marked_credited_and_kept_out_of_our_data() {
             assert!(hollow_marks(overlaid).iter().all(|mark| overlaid.y.contains(mark[1])));
         }
     }
-    assert_eq!(hollow_marks(&overlaid("2a").sheet.charts[0])[..2], [[5.0, 0.0325], [6.0, 0.0421]]);
+    let layers = &overlaid("2a").sheet.charts[0].layers;
+    assert!(layers.contains(&Layer::diamonds(vec![[6.0, 0.0421]], Ink::Series(0, 4))));
+    assert!(layers.contains(&Layer::diamonds(vec![[7.0, 0.0436]], Ink::Series(1, 4))));
 }
 
 #[test]
@@ -176,7 +178,7 @@ fn the_causes_have_the_numbers_of_the_data() {
     for (number, numbers) in [
         (4, "jumps at r_v = 7 for τ = 4, so 6 is"),
         (5, "0.53, 0.71 and 0.88 at r_v = 3, 4 and 5, so it is halfway to 1 at 4.2"),
-        (9, "2.5 with 20 pieces of food and 2.3 with 100"),
+        (9, "2.5 above it with 20 pieces of food, and 2.3 with 100"),
         (10, "between 7.8 and 9.0"),
         (11, "0.6 to 2.3"),
     ] {

@@ -96,6 +96,7 @@ fn a_verdict_follows_the_data() {
     assert_eq!(near.agreement(), "Holds in part (5 of 6 checks)");
     let never = verdict(invented_map(|_| false));
     assert_eq!(never.agreement(), "Holds in part (2 of 6 checks)");
+    assert!(never.found.unwrap().contains("at least") && !near.found.unwrap().contains("at least"));
     let recipe = Recipe::new(Figure::Clustering, Reading::AsRun);
     assert!(verdict((recipe, Results::default())).agreement().contains("computed yet"));
 }

@@ -5,7 +5,7 @@ use crate::app::device::Device;
 use crate::files::DataTable;
 use crate::paper::{Comparison, Figure, Recipe};
 use crate::plot::{Chart, FigureCharts, Layer};
-use crate::settings::Settings;
+use crate::settings::{Choice, Settings};
 use crate::study::Results;
 
 pub struct Drawing {
@@ -39,6 +39,12 @@ impl Drawing {
             }
         }
         Self { recipe, charts, data, comparison, live }
+    }
+
+    /// Like `fig-4c-as_run`, so that no two figures' files have one name.
+    pub fn file_stem(&self) -> String {
+        let variant = self.recipe.reading().map_or(self.recipe.rule_set().name(), Choice::name);
+        format!("fig-{}-{variant}", self.recipe.figure().name())
     }
 
     /// Its charts, with a ring around the point that is playing where one spot stands for it.

@@ -2,6 +2,7 @@
 
 use crate::paper::{Figure, Recipe, studies_as_run};
 use crate::settings::{RuleSet, Settings};
+use crate::sorting::sort_by_key;
 use crate::study::Results;
 
 /// A point's visual range and what else is not the default, like `depletion_time:8,visual_range:3`.
@@ -26,8 +27,9 @@ pub fn point_named(
         points.extend(own.iter().map(|&point| (*recipe, point)));
         // Fig. 8 draws means, but any of its trainings can be played.
         if recipe.figure() == Figure::FiniteSize {
-            let all = results.starts_under(recipe.protocol());
-            points.extend(all.map(|starts| (*recipe, starts.scan().settings())));
+            let mut all: Vec<_> = results.starts_under(recipe.protocol()).collect();
+            sort_by_key(&mut all, |starts| starts.run.repeat);
+            points.extend(all.iter().map(|starts| (*recipe, starts.scan().settings())));
         }
     }
     nearest(&pairs, &points).or_else(|| {

@@ -42,7 +42,10 @@ impl Comparison {
             None => self.summary_of_map(same, curves)?,
         };
         if same < curves {
-            let apart = thresholds.iter().map(|[ours, authors]| (ours - authors).abs());
+            // One that lies beyond the grid may lie anywhere there.
+            let end = self.pairs().iter().map(|pair| pair.point.visual_range).fold(0.0, f64::max);
+            let found = thresholds.iter().filter(|[ours, authors]| ours.max(*authors) <= end);
+            let apart = found.map(|[ours, authors]| (ours - authors).abs());
             summary.push(' ');
             summary += &say!("authors.others-apart", apart = apart.fold(0.0, f64::max));
         }
@@ -59,6 +62,7 @@ impl Comparison {
             "authors.map",
             count = all.count,
             median = all.median,
+            largest = all.largest,
             crowded = crowded.count,
             crowded_median = crowded.median,
             same,

@@ -46,6 +46,8 @@ pub struct CrossoverFit {
     pub gap: f64,
     /// The same for the curve that the authors' notebook draws.
     pub notebook_gap: f64,
+    /// Whether some onset lies beyond the grid, so that the true figures are larger.
+    pub is_lower_bound: bool,
 }
 
 impl CrossoverFit {
@@ -61,6 +63,7 @@ impl CrossoverFit {
             rise: cuts.last()?.onset() - cuts.first()?.onset(),
             gap: mean_gap(0.0)?,
             notebook_gap: mean_gap(NOTEBOOK_SHIFT)?,
+            is_lower_bound: cuts.iter().any(|cut| cut.onset() > cut.end()),
         })
     }
 
@@ -292,6 +295,9 @@ impl Data<'_> {
             few_gap = few.gap,
             many_gap = many.gap
         );
+        if few.is_lower_bound || many.is_lower_bound {
+            measurement = format!("{measurement} {}", word("claim.9.at-least"));
+        }
         if self.recipe.reading() == Some(Reading::AsRun) {
             measurement.push(' ');
             measurement +=

@@ -122,6 +122,8 @@ fn boundary(data: &Data) -> Option<Outcome> {
         gap = fit.gap,
         notebook_gap = fit.notebook_gap
     );
+    let found =
+        if fit.is_lower_bound { format!("{found} {}", word("claim.9.at-least")) } else { found };
     Some((found, checks))
 }
 

@@ -165,7 +165,9 @@ fn histograms(study: &FiniteSize, training: usize, letter: char) -> Panel {
         points.extend(bins.iter().map(|_| starts.scan().settings()));
     }
     chart.y = Scale::around("", chart.layers.iter().flat_map(Layer::heights).chain([0.0]));
-    chart.legend = legend(sizes);
+    if training == 0 {
+        chart.legend = legend(sizes);
+    }
     Panel { chart, points }
 }
 

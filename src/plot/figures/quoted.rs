@@ -5,7 +5,7 @@ use super::clustering::staircase;
 use crate::files::{DataTable, Datum};
 use crate::measure::round_to;
 use crate::paper::{Comparison, Figure, Pair, Plotted, onset};
-use crate::plot::{Chart, Dash, Ink, Key, Layer, Mark, Scale};
+use crate::plot::{Chart, Dash, Ink, Key, Layer, Scale};
 use crate::settings::{Choice, Settings};
 use crate::words::{say, word};
 
@@ -67,8 +67,15 @@ fn read_out(chart: &mut Chart, points: &[Settings], pairs: &[&Pair]) -> Vec<Quot
     quoted
 }
 
-fn hollow_marks(places: impl Iterator<Item = [f64; 2]>) -> Layer {
-    Layer::Marks(places.map(|at| Mark { at, error: 0.0 }).collect(), Ink::Paper)
+/// The ink of the curve that has a point here. Points that are coloured like a map have none.
+fn ink_of_curve(chart: &Chart, at: [f64; 2]) -> Ink {
+    let of_layer = |layer: &Layer| match layer {
+        Layer::Marks(marks, ink @ Ink::Series(..)) => {
+            marks.iter().any(|mark| mark.at == at).then_some(*ink)
+        }
+        _ => None,
+    };
+    chart.layers.iter().find_map(of_layer).unwrap_or(Ink::Text)
 }
 
 fn add_marks(chart: &mut Chart, quoted: &[Quoted]) {
@@ -77,7 +84,9 @@ fn add_marks(chart: &mut Chart, quoted: &[Quoted]) {
     let low = quoted.iter().map(|it| (it.value - room).max(0.0)).fold(low, f64::min);
     let high = quoted.iter().map(|it| it.value + room).fold(high, f64::max);
     chart.y = Scale::new(&chart.y.label, low, high);
-    chart.layers.push(hollow_marks(quoted.iter().map(|it| [it.at[0], it.value])));
+    for &Quoted { at, value } in quoted {
+        chart.layers.push(Layer::diamonds(vec![[at[0], value]], ink_of_curve(chart, at)));
+    }
     chart.legend.push(Key(word("authors.values").into(), Ink::Paper, Dash::Solid));
 }
 
@@ -97,7 +106,7 @@ fn add_boundary(chart: &mut Chart, quoted: &[Quoted]) {
     });
     let lines = staircase(&onsets, height).into_iter().map(|piece| Layer::Path(piece, Ink::Text));
     chart.layers.splice(under_labels..under_labels, lines);
-    chart.layers.push(hollow_marks(edges));
+    chart.layers.push(Layer::diamonds(edges.collect(), Ink::Text));
     chart.legend.push(Key(word("authors.boundary").into(), Ink::Paper, Dash::Solid));
 }
 

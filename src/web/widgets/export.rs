@@ -24,16 +24,16 @@ choices! {
 }
 
 pub fn sheet(sheet: &Sheet, format: Format) {
-    sheet_with_data(sheet, &sheet.data(), format);
-}
-
-/// The same for a sheet whose pictures show more than its data hold.
-pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, format: Format) {
     let words = sheet
         .heading
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty());
     let name = words.take(4).collect::<Vec<_>>().join("-").to_ascii_lowercase();
+    named(&name, sheet, &sheet.data(), format);
+}
+
+/// The same for a sheet that has a name of its own, and whose pictures may show more than its data.
+pub fn named(name: &str, sheet: &Sheet, data: &DataTable, format: Format) {
     match format {
         Format::Svg => download(&format!("{name}.svg"), "image/svg+xml", sheet.to_svg().as_bytes()),
         Format::Png => {
@@ -47,8 +47,8 @@ pub fn sheet_with_data(sheet: &Sheet, data: &DataTable, format: Format) {
                 picture(&format!("{name}.png"), &canvas.element);
             }
         }
-        Format::Csv => table(&name, data, CsvStyle::Plain),
-        Format::EuropeanCsv => table(&name, data, CsvStyle::European),
+        Format::Csv => table(name, data, CsvStyle::Plain),
+        Format::EuropeanCsv => table(name, data, CsvStyle::European),
     }
 }
 

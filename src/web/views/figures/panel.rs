@@ -90,6 +90,8 @@ impl FigurePanel {
         line.find(".agreement").set_text(&verdict.agreement());
         line.find(".agreement").set("data-verdict", claims::passed(&verdict.checks));
         claims::list_checks(&self.root.find(".checks"), verdict.checks.iter());
+        let failed = verdict.checks.iter().filter(|check| !check.passes);
+        claims::list_checks(&self.root.find(".failed"), failed);
         show_if_any(&self.root.find(".cause"), cause_of(&verdict.checks, recipe, results));
     }
 
@@ -129,7 +131,7 @@ impl Export {
     pub fn download(self, drawing: &Drawing) {
         match (self, &drawing.comparison) {
             (Self::Figure(format), _) => {
-                export::sheet_with_data(&drawing.charts.sheet, &drawing.data, format)
+                export::named(&drawing.file_stem(), &drawing.charts.sheet, &drawing.data, format)
             }
             (Self::Comparison(style), Some(comparison)) => {
                 let name = format!("fig-{}-against-the-authors", drawing.recipe.figure().name());
