@@ -84,6 +84,7 @@ fn other_commands_keep_a_run_but_replace_an_export() {
 fn a_sweep_clears_away_the_drafts_of_one_that_was_killed() {
     let folder = samples();
     let here = folder.path();
+    fs::remove_file(here.join("study/all.jsonl")).unwrap();
     for name in [".draft-Ab12Cd", ".notes"] {
         fs::write(here.join("study").join(name), "half").unwrap();
     }
