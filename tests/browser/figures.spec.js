@@ -128,7 +128,7 @@ test("a point of Fig. 8 can be opened in the lab under either reading", async ({
 
 test("Fig. 8 has the arena of every other figure, without its tools", async ({ page }) => {
   await page.goto("#view=figures&figure=8");
-  await expect(page.locator(".restarts #arena")).toHaveAttribute("aria-label", /25 foragers.* 50 /);
+  await expect(page.locator(".restarts .world canvas")).toHaveAttribute("aria-label", /25 foragers.* 50 /);
   await expect(page.locator(".step")).toContainText(/^start 2, step/);
   await expect(button(page, "Scatter all")).toBeHidden();
   await page.locator("[name=figure]").selectOption("2a");

@@ -77,7 +77,7 @@ impl Captions {
         let playback = &player.playback;
         let root = &self.root;
         let index = playback.clark_evans();
-        let readout = root.find("#arena-clark-evans");
+        let readout = root.find(".arena-index");
         readout.set("data-value", &index.map(|index| index.to_string()).unwrap_or_default());
         readout.set_text(&index.map(|index| say!("arena.index", index)).unwrap_or_default());
         root.find(".time-lapse").set_shown(playback.is_time_lapse());

@@ -55,6 +55,9 @@ impl Arena {
     pub fn new(holder: &Element) -> Shared<Self> {
         let mut arena = Self::without_tools(holder);
         let root = arena.root.clone();
+        // A view has only one arena with tools, and scripts find it by these.
+        root.find("canvas").set("id", "arena");
+        root.find(".arena-index").set("id", "arena-clark-evans");
         arena.has_tools = true;
         arena.show_controls();
         let arena = Rc::new(RefCell::new(arena));
