@@ -1,8 +1,9 @@
 //! The words that people read, looked up by key. They are in `www/words`, a file to a language.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
-use std::sync::OnceLock;
+use std::sync::{OnceLock, PoisonError, RwLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -13,16 +14,23 @@ pub const ENGLISH: &str = include_str!("../www/words/en.txt");
 const BUILT_IN: &str =
     if cfg!(all(feature = "web", target_arch = "wasm32")) { "" } else { ENGLISH };
 
-static WORDS: OnceLock<HashMap<String, String>> = OnceLock::new();
+type Words = HashMap<String, String>;
+
+static WORDS: OnceLock<RwLock<&'static Words>> = OnceLock::new();
 
 /// The keys and texts in a file of words.
 pub fn entries(file: &str) -> impl Iterator<Item = (&str, &str)> {
     file.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(" = "))
 }
 
-fn read(file: &str) -> HashMap<String, String> {
+/// They are never freed, so that a text stays valid after a change of language.
+fn read(file: &str) -> &'static Words {
     let all = entries(BUILT_IN).chain(entries(file));
-    all.map(|(key, text)| (key.into(), text.replace("\\n", "\n"))).collect()
+    Box::leak(Box::new(all.map(|(key, text)| (key.into(), text.replace("\\n", "\n"))).collect()))
+}
+
+fn chosen(first: &str) -> &'static RwLock<&'static Words> {
+    WORDS.get_or_init(|| RwLock::new(read(first)))
 }
 
 /// Chooses the words, before the first is used. Of two lines with one key, the later counts.
@@ -34,14 +42,46 @@ fn read(file: &str) -> HashMap<String, String> {
 /// assert_eq!(foraging_lab::words::word("setting.agents"), "Foragers");
 /// ```
 pub fn install(file: &str) {
-    WORDS.get_or_init(|| read(file));
+    chosen(file);
+}
+
+/// Takes other words from here on.
+#[cfg(all(feature = "web", target_arch = "wasm32"))]
+pub(crate) fn replace(file: &str) {
+    *chosen("").write().unwrap_or_else(PoisonError::into_inner) = read(file);
+}
+
+/// The text with this key, if there is one.
+pub(crate) fn find(key: &str) -> Option<&'static str> {
+    let words: &'static Words = *chosen("").read().unwrap_or_else(PoisonError::into_inner);
+    words.get(key).map(String::as_str)
 }
 
 /// The text with this key, or nothing. It is English unless other words were installed.
 pub fn word(key: &str) -> &'static str {
-    let words = WORDS.get_or_init(|| read(""));
-    debug_assert!(words.contains_key(key), "no words for {key}");
-    words.get(key).map_or("", String::as_str)
+    debug_assert!(find(key).is_some(), "no words for {key}");
+    find(key).unwrap_or_default()
+}
+
+/// A text as it is shown, with the language's decimal mark in its numbers.
+pub(crate) fn with_local_decimals(text: &str) -> Cow<'_, str> {
+    match text.contains('.').then(|| word("language.decimal-mark")) {
+        None | Some(".") => text.into(),
+        Some(mark) => with_decimal_mark(text, mark).into(),
+    }
+}
+
+/// Only a number that stands alone changes, so links, files' names and what is quoted stay.
+fn with_decimal_mark(text: &str, mark: &str) -> String {
+    let around = |letter: char| letter.is_whitespace() || "()±−-+×<>≈%°.,;:!?".contains(letter);
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
+    let change = |piece: &str| match piece.trim_matches(around).split_once('.') {
+        Some((whole, part)) if is_digits(whole) && is_digits(part) => {
+            piece.replacen(&format!("{whole}.{part}"), &format!("{whole}{mark}{part}"), 1)
+        }
+        _ => piece.into(),
+    };
+    text.split_inclusive(char::is_whitespace).map(change).collect()
 }
 
 /// The text with this key, with each `{name}` or `{name:.2}` filled in.
@@ -119,3 +159,16 @@ macro_rules! phrase {
     };
 }
 pub(crate) use phrase;
+
+#[cfg(test)]
+mod tests {
+    use super::with_decimal_mark;
+
+    #[test]
+    fn only_numbers_that_stand_alone_get_the_decimal_mark() {
+        let numbers = "(R\u{a0}=\u{a0}0.36). 1.5 ± 0.2, −0.25\n2.7%";
+        assert_eq!(with_decimal_mark(numbers, ","), "(R\u{a0}=\u{a0}0,36). 1,5 ± 0,2, −0,25\n2,7%");
+        let others = "#glow=0.1&vary=a run-1.5.csv 6..8:0.5 „7.5“ 127.0.0.1 Abb. 4.";
+        assert_eq!(with_decimal_mark(others, ","), others);
+    }
+}

@@ -6,8 +6,8 @@ www="$PWD/www"
 cd "$TRUNK_STAGING_DIR"
 programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
-styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display}.css)
-scripts=("$www"/scripts/{words,files,loading,problems,keeping,offline,notes,awake,screen,display,boot}.js)
+styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,projector,embedded}.css)
+scripts=("$www"/scripts/{words,files,loading,problems,keeping,offline,notes,awake,screen,projector,sharing,options,parent,parts,embedded,boot}.js)
 # The page itself holds only these words, since it needs them before its language has arrived.
 first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|cannot-unpack))$"
 
@@ -99,6 +99,7 @@ while read -r part lines; do
     pack "$part" <"release/$part" >>packed.html
 done < <(tr -d '\r' <"$www/atlas/index.txt")
 cp "$www/icon.svg" release
+cp "$www"/embed/{embed.js,embed.d.ts,example.html} .
 table FILE_SIZES size | cat - "${scripts[@]}" >start.js
 mv start.js release
 { echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html

@@ -1,9 +1,13 @@
 //! Numbers and measurements, put into words.
 
 use super::strategy::Strategy;
+use super::trainings::is_gathered;
 use crate::measure::Habits;
 use crate::settings::{Allowed, SETTINGS, Value};
 use crate::words::{say, word};
+
+/// Below this Clark–Evans index, there are always crowds to be seen.
+const IN_CROWDS: f64 = 0.7;
 
 /// With narrow spaces between the thousands, from 10 000 on.
 pub fn count(number: impl ToString) -> String {
@@ -47,20 +51,24 @@ pub fn behaviour(habits: Habits, clark_evans: Option<f64>) -> String {
     let moves = Strategy::of(habits).sentence();
     let Some(index) = clark_evans else { return moves.into() };
     let spread = match index {
-        ..0.7 => word("habit.cluster"),
-        ..0.95 => word("habit.loose"),
+        ..IN_CROWDS => word("habit.cluster"),
+        _ if is_gathered(index) => word("habit.loose"),
         ..1.04 => word("habit.random"),
         _ => word("habit.apart"),
     };
     format!("{moves} {spread} (R\u{a0}=\u{a0}{index:.2}).")
 }
 
-/// The same for the world on screen. One moment's R is noisy, so its steps are coarser.
-pub fn behaviour_on_screen(habits: Habits, clark_evans: Option<f64>) -> [String; 2] {
+/// The same for the world on screen, whose picture may mark a crowd.
+pub fn behaviour_on_screen(
+    habits: Habits,
+    clark_evans: Option<f64>,
+    shows_crowd: bool,
+) -> [String; 2] {
     let spread = clark_evans.map(|index| match index {
-        ..0.65 => say!("habit.in-crowds", index),
-        ..0.82 => say!("habit.in-loose-groups", index),
-        _ => say!("habit.spread-out", index),
+        _ if !is_gathered(index) => say!("habit.spread-out", index),
+        _ if shows_crowd || index < IN_CROWDS => say!("habit.in-crowds", index),
+        _ => say!("habit.in-loose-groups", index),
     });
     [Strategy::of(habits).sentence().into(), spread.unwrap_or_default()]
 }
@@ -79,4 +87,33 @@ pub fn with_plain_names(text: &str) -> String {
         }
     }
     text
+}
+
+/// An error as a sentence, in which the settings have their plain names.
+pub fn explain(error: impl ToString) -> String {
+    let error = error.to_string();
+    let is_in_name = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
+    let mut text = String::new();
+    let mut rest = error.as_str();
+    let mut is_quoted = false;
+    while !rest.is_empty() {
+        let (name, after) = rest.split_at(rest.find(|it| !is_in_name(it)).unwrap_or(rest.len()));
+        // A name like "steps" is also a word, unless it begins a clause or has a value.
+        let is_meant = name.contains('_')
+            || text.is_empty()
+            || text.ends_with(": ")
+            || after.starts_with(':')
+            || after.starts_with(" =");
+        // What stands in quotes was typed, and a question suggests what to type.
+        let is_verbatim = is_quoted || after.starts_with('?');
+        match SETTINGS.iter().find(|setting| setting.name == name) {
+            Some(setting) if is_meant && !is_verbatim => text += &setting.label_in_text(),
+            _ => text += name,
+        }
+        let mut letters = after.chars();
+        text.extend(letters.next());
+        is_quoted ^= text.ends_with(['“', '”', '„']);
+        rest = letters.as_str();
+    }
+    sentence(text)
 }

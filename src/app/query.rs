@@ -2,8 +2,8 @@
 
 use crate::files::Link;
 
-/// These belong to the whole page, and `www/scripts/boot.js` reads them.
-pub const PAGE_OPTIONS: [&str; 3] = ["lang", "embed", "controls"];
+/// These belong to the whole page, and `www/scripts/options.js` reads them.
+pub const PAGE_OPTIONS: [&str; 5] = ["lang", "embed", "controls", "parts", "theme"];
 
 /// The link that a query and a fragment make together, and what is left of the query. `None` if the
 /// query has nothing for the page.

@@ -102,6 +102,8 @@ pub struct Open {
     pub settings: Settings,
     /// Whether they also take the place of those that a policy's file states.
     pub overrides_file: bool,
+    /// A link whose settings hold whatever the file states. A run that they change gives only its policies.
+    pub changes: String,
 }
 
 /// What an opened file has set up.

@@ -1,47 +1,67 @@
-//! What is kept in the browser, and what gives way. Each run has a key of its own, so tabs never collide.
+//! What is kept in the browser. Each run has a key of its own, so tabs never collide.
+//!
+//! Full storage deletes nothing, since browsers free the room too late to tell whether that would help.
 
-use std::cell::Cell;
+use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+use super::messages::NamedFile;
+use super::phrases::count;
 use super::storage::{Change, Refusal, Storage, Store};
 use crate::files::write_result;
 use crate::paper::quick_settings;
 use crate::settings::Settings;
 use crate::sorting::sort_by;
 use crate::study::RunResult;
+use crate::words::say;
 
 /// So many of the latest runs are kept, and so many of the longest besides.
-const LATEST_KEPT: usize = 6;
-const LONGEST_KEPT: usize = 4;
+pub const LATEST_KEPT: usize = 6;
+pub const LONGEST_KEPT: usize = 4;
 
 /// Version 1 has its run file as a blob, which Safari's private windows refuse. Version 2 has bytes.
-const VERSION: u32 = 2;
-
-thread_local! {
-    /// Set from the moment that runs are given up for room, until a write succeeds.
-    static HAS_MADE_ROOM: Cell<bool> = const { Cell::new(false) };
-}
+/// Version 3 also names and keeps the policy file that a run began with.
+const VERSION: u32 = 3;
 
 /// What a list needs to know of a saved run, without reading its file.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Note {
-    /// Of the stored form of this note and its run file.
+    /// Of the stored form of this note and its files.
     pub version: u32,
     pub key: String,
     /// Milliseconds since 1970.
     pub time: f64,
     pub settings: Settings,
     pub episodes_done: u32,
+    /// The name of the policy that it began with.
+    #[serde(default)]
+    pub started_from: Option<String>,
+}
+
+/// The files of a saved run.
+#[derive(Clone)]
+pub struct SavedFiles {
+    pub run_file: Vec<u8>,
+    /// The policy that it began with, to start from that again.
+    pub policy_file: Option<Rc<NamedFile>>,
 }
 
 impl Note {
     pub fn new(key: &str, settings: &Settings, episodes_done: u32, time: f64) -> Self {
-        Self { version: VERSION, key: key.into(), time, settings: *settings, episodes_done }
+        let (key, settings) = (key.into(), *settings);
+        Self { version: VERSION, key, time, settings, episodes_done, started_from: None }
     }
 
-    fn to_text(&self) -> String {
-        serde_json::to_string(self).expect("a note is plain data")
+    /// What tells it from the others. `time` is its own, in the reader's time zone.
+    pub fn label(&self, time: &str) -> String {
+        let Settings { visual_range, targets, seed, .. } = self.settings;
+        let episode = count(self.episodes_done);
+        let run = say!("lab.saved-run", time, visual_range, targets, seed, episode);
+        match &self.started_from {
+            Some(name) => say!("lab.saved-run-from", run, name),
+            None => run,
+        }
     }
 
     fn work(&self) -> f64 {
@@ -58,34 +78,60 @@ pub async fn list(storage: &impl Storage) -> Option<Vec<Note>> {
     Some(notes)
 }
 
-/// Returns whether the run is saved.
-pub async fn save(storage: &impl Storage, note: &Note, run_file: &[u8]) -> bool {
-    let Some(before) = list(storage).await else { return false };
+/// Saves a run, and gives those that have made room for it, of which the user must be told.
+pub async fn save(
+    storage: &impl Storage,
+    note: &Note,
+    files: &SavedFiles,
+) -> Result<Vec<Note>, Refusal> {
+    let mut others = list(storage).await.ok_or(Refusal::Other)?;
+    let last_save = others.extract_if(.., |old| old.key == note.key).last();
     // A duplicated tab trains the same run under the same key, and may be ahead.
-    if before.iter().any(|old| old.key == note.key && old.episodes_done > note.episodes_done) {
-        return true;
+    if last_save.as_ref().is_some_and(|old| old.episodes_done > note.episodes_done) {
+        return Ok(Vec::new());
     }
-    let text = note.to_text();
-    let changes = changes_to_keep(&note.key, &text, run_file);
-    if !write_making_room(storage, &changes, run_file.len(), &note.key).await {
-        return false;
+    let text = serde_json::to_string(note).expect("a note is plain data");
+    let policy_key = policy_key(&note.key);
+    let mut changes = vec![
+        Change::PutBytes(Store::Runs, &note.key, &files.run_file),
+        Change::PutText(Store::RunNotes, &note.key, &text),
+    ];
+    if let Some(policy) = files.policy_file.as_ref().filter(|_| last_save.is_none()) {
+        changes.push(Change::PutBytes(Store::Runs, &policy_key, &policy.bytes));
     }
+    storage.write(&changes).await?;
     // The run that starts by itself is not worth a question, which Firefox would ask.
     if note.work() > quick_settings().training_work() {
         storage.ask_to_persist();
     }
 
-    let mut others = list(storage).await.unwrap_or_default();
-    others.retain(|old| old.key != note.key);
+    let mut deleted = Vec::new();
     while others.len() >= LATEST_KEPT + LONGEST_KEPT {
         let shortest = take_shortest(&mut others, LATEST_KEPT - 1);
-        let _ = forget(storage, &shortest.key).await;
+        if delete(storage, &shortest.key).await.is_ok() {
+            deleted.push(shortest);
+        }
     }
-    true
+    Ok(deleted)
 }
 
-pub async fn load(storage: &impl Storage, key: &str) -> Option<Vec<u8>> {
-    storage.bytes(Store::Runs, key).await
+pub async fn load(storage: &impl Storage, key: &str) -> Option<SavedFiles> {
+    let run_file = storage.bytes(Store::Runs, key).await?;
+    let note = list(storage).await?.into_iter().find(|note| note.key == key);
+    let name = note.and_then(|note| note.started_from);
+    let policy = name.zip(storage.bytes(Store::Runs, &policy_key(key)).await);
+    let policy_file = policy.map(|(name, bytes)| Rc::new(NamedFile { name, bytes }));
+    Some(SavedFiles { run_file, policy_file })
+}
+
+pub async fn delete(storage: &impl Storage, key: &str) -> Result<(), Refusal> {
+    let policy_key = policy_key(key);
+    let changes = [
+        Change::Delete(Store::Runs, key),
+        Change::Delete(Store::Runs, &policy_key),
+        Change::Delete(Store::RunNotes, key),
+    ];
+    storage.write(&changes).await
 }
 
 /// Stores a sweep's results until one is refused, and returns that one and the rest.
@@ -93,8 +139,7 @@ pub async fn save_results(storage: &impl Storage, mut results: Vec<RunResult>) -
     while let Some(result) = results.last() {
         let key = format!("{}-{:016x}", result.engine, result.run.key());
         let line = write_result(result);
-        let changes = [Change::PutText(Store::Results, &key, &line)];
-        if !write_making_room(storage, &changes, line.len(), "").await {
+        if storage.write(&[Change::PutText(Store::Results, &key, &line)]).await.is_err() {
             break;
         }
         storage.ask_to_persist();
@@ -103,45 +148,8 @@ pub async fn save_results(storage: &impl Storage, mut results: Vec<RunResult>) -
     results
 }
 
-/// Writes about `size` bytes, and returns whether that worked. If storage is full, the shortest
-/// runs give way, though never the longest or the one with `own_key`.
-///
-/// Something else may be filling the disk. So it frees little more than the write needs, puts the
-/// runs back if that was in vain, and gives up no more of them until a write has succeeded.
-async fn write_making_room(
-    storage: &impl Storage,
-    changes: &[Change<'_>],
-    size: usize,
-    own_key: &str,
-) -> bool {
-    let mut outcome = storage.write(changes).await;
-    if outcome == Err(Refusal::Full) && !HAS_MADE_ROOM.replace(true) {
-        let mut others = list(storage).await.unwrap_or_default();
-        others.retain(|note| note.key != own_key);
-        let mut given_up = Vec::new();
-        // A database holds the old value and the new for a while.
-        let mut wanted = 2 * size;
-        while outcome.is_err() && wanted > 0 && others.len() > 1 {
-            let shortest = take_shortest(&mut others, 0);
-            let run_file = load(storage, &shortest.key).await.unwrap_or_default();
-            if forget(storage, &shortest.key).await.is_err() {
-                break;
-            }
-            wanted = wanted.saturating_sub(run_file.len());
-            given_up.push((shortest, run_file));
-            outcome = storage.write(changes).await;
-        }
-        if outcome.is_err() {
-            for (note, run_file) in given_up.iter().rev() {
-                let text = Note { version: VERSION, ..note.clone() }.to_text();
-                let _ = storage.write(&changes_to_keep(&note.key, &text, run_file)).await;
-            }
-        }
-    }
-    if outcome.is_ok() {
-        HAS_MADE_ROOM.set(false);
-    }
-    outcome.is_ok()
+fn policy_key(key: &str) -> String {
+    format!("{key} start")
 }
 
 /// Takes out the shortest of the runs from index `first` on, and of equally short ones the oldest.
@@ -153,12 +161,4 @@ fn take_shortest(notes: &mut Vec<Note>, first: usize) -> Note {
         }
     }
     notes.remove(shortest)
-}
-
-fn changes_to_keep<'a>(key: &'a str, note: &'a str, run_file: &'a [u8]) -> [Change<'a>; 2] {
-    [Change::PutBytes(Store::Runs, key, run_file), Change::PutText(Store::RunNotes, key, note)]
-}
-
-async fn forget(storage: &impl Storage, key: &str) -> Result<(), Refusal> {
-    storage.write(&[Change::Delete(Store::Runs, key), Change::Delete(Store::RunNotes, key)]).await
 }

@@ -5,7 +5,7 @@
 pub enum Store {
     /// The results of sweeps, in their stored form, by engine version and run.
     Results,
-    /// The lab's run files.
+    /// The lab's run files, and the policy files that they began with.
     Runs,
     /// Under the same keys, a short note on each.
     RunNotes,

@@ -1,7 +1,7 @@
 //! Settings in the name of a NumPy file, as in `h_matrix_shared_False_tau_4_tauR_9_vr_8.npy`.
 
 use crate::settings::{Allowed, Choice, Depletion, SETTINGS, Setting, Settings, Value, excerpt};
-use crate::words::{Phrase, phrase};
+use crate::words::{Phrase, phrase, say};
 
 /// The authors' short names, and ours.
 const SHORT_NAMES: [(&str, &str); 4] = [
@@ -36,7 +36,7 @@ pub fn read(name: &str) -> Result<Reading, Phrase> {
         if let ["and", count, "more", ..] = rest
             && let Ok(count) = count.parse::<u8>()
         {
-            reading.remarks.push(format!("Its name was cut short, and lacks {count} settings."));
+            reading.remarks.push(say!("note.cut-short", count));
         }
         let Some((setting, after_key)) = key_at(rest) else {
             rest = &rest[1..];
@@ -45,7 +45,7 @@ pub fn read(name: &str) -> Result<Reading, Phrase> {
         let key = rest[..rest.len() - after_key.len()].join("_");
         rest = after_key;
         let Some(text) = value_at(setting, &key, rest) else {
-            reading.remarks.push(format!("In its name, no value follows “{key}”."));
+            reading.remarks.push(say!("note.no-value", key));
             continue;
         };
         match reading.pairs.iter().find(|(name, _)| *name == setting.name) {

@@ -6,7 +6,7 @@ use super::run_file::read_run;
 use super::text::decode;
 use super::{Content, FileError, FileKind, Opened, rl_opts};
 use crate::model::{ENGINE_VERSION, Policies};
-use crate::words::phrase;
+use crate::words::{phrase, say};
 
 impl Opened {
     /// Opens a run file, a policy table, or a file of `rl_opts`, whose name may give its settings.
@@ -38,8 +38,7 @@ impl Opened {
 
 fn open_run(text: &str) -> Result<Opened, FileError> {
     let (run, engine) = read_run(text)?;
-    let note = (engine != ENGINE_VERSION)
-        .then(|| format!("It is from engine version {engine}, so it goes on differently here."));
+    let note = (engine != ENGINE_VERSION).then(|| say!("note.other-engine", engine));
     Ok(Opened {
         settings: Some(run.settings),
         content: Content::Run(Box::new(run)),

@@ -112,7 +112,10 @@ pub fn read_entries(
 /// It owns the text, and reads a line only when it is asked for one.
 fn read_lines(text: String) -> impl Iterator<Item = Result<Entry, (usize, ResultError)>> {
     // A single result may have been spread over many lines by an editor.
-    let is_one = text.trim_start().lines().next().is_none_or(|line| line.trim() == "{");
+    let is_spread = text.trim_start().lines().next().is_none_or(|line| line.trim() == "{");
+    // A table, or any other text without JSON, is one fault and not one for each line.
+    let is_other_text = !text.contains('{') && text.trim().contains('\n');
+    let is_one = is_spread || is_other_text;
     let mut start = 0;
     let mut number = 0;
     std::iter::from_fn(move || {
@@ -121,6 +124,9 @@ fn read_lines(text: String) -> impl Iterator<Item = Result<Entry, (usize, Result
             let line = if is_one { rest } else { rest.split('\n').next()? };
             start += line.len() + 1;
             number += 1;
+            if is_other_text {
+                return Some(Err((number, ResultError::OtherKind)));
+            }
             if is_one || !line.trim().is_empty() {
                 return Some(read_line(line).map_err(|fault| (number, fault)));
             }

@@ -7,7 +7,7 @@ use super::{Content, FileError, Opened};
 use crate::model::{COUNTERS, Policies, Sight};
 use crate::settings::{Choice, MOST_EPISODES, RuleSet, Settings};
 use crate::study::SavedRun;
-use crate::words::{Phrase, phrase};
+use crate::words::{Phrase, phrase, say, word};
 
 const STATES: usize = 200;
 /// Where the counters of each v start. `rl_opts` never reaches the states that we give to v = 3.
@@ -23,8 +23,8 @@ fn interpret(name: &str, array: &Array) -> Result<Opened, Phrase> {
     let Reading { pairs: mut named, remarks } = npy_name::read(&stem)?;
     let pairs: Vec<String> = named.iter().map(|(name, text)| format!("{name} = {text}")).collect();
     let mut notes = vec![match pairs.is_empty() {
-        true => "Its name gives no settings.".into(),
-        false => format!("Its name gives {}.", pairs.join(", ")),
+        true => word("note.no-settings").into(),
+        false => say!("note.settings", settings = pairs.join(", ")),
     }];
     notes.extend(remarks);
     let is_h_matrix =
@@ -37,31 +37,26 @@ fn interpret(name: &str, array: &Array) -> Result<Opened, Phrase> {
     named.extend(
         outer.last().filter(|&&agents| agents > 1).map(|agents| ("agents", agents.to_string())),
     );
-    let assumed_rules =
-        if named.iter().any(|(name, _)| *name == "rules") { "" } else { "the rl_opts rules and " };
+    let names_rules = named.iter().any(|(name, _)| *name == "rules");
     let base = Settings { rule_set: RuleSet::RlOpts, ..Settings::default() };
     let settings =
         base.with(named).map_err(|errors| phrase!("npy.settings", cause = &errors[0]))?;
-    notes.push(format!(
-        "For the rest, {assumed_rules}the paper’s defaults are assumed, with {} agents.",
-        settings.agents
-    ));
+    notes.push(match names_rules {
+        true => say!("note.defaults", agents = settings.agents),
+        false => say!("note.defaults-and-rules", agents = settings.agents),
+    });
     let content = if is_h_matrix {
         notes.extend(
             outer
                 .first()
                 .filter(|&&runs| outer.len() == 2 && runs > 1)
-                .map(|runs| format!("Of its {runs} runs, the first is used.")),
+                .map(|runs| say!("note.first-run", runs)),
         );
         Content::Policies(policies(array, outer.last().copied().unwrap_or(1), settings.sights())?)
     } else {
         let curve = curve(array, settings.steps)?;
         let mean = curve.iter().sum::<f64>() / curve.len() as f64;
-        notes.push(format!(
-            "Over its {} episodes, taken to have {} steps, the mean η is {mean:.6}.",
-            curve.len(),
-            settings.steps
-        ));
+        notes.push(say!("note.mean", episodes = curve.len(), steps = settings.steps, mean));
         Content::Curve(curve)
     };
     Ok(Opened { settings: Some(settings), content, note: notes.join(" ") })

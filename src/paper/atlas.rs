@@ -14,8 +14,11 @@ use crate::study::{Entry, Protocol, blind_point, point_key};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Part(String);
 
-/// The part of each grid point, by its [`point_key`].
-static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
+/// Points that differ only in their visual range, each with its part.
+type Row = Vec<(f64, Part)>;
+
+/// Every grid point, in the row that has its [`row_key`].
+static ROWS: LazyLock<HashMap<u64, Row>> = LazyLock::new(|| {
     // Small figures come first, so that they need not wait for a large one's points.
     let figures = [
         Figure::Policies,
@@ -39,12 +42,19 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
         }
     }
 
-    let mut parts = HashMap::new();
+    let mut rows: HashMap<u64, Row> = HashMap::new();
+    let mut add = |point: &Settings, part: &Part| {
+        let row = rows.entry(row_key(point)).or_default();
+        let place = row.partition_point(|(range, _)| *range < point.visual_range);
+        if row.get(place).is_none_or(|(range, _)| *range != point.visual_range) {
+            row.insert(place, (point.visual_range, part.clone()));
+        }
+    };
     for recipe in recipes {
         let variant = recipe.reading().map_or(recipe.rule_set().name(), Reading::name);
         let part = Part(format!("{}-{variant}", recipe.figure().name()));
         for point in points_of(recipe) {
-            parts.entry(point_key(&point)).or_insert_with(|| part.clone());
+            add(&point, &part);
         }
     }
     let sweeps = [
@@ -55,15 +65,18 @@ static PARTS_BY_POINT: LazyLock<HashMap<u64, Part>> = LazyLock::new(|| {
     ];
     for (name, sweep) in sweeps {
         for point in sweep.points() {
-            parts.entry(point_key(&point)).or_insert_with(|| Part(name.into()));
+            add(&point, &Part(name.into()));
         }
     }
     for run in studies_as_run().iter().flat_map(|study| study.runs()) {
-        let part = || Part(format!("8-as_run-{}", run.settings.agents));
-        parts.entry(point_key(&run.settings)).or_insert_with(part);
+        add(&run.settings, &Part(format!("8-as_run-{}", run.settings.agents)));
     }
-    parts
+    rows
 });
+
+fn row_key(point: &Settings) -> u64 {
+    point_key(&Settings { visual_range: 0.0, ..*point })
+}
 
 /// Every point that a figure shows or compares with.
 fn points_of(recipe: Recipe) -> Vec<Settings> {
@@ -96,12 +109,8 @@ impl Part {
     /// Every part.
     pub fn all() -> BTreeSet<Self> {
         let starts = Protocol::ALL.iter().copied().map(Self::of_starts);
-        PARTS_BY_POINT
-            .values()
-            .cloned()
-            .chain(starts)
-            .chain([Self::of_walks(), Self::of_contests()])
-            .collect()
+        let on_grids = ROWS.values().flatten().map(|(_, part)| part.clone());
+        on_grids.chain(starts).chain([Self::of_walks(), Self::of_contests()]).collect()
     }
 
     /// The one that holds an entry.
@@ -117,8 +126,13 @@ impl Part {
     /// The one that holds the trainings with these settings. Those of Fig. 8 as written are on no
     /// grid, and lie with their starts.
     pub fn of_point(settings: &Settings) -> Self {
-        let on_grid = PARTS_BY_POINT.get(&point_key(settings)).cloned();
-        on_grid.unwrap_or_else(|| Self::of_starts(Protocol::TrainedOnce))
+        let on_grid = Self::of_row(settings).iter().find(|it| it.0 == settings.visual_range);
+        on_grid.map_or_else(|| Self::of_starts(Protocol::TrainedOnce), |(_, part)| part.clone())
+    }
+
+    /// In rising order, the visual ranges at which a grid has these other settings, each with its part.
+    pub(crate) fn of_row(settings: &Settings) -> &'static [(f64, Self)] {
+        ROWS.get(&row_key(settings)).map_or(&[], Vec::as_slice)
     }
 
     /// Those that a figure and its verdict need. Fig. 8 is drawn without its trainings.

@@ -5,6 +5,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{FontTransform, TextStyle};
 
 use super::{Dash, Ink, Theme};
+use crate::words::with_local_decimals;
 
 /// The font families, as CSS lists them.
 pub const FONT: &str = "-apple-system, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif";
@@ -133,6 +134,7 @@ impl<'a, B: DrawingBackend> Surface<'a, B> {
                 self.backend.draw_text(&text.replace(' ', "\u{a0}"), &style, self.pixel(at));
             self.note(outcome);
         };
+        let text = &with_local_decimals(text);
         let pieces = pieces(text);
         let mut along = -align * text_width(text, size);
         for (index, &(piece, is_subscript)) in pieces.iter().enumerate() {

@@ -66,14 +66,15 @@ pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> C
     let means: Vec<Option<f64>> =
         samples.iter().map(|sample| Some(sample.estimate(quantity)?.mean)).collect();
     let bar = colour_bar(quantity, means.iter().flatten().copied());
-    let names = |axis: &Axis| {
-        Scale::of_names(&axis_label(axis.setting), axis.values.iter().map(Value::to_string))
-    };
+    let (x, column_places) = cell_scale(&axes[0]);
+    let (y, row_places) =
+        axes.get(1).map_or_else(|| (Scale::of_names("", [String::new()]), vec![0.0]), cell_scale);
     let mut cells = Vec::new();
     let mut spots = Vec::new();
     let columns = axes[0].values.len();
     for (id, (sample, mean)) in samples.iter().zip(means).enumerate() {
-        let at = [(id % columns) as f64, (id / columns) as f64];
+        let row = id / columns;
+        let at = [column_places[id % columns], row_places.get(row).map_or(row as f64, |&it| it)];
         cells.push(match mean {
             Some(mean) => Cell { at, ink: bar.ink(mean), strength: 1.0 },
             None => Cell { at, ink: Ink::Rule, strength: 0.0 },
@@ -81,14 +82,27 @@ pub fn sweep_heatmap(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> C
         spots.extend(mean.map(|_| Spot { at, text: read_out(axes, sample, quantity), id }));
     }
     Chart {
-        x: names(&axes[0]),
-        y: axes.get(1).map_or_else(|| Scale::of_names("", [String::new()]), names),
+        x,
+        y,
         layers: vec![Layer::Cells(cells)],
         colour_bar: Some(bar),
         spots,
         data: data(axes, samples, quantity),
         ..Chart::default()
     }
+}
+
+/// An axis of cells on which numbers rise, however they were listed, and the place of each value.
+fn cell_scale(axis: &Axis) -> (Scale, Vec<f64>) {
+    let number = |index: &usize| axis.values[*index].number().unwrap_or(*index as f64);
+    let mut order: Vec<usize> = (0..axis.values.len()).collect();
+    sort_by(&mut order, |a, b| number(a).total_cmp(&number(b)));
+    let mut places = vec![0.0; order.len()];
+    for (place, &index) in order.iter().enumerate() {
+        places[index] = place as f64;
+    }
+    let names = order.iter().map(|&index| axis.values[index].label());
+    (Scale::of_names(&axis_label(axis.setting), names), places)
 }
 
 fn data(axes: &[Axis], samples: &[Sample], quantity: Quantity) -> DataTable {
@@ -123,7 +137,7 @@ fn colour_bar(quantity: Quantity, values: impl Iterator<Item = f64>) -> ColourBa
 fn line_scale(axis: &Axis) -> Scale {
     let label = axis_label(axis.setting);
     if let Allowed::Names(_) = axis.setting.allowed {
-        return Scale::of_names(&label, axis.values.iter().map(Value::to_string));
+        return Scale::of_names(&label, axis.values.iter().map(|value| value.label()));
     }
     let numbers = || axis.values.iter().filter_map(|value| value.number());
     let (low, high) = (numbers().fold(f64::NAN, f64::min), numbers().fold(f64::NAN, f64::max));

@@ -9,10 +9,10 @@ use crate::model::ENGINE_VERSION;
 use crate::paper::Reading;
 use crate::settings::{Choice, did_you_mean};
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::{address, frames, host, notice, screen, transfer, worker};
+use crate::web::browser::{address, frames, host, notice, parent, screen, transfer, worker};
 use crate::web::views::view::{Delivery, View};
 use crate::web::views::{self, Entry, VIEWS};
-use crate::web::widgets::{reading_switch, share};
+use crate::web::widgets::{embed_code, reading_switch, share};
 use crate::words::{say, word};
 
 #[derive(Default)]
@@ -33,7 +33,7 @@ pub fn start() {
     add_tabs();
     listen();
     address::take_in_query(|name| (views::named(name).unwrap_or(&VIEWS[0]).keys)());
-    follow_address();
+    follow_parent_or_address();
     frames::start(frame);
 }
 
@@ -50,6 +50,9 @@ pub fn start_other_views() {}
 fn add_tabs() {
     let masthead = dom::page().find(".masthead");
     let tabs = masthead.find("nav");
+    for list in [&tabs, &masthead.find(".all-views")] {
+        list.set_text("");
+    }
     for view in VIEWS.iter().filter(|view| view.tab == view.name) {
         let tab = dom::create("a", title(view));
         tab.set("href", &Link::to_view(view.name).to_string());
@@ -70,10 +73,24 @@ fn listen() {
     worker::on_news(update_views);
     dom::on(&window, "hashchange", |_| {
         notice::clear();
-        follow_address();
+        follow(address::read());
         // The problem has gone from the screen, and with it its button.
         worker::retry_failed();
     });
+    dom::on(&window, "parentlinkchange", |_| {
+        notice::clear();
+        follow_parent_or_address();
+        worker::retry_failed();
+    });
+    dom::on(&window, "optionschange", |_| remake_views());
+    parent::on_wish(|is_playing| {
+        // It may be a view's own wish, which is then busy.
+        if let Some(Ok(mut view)) = shown().as_ref().map(|view| view.try_borrow_mut()) {
+            view.set_playing(is_playing);
+        }
+        tell_parent();
+    });
+    embed_code::wire();
     dom::on(&notice::retry_button(), "click", |_| worker::retry_failed());
     dom::on(&window, "click", dom::close_menus);
     dom::on(&window, "keydown", dom::close_menus);
@@ -85,6 +102,7 @@ fn listen() {
     dom::on(&masthead.find("[data-action=save]"), "click", |_| deliver(Delivery::Save));
     dom::on(&masthead.find("[data-action=share]"), "click", |_| {
         if let Some(view) = shown() {
+            embed_code::offer(&view.borrow().link(), view.borrow().root());
             share::open(&view.borrow().link(), view.borrow().caveat());
         }
     });
@@ -119,9 +137,25 @@ fn shown() -> Option<Shared<dyn View>> {
     PAGE.with_borrow(|page| page.shown.clone())
 }
 
-fn follow_address() {
-    let mut link = address::read();
-    let name = link.take("view").unwrap_or_default().to_ascii_lowercase();
+fn follow_parent_or_address() {
+    let Some(fragment) = parent::link() else { return follow(address::read()) };
+    let mut link = address::arrive_at(&fragment);
+    match parent::file() {
+        Some(file) => {
+            link.take("view");
+            link.take("engine");
+            deliver(Delivery::AuthorsFile(file, link));
+            check_parts();
+        }
+        // An empty link would leave the lab with the attributes that have just been removed.
+        None if link.is_empty() => follow(link.and("preset", "quick")),
+        None => follow(link),
+    }
+}
+
+fn follow(mut link: Link) {
+    let implied = link.names().any(|name| name == "figure").then(|| "figures".into());
+    let name = link.take("view").or(implied).unwrap_or_default().to_ascii_lowercase();
     let known = views::named(&name);
     let view = show(known.unwrap_or(&VIEWS[0]));
     if link.take("engine").is_some_and(|engine| engine != ENGINE_VERSION.to_string()) {
@@ -139,6 +173,47 @@ fn follow_address() {
         dom::page().find(".masthead nav").mark_current("=none");
     }
     centre_current_tab();
+    check_parts();
+    tell_parent();
+}
+
+/// Names the parts that are asked for and that the view lacks.
+fn check_parts() {
+    let Some(view) = shown() else { return };
+    let known = embed_code::parts_of(view.borrow().root());
+    if let Some(name) = parent::parts().into_iter().find(|name| !known.contains(name)) {
+        notice::problem(&match known.is_empty() {
+            true => say!("problem.no-parts", name),
+            false => say!("problem.part", name, parts = known.join(", ")),
+        });
+    }
+}
+
+/// Makes every view anew, since the language, the parts or the controls have changed.
+fn remake_views() {
+    crate::words::replace(&host::words());
+    notice::clear();
+    add_tabs();
+    let Some(link) = shown().map(|view| view.borrow().link()) else { return };
+    let name = link.clone().take("view").unwrap_or_default();
+    let remade = PAGE.take().made.into_iter().filter_map(|(name, view)| {
+        view.borrow_mut().leave();
+        Some((name, view.borrow_mut().remake()?))
+    });
+    PAGE.set(Page { made: remade.collect(), shown: None });
+    if PAGE.with_borrow(|page| page.made.iter().all(|(made, _)| *made != name)) {
+        return follow(link);
+    }
+    follow(Link::to_view(&name));
+}
+
+fn tell_parent() {
+    if let Some(view) = shown().filter(|_| host::is_embedded())
+        && let Ok(view) = view.try_borrow()
+    {
+        dom::page().find("footer .whose").set_text(view.credit());
+        parent::tell(view.state());
+    }
 }
 
 fn deliver(delivery: Delivery) {
@@ -182,6 +257,7 @@ fn update_views() {
             view.update();
         }
     }
+    tell_parent();
 }
 
 fn frame(now: f64) {
@@ -189,4 +265,5 @@ fn frame(now: f64) {
         view.borrow_mut().frame(now);
     }
     address::catch_up();
+    tell_parent();
 }

@@ -11,8 +11,8 @@ use foraging_lab::theory::Formula;
 use foraging_lab::words::{ENGLISH, entries};
 
 /// Keys that the code puts together, and that `every_name_has_its_words` looks up.
-const COMPOSED: [&str; 6] =
-    ["check.", "preset.", "setting.", "choice.", "formula.", "figure.title-"];
+const COMPOSED: [&str; 8] =
+    ["check.", "column.", "part.", "preset.", "setting.", "choice.", "formula.", "figure.title-"];
 
 fn texts_in(folder: &str) -> Vec<String> {
     let paths = Path::new(env!("CARGO_MANIFEST_DIR"))

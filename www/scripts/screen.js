@@ -21,7 +21,6 @@ function watchPixelDensity() {
 function watchScreen() {
   screenObservers.push(new ResizeObserver(announceScreenChange), new IntersectionObserver(markWhatIsOutOfSight));
   watchPixelDensity();
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", announceScreenChange);
   for (const kind of ["resize", "scroll", "toggle"]) addEventListener(kind, announceScreenChange, { capture: true });
 }
 

@@ -64,17 +64,48 @@ function pageWords() {
   return [...new Set(["en", document.documentElement.lang])].map((code) => wordFiles().get(code)).join("\n");
 }
 
-function fillTemplates() {
-  const [english, chosen] = ["en", document.documentElement.lang].map(wordsOf);
-  const gap = /\{\{([\w.-]+)\}\}/g;
-  /** @type {(gap: string, key: string) => string} */
-  const plain = (gap, key) => chosen.get(key) ?? english.get(key) ?? gap;
-  /** @type {(gap: string, key: string) => string} */
-  const marked = (gap, key) => chosen.get(key) ?? `<span lang="en">${plain(gap, key)}</span>`;
+const GAP = /\{\{([\w.-]+)\}\}/g;
+
+/**
+ * @typedef {(text: string) => string} Fill
+ * @type {((plain: Fill, marked: Fill) => void)[]} each writes the words of one place
+ */
+const gapFillers = [];
+
+/**
+ * Remembers where the words go, so that another language can take their place.
+ * @param {DocumentFragment} frame the part of the page that stays, and so is filled in place
+ */
+function noteGaps(frame) {
   for (const template of document.querySelectorAll("template")) {
-    for (const element of template.content.querySelectorAll("*")) {
-      for (const attribute of element.attributes) attribute.value = attribute.value.replace(gap, plain);
-    }
-    template.innerHTML = template.innerHTML.replace(gap, marked);
+    if (template.content === frame) continue;
+    const html = template.innerHTML;
+    gapFillers.push((plain, marked) => {
+      template.innerHTML = html;
+      for (const element of template.content.querySelectorAll("*")) {
+        for (const attribute of element.attributes) attribute.value = plain(attribute.value);
+      }
+      template.innerHTML = marked(template.innerHTML);
+    });
   }
+  for (const element of frame.querySelectorAll("*")) {
+    for (const node of [...element.attributes, ...element.childNodes]) {
+      const text = node.nodeValue ?? "";
+      if (!text.includes("{{")) continue;
+      const isAllContent = node instanceof Text && element.childNodes.length === 1;
+      gapFillers.push((plain, marked) => {
+        if (isAllContent) element.innerHTML = marked(text);
+        else node.nodeValue = plain(text);
+      });
+    }
+  }
+}
+
+function fillGaps() {
+  const [english, chosen] = ["en", document.documentElement.lang].map(wordsOf);
+  /** @type {Fill} */
+  const plain = (text) => text.replace(GAP, (gap, key) => chosen.get(key) ?? english.get(key) ?? gap);
+  /** @type {Fill} */
+  const marked = (text) => text.replace(GAP, (gap, key) => chosen.get(key) ?? `<span lang="en">${plain(gap)}</span>`);
+  for (const fill of gapFillers) fill(plain, marked);
 }

@@ -8,5 +8,6 @@ mod player;
 mod scene;
 
 pub use gesture::{Act, Gesture, REACH, Tool};
+pub use playback::Playback;
 pub use player::{Action, Controls, Player, SPEEDS, Source, USUAL_SPEED};
 pub use scene::{Layer, Scene};

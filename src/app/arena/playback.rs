@@ -71,6 +71,11 @@ impl Playback {
         &self.settings
     }
 
+    /// Goes on with the world on show, whose foragers now have these settings.
+    pub fn change_settings(&mut self, settings: &Settings) {
+        self.settings = *settings;
+    }
+
     pub fn new_world(&mut self) {
         self.next_request.new_world = true;
     }
@@ -120,6 +125,11 @@ impl Playback {
     /// Goes up with each reading of R.
     pub fn readings_taken(&self) -> u32 {
         self.readings_taken
+    }
+
+    /// Whether the picture marks a crowd.
+    pub fn shows_crowd(&self) -> bool {
+        self.moment().is_some_and(|now| now.bodies.iter().any(|body| body.is(Body::IN_CROWD)))
     }
 
     /// Whether most of the foragers in crowds are in the upper half of the screen.

@@ -7,7 +7,9 @@ use super::selection::Selection;
 use super::shown::{Shown, first_point};
 use crate::app::choices::choices;
 use crate::app::device::Device;
-use crate::paper::{Figure, Recipe};
+use crate::app::reading;
+use crate::files::Link;
+use crate::paper::{Figure, Reading, Recipe};
 use crate::plot::{FigureCharts, figure_charts, share_heights};
 use crate::settings::{Choice, RuleSet, Settings, parse_number};
 use crate::study::Results;
@@ -54,11 +56,35 @@ impl Gallery {
         }
     }
 
+    /// Takes its pairs out of a link, and gives their faults. `None` if it changes nothing.
+    pub fn open(&mut self, link: &mut Link) -> Option<Vec<String>> {
+        // The page's tab names only a reading, and leads back to what was left.
+        let mut rest = link.clone();
+        if let Some(name) = rest.take(reading::KEY).filter(|_| rest.is_empty())
+            && Selection::named(&name).is_some()
+        {
+            *link = rest;
+            if self.shown.selection.name().unwrap_or(Reading::AsWritten.name()) != name {
+                self.take_input(Field::Reading, &name);
+            }
+            return Some(Vec::new());
+        }
+        let before = (self.shown.point.clone(), self.shown.training);
+        let faults = self.shown.take(link)?;
+        self.playing.take_if(|_| before != (self.shown.point.clone(), self.shown.training));
+        self.is_name_due = false;
+        Some(faults)
+    }
+
     /// A checkbox's value is whether it is checked.
     pub fn take_input(&mut self, field: Field, value: &str) {
         let shown = &mut self.shown;
         match field {
-            Field::Figure => _ = shown.take(&mut shown.link_to(value)),
+            Field::Figure => {
+                let mut link = shown.link_to(value);
+                self.open(&mut link);
+                return;
+            }
             Field::Reading => shown.selection = Selection::named(value).unwrap_or(shown.selection),
             Field::Rules => {
                 shown.selection =
@@ -69,6 +95,10 @@ impl Gallery {
         }
         if matches!(field, Field::Reading | Field::Rules) {
             self.is_name_due |= shown.point.take().is_some();
+            // The number may mean another training under the other reading.
+            if shown.training.take().is_some() {
+                self.last_playing = self.playing.take();
+            }
         }
     }
 
@@ -78,7 +108,11 @@ impl Gallery {
         let recipes = self.shown.recipes();
         let kept = self.drawings.iter().zip(&recipes).take_while(|(old, new)| old.recipe == **new);
         self.drawings.truncate(kept.count());
-        if self.playing.is_none_or(|(recipe, _)| !recipes.contains(&recipe)) {
+        let is_named = self.shown.point.is_some() || self.is_name_due;
+        let fits = |recipe| {
+            if is_named { recipes.contains(&recipe) } else { recipes.first() == Some(&recipe) }
+        };
+        if self.playing.is_none_or(|(recipe, _)| !fits(recipe)) {
             self.last_playing = self.playing.take().or(self.last_playing);
             self.has_chosen = false;
             self.chosen.clear();
@@ -104,7 +138,8 @@ impl Gallery {
             .collect();
         let fault = self.play_linked(atlas);
         if self.playing.is_none() {
-            match first_point(first, self.last_playing, atlas) {
+            // Only a point that the link names may differ from the figure's own choice.
+            match first_point(first, self.last_playing.filter(|_| self.is_name_due), atlas) {
                 Some(point) => self.play(first, point, atlas),
                 None if first.figure() == Figure::Model => self.chosen.show_model(),
                 None => {}
@@ -113,7 +148,35 @@ impl Gallery {
         if std::mem::take(&mut self.is_name_due) {
             self.shown.point = self.playing.map(|(_, point)| point_name(&point));
         }
-        fault
+        fault.or_else(|| self.play_linked_training())
+    }
+
+    fn play_linked_training(&mut self) -> Option<String> {
+        let count = self.chosen.trainings.len();
+        let number = self.shown.training.take().filter(|_| self.chosen.population.is_none())?;
+        if number > count {
+            return Some(say!("problem.training", number, count));
+        }
+        self.choose_training(number - 1);
+        None
+    }
+
+    /// Plays another of the point's trainings. In Fig. 8 its seed makes it a point of its own.
+    pub fn choose_training(&mut self, index: usize) -> Option<()> {
+        let run = self.chosen.trainings.get(index)?.run;
+        let (_, point) = self.playing.as_mut()?;
+        match &mut self.chosen.population {
+            Some(population) => {
+                population.run = run;
+                *point = population.point();
+            }
+            None => self.shown.training = Some(index + 1),
+        }
+        self.shown.point = Some(point_name(point));
+        if index != self.chosen.index {
+            self.chosen.play(index);
+        }
+        Some(())
     }
 
     fn play_linked(&mut self, atlas: &Results) -> Option<String> {
@@ -137,6 +200,7 @@ impl Gallery {
         let atlas = self.device.atlas_for(&[recipe])?;
         self.play(recipe, point, &atlas);
         self.has_chosen = true;
+        self.shown.training = None;
         self.shown.point = Some(point_name(&point));
         Some(())
     }

@@ -6,10 +6,11 @@ use crate::app::device::Device;
 use crate::app::handle::WorkerHandle;
 use crate::app::messages::{Command, Program};
 use crate::app::phrases;
+use crate::app::trainings::{disagreement, nearest_the_mean};
 use crate::paper::{Figure, Part, Reading, Recipe};
 use crate::plot::equation;
 use crate::settings::{BEYOND_THE_PAPER, Choice, Settings, Value};
-use crate::study::{Results, RunResult, Sample};
+use crate::study::{Quantity, Results, RunResult, Sample};
 use crate::words::{say, word};
 
 choices! {
@@ -75,7 +76,9 @@ impl Chosen {
         if recipe.figure() == Figure::FiniteSize {
             self.population = Population::at(atlas, recipe.protocol(), point);
         } else {
-            self.offer(&atlas.at(point));
+            let sample = atlas.at(point);
+            self.offer(&sample);
+            self.play(nearest_the_mean(&sample, plotted_in(recipe.figure())));
         }
     }
 
@@ -85,7 +88,7 @@ impl Chosen {
         self.play(0);
     }
 
-    pub fn play(&mut self, index: usize) {
+    pub(super) fn play(&mut self, index: usize) {
         self.index = index;
         self.has_changed = true;
     }
@@ -110,7 +113,8 @@ impl Chosen {
         let result = self.result()?;
         let index = result.clark_evans().map(|index| index.mean);
         let behaviour = phrases::behaviour(result.policy.summary().habits(), index);
-        Some(format!("{behaviour} η\u{a0}=\u{a0}{:.4}.", result.efficiency))
+        let own = format!("{behaviour} η\u{a0}=\u{a0}{:.4}.", result.efficiency);
+        Some([own].into_iter().chain(disagreement(&self.trainings)).collect::<Vec<_>>().join(" "))
     }
 
     pub fn heading(&self) -> Option<String> {
@@ -121,6 +125,10 @@ impl Chosen {
     /// The check of the training that plays, if it has one.
     pub fn check(&self) -> Option<&Check> {
         self.check.as_ref().filter(|check| Some(&check.stored) == self.result())
+    }
+
+    pub fn is_checking(&self) -> bool {
+        self.check.as_ref().is_some_and(Check::is_running)
     }
 
     pub fn start_or_stop_check(&mut self) {
@@ -165,6 +173,13 @@ impl Check {
             };
         }
         Some(())
+    }
+}
+
+fn plotted_in(figure: Figure) -> Quantity {
+    match figure {
+        Figure::Efficiency | Figure::EfficiencyByTagTime | Figure::RuleSets => Quantity::Efficiency,
+        _ => Quantity::ClarkEvans,
     }
 }
 

@@ -2,17 +2,20 @@
 
 use super::population::Population;
 use super::selection::Selection;
+use crate::app::phrases::sentence;
 use crate::app::reading;
 use crate::files::Link;
 use crate::paper::{Figure, FiniteSize, Reading, Recipe};
-use crate::settings::{Choice, Settings, parse_number};
+use crate::settings::{Choice, Settings, parse_number, parse_whole};
 use crate::study::{Quantity, Results, Sweep};
 use crate::words::{say, word};
 
 /// Stands in a link for the table of claims, which is no figure.
 const CLAIMS: &str = "claims";
 const AUTHORS: &str = "authors";
+const TRAINING: &str = "training";
 const LONGEST_REACTIVE_LENGTH: f64 = 60.0;
+const MOST_TRAININGS: u32 = 100;
 
 pub struct Shown {
     /// `None` shows the table of claims.
@@ -21,6 +24,8 @@ pub struct Shown {
     pub reactive_length: Option<f64>,
     /// The [`super::point_name`] of the point that the user has chosen.
     pub point: Option<String>,
+    /// The number of the training that the user has chosen among the point's, from 1.
+    pub training: Option<usize>,
     /// Whether the authors' own values lie over the figures that have them.
     pub has_authors: bool,
 }
@@ -32,14 +37,15 @@ impl Default for Shown {
             selection: Selection::One(Reading::AsWritten),
             reactive_length: None,
             point: None,
+            training: None,
             has_authors: true,
         }
     }
 }
 
 impl Shown {
-    pub const KEYS: [&str; 6] =
-        ["figure", reading::KEY, "rules", "reactive_length", "point", AUTHORS];
+    pub const KEYS: [&str; 7] =
+        ["figure", reading::KEY, "rules", "reactive_length", "point", TRAINING, AUTHORS];
 
     /// The name and the label of all that it can show, and whether that goes beyond the paper.
     pub fn choices() -> impl Iterator<Item = (&'static str, String, bool)> {
@@ -85,6 +91,10 @@ impl Shown {
         }
         self.selection = Selection::take(link, self.figure, &mut faults);
         self.point = link.take("point").filter(|_| self.figure.is_some());
+        self.training = link.take(TRAINING).and_then(|text| {
+            let number = parse_whole(TRAINING, &text, 1, MOST_TRAININGS);
+            number.map_err(|fault| faults.push(sentence(fault))).ok().map(|it| it as usize)
+        });
         self.has_authors = match link.take(AUTHORS).as_deref().map(str::trim) {
             Some("0") => false,
             None | Some("1") => true,
@@ -110,6 +120,9 @@ impl Shown {
         }
         if let Some(point) = &self.point {
             link = link.and("point", point);
+        }
+        if let Some(number) = self.training {
+            link = link.and(TRAINING, number);
         }
         if !self.has_authors {
             link = link.and(AUTHORS, 0);

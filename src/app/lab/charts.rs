@@ -58,7 +58,7 @@ impl<'a> Charts<'a> {
     }
 
     /// The policy of the episode on show, and the whole run's η and R.
-    pub fn all(&self, group: &str, form: PolicyForm) -> [Labelled; 3] {
+    pub fn all(&self, group: Option<&str>, form: PolicyForm) -> [Labelled; 3] {
         let separator = if self.pinned.is_some() { "; " } else { "" };
         let label = |(chart, heading), episode| {
             let source = self.session.description(episode) + separator + &self.pinned_label;
@@ -73,14 +73,12 @@ impl<'a> Charts<'a> {
     }
 
     /// The policy on show of the group with this name, or else of all learners, and its heading.
-    fn policy(&self, group: &str, form: PolicyForm) -> (Chart, String) {
-        let earlier = self.session.earlier.as_ref();
-        let reports = earlier.map_or(&self.session.report.groups, |earlier| &earlier.groups);
-        let mut groups = self.session.settings.distinct_groups().into_iter().zip(reports);
+    fn policy(&self, group: Option<&str>, form: PolicyForm) -> (Chart, String) {
+        let policy = self.session.shown_policy(group);
         let heading = word("lab.policy-heading");
-        let (policy, heading) = match groups.find(|(each, _)| each.name() == group) {
-            Some((group, report)) => (&report.policy, format!("{heading}: {}", self.label(&group))),
-            None => (self.session.shown_policy(), heading.into()),
+        let heading = match self.groups().find(|(each, _)| Some(each.name()) == group) {
+            Some((group, _)) => format!("{heading}: {}", self.label(&group)),
+            None => heading.into(),
         };
         let as_lines = form == PolicyForm::Lines;
         let mut chart = match form {

@@ -2,7 +2,7 @@
 
 use crate::app::messages::NamedFile;
 use crate::app::requests::StartInspection;
-use crate::app::saved_runs::Note;
+use crate::app::saved_runs::{Note, SavedFiles};
 use crate::files::{CsvStyle, Export};
 use crate::settings::Choice;
 
@@ -16,10 +16,12 @@ pub enum Action {
     TogglePin,
     /// Brings back the run that was set aside at this place.
     BringBack(usize),
-    PlayPrecomputed,
+    /// Pins the run that was last set aside.
+    CompareWithLast,
     AcceptOffer,
     /// Opens the saved run with this key.
     Restore(String),
+    Delete(String),
     Inspect,
     SavePicture,
     RecordVideo,
@@ -36,9 +38,10 @@ impl Action {
             ("now", _) => Self::BackToNow,
             ("pin", _) => Self::TogglePin,
             ("back", place) => Self::BringBack(place.parse().ok()?),
-            ("precomputed", _) => Self::PlayPrecomputed,
+            ("compare", _) => Self::CompareWithLast,
             ("offer", _) => Self::AcceptOffer,
             ("restore", key) => Self::Restore(key.into()),
+            ("delete", key) => Self::Delete(key.into()),
             ("inspect", _) => Self::Inspect,
             ("picture", _) => Self::SavePicture,
             ("video", _) => Self::RecordVideo,
@@ -61,17 +64,21 @@ pub enum Effect {
     FollowSettings,
     /// Shows a new world of the current run in the arena.
     Watch,
+    /// Goes on with the world on show, whose foragers have taken on another visual range.
+    KeepWatching,
     /// Skips ahead in the arena, to where the foragers have found each other.
     SkipAhead,
     /// The same, unless the arena is playing and so gets there by itself.
     SkipAheadIfPaused,
     /// Puts the current run's link in the history.
     RecordAddress,
+    /// Puts it in the address, in place of the link that asked for it.
+    CorrectAddress,
     Problem(String),
     Remark(String),
     /// For screen readers alone.
     Announce(String),
-    Save(Note, Vec<u8>),
+    Save(Note, SavedFiles),
     /// Reads the run with this key from storage, for the session with this id.
     Load(u32, String),
     Download(NamedFile),

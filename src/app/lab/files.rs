@@ -1,6 +1,7 @@
 //! The lab's runs on their way in and out: files, and what earlier visits saved.
 
 use std::fmt::Display;
+use std::rc::Rc;
 
 use super::effect::{Effect, FileUse};
 use super::pin::Pinned;
@@ -9,28 +10,47 @@ use super::state::Lab;
 use crate::app::messages::{NamedFile, Program};
 use crate::app::pool::Pool;
 use crate::app::requests::{ExportRun, Opening, StartInspection};
-use crate::app::saved_runs::Note;
-use crate::files::Export;
-use crate::settings::Settings;
+use crate::app::saved_runs::{Note, SavedFiles};
+use crate::files::{Export, Link, policy_table};
+use crate::settings::{SettingError, Settings};
 use crate::words::{say, word};
+
+/// A file that a worker is reading.
+pub(super) struct BeingOpened {
+    file: Rc<NamedFile>,
+    /// It takes the place of the current one if the file is sound.
+    session: Session,
+    /// Whether it comes from the article around the page, whose readers need no remark on it.
+    is_authors: bool,
+}
 
 impl Lab {
     /// A file that cannot be opened leaves the current run as it is.
     pub fn open_file(&mut self, file: NamedFile) {
-        let name = file.name.clone();
-        let session = self.new_session(&self.settings(), Program::Full).opening(file);
-        self.opening = Some((name, session));
+        let session = self.new_session(&self.settings(), Program::Full);
+        let session = session.opening(file.clone(), &Link::default());
+        self.opening = Some(BeingOpened { file: Rc::new(file), session, is_authors: false });
+    }
+
+    /// Plays an author's own file, with whatever settings their link names. Gives the link's faults.
+    pub fn play_file(&mut self, file: NamedFile, link: Link) -> Vec<SettingError> {
+        let (wish, changes) = self.read_link(link, Settings::default());
+        let session =
+            self.new_session(&wish.settings, Program::Full).opening(file.clone(), &changes);
+        self.opening = Some(BeingOpened { file: Rc::new(file), session, is_authors: true });
+        wish.errors
     }
 
     /// Opens what storage has under this key.
-    pub fn open_saved_run(&mut self, key: String, run_file: Option<Vec<u8>>) {
-        let Some(bytes) = run_file else {
+    pub fn open_saved_run(&mut self, key: String, saved: Option<SavedFiles>) {
+        let Some(SavedFiles { run_file, policy_file }) = saved else {
             return self.effects.push(Effect::Problem(word("problem.run-gone").into()));
         };
-        self.open_file(NamedFile { name: word("lab.the-saved-run").into(), bytes });
-        // It is the same run, and a copy would push another out of storage.
-        if let Some((_, session)) = &mut self.opening {
+        self.open_file(NamedFile { name: word("lab.the-saved-run").into(), bytes: run_file });
+        if let Some(BeingOpened { session, .. }) = &mut self.opening {
+            // It is the same run, and a copy would push another out of storage.
             session.key = key;
+            session.policy_file = policy_file;
         }
     }
 
@@ -41,19 +61,27 @@ impl Lab {
 
     /// Takes the answer of the worker that was given a file, and returns whether there was one.
     pub(super) fn update_opening(&mut self) -> bool {
-        let Some((name, mut session)) = self.opening.take() else { return false };
-        match session.opening.take() {
-            Some(Ok(opening)) => self.show_opened(&name, session, opening),
-            Some(Err(cause)) => self.refuse_file(&name, cause),
-            None => match session.worker.failure() {
-                Some(cause) => self.refuse_file(&name, cause),
-                None => self.opening = Some((name, session)),
+        let Some(mut opened) = self.opening.take() else { return false };
+        match opened.session.opening.take() {
+            Some(Ok(opening)) => self.show_opened(opened, opening),
+            Some(Err(cause)) => self.refuse_file(&opened.file.name, cause),
+            None => match opened.session.worker.failure() {
+                Some(cause) => self.refuse_file(&opened.file.name, cause),
+                None => self.opening = Some(opened),
             },
         }
         self.opening.is_none()
     }
 
-    fn show_opened(&mut self, name: &str, mut session: Session, opening: Opening) {
+    fn show_opened(&mut self, opened: BeingOpened, opening: Opening) {
+        let BeingOpened { file, mut session, is_authors } = opened;
+        if is_authors && opening.curve.is_some() {
+            return self.refuse_file(&file.name, word("problem.no-policy"));
+        }
+        if opening.is_policy {
+            session.policy_file = Some(Rc::clone(&file));
+        }
+        session.is_authors = is_authors;
         let is_fresh_policy =
             |shown: &Session| shown.started_from.is_some() && shown.report.episodes_done == 0;
         let mut earlier = String::new();
@@ -68,11 +96,33 @@ impl Lab {
         if let Some(curve) = opening.curve {
             self.pinned = Some(Pinned::of_curve(curve));
         }
-        let remark = say!("lab.opened", earlier, name, note = opening.note);
+        let remark = say!("lab.opened", earlier, name = file.name, note = opening.note);
         if earlier.is_empty() {
             self.last_remark.clone_from(&remark);
         }
-        self.effects.extend([Effect::Remark(remark), Effect::RecordAddress, Effect::OpenNextFile]);
+        self.effects.extend((!is_authors).then_some(Effect::Remark(remark)));
+        self.effects.extend([Effect::RecordAddress, Effect::OpenNextFile]);
+    }
+
+    pub fn export(&mut self, kind: Export) {
+        match kind {
+            Export::Policy => self.effects.extend(self.policy_table().map(Effect::Download)),
+            _ => self.ask_for_run_file(FileUse::Export(kind, self.csv_style)),
+        }
+    }
+
+    /// The policy that the heatmap shows: that of its episode, and of its group.
+    fn policy_table(&self) -> Option<NamedFile> {
+        let session = self.session.as_ref().filter(|session| !session.is_awaited)?;
+        let group = self.shown_group();
+        let mut source = session.description(session.shown_episode());
+        let mut name = format!("policy-seed-{}", session.settings.seed);
+        if let Some(group) = group {
+            source += &format!(", group {group}");
+            name += &format!("-{group}");
+        }
+        let table = policy_table(&session.shown_policy(group).mean).with_source(&source);
+        Some(NamedFile { name: name + ".csv", bytes: table.to_csv(self.csv_style).into_bytes() })
     }
 
     pub fn ask_for_run_file(&mut self, purpose: FileUse) {

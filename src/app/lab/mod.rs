@@ -7,11 +7,13 @@ mod bookmark;
 pub mod charts;
 mod effect;
 mod files;
+mod link;
 mod news;
 mod pin;
 mod session;
 mod state;
 pub mod status;
+mod trained;
 
 pub use bookmark::Bookmark;
 pub use effect::{Action, Effect, FileUse};

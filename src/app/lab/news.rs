@@ -1,17 +1,16 @@
 //! What the lab makes of its workers' news and replies.
 
 use super::effect::Effect;
+use super::pin::Pinned;
 use super::state::Lab;
-use crate::app::messages::Autosave;
 use crate::app::phrases;
 use crate::app::report::Report;
-use crate::app::saved_runs::Note;
 use crate::words::{say, word};
 
 impl Lab {
     /// Takes all that its workers have said, and returns whether to draw again.
     pub fn update(&mut self) -> bool {
-        let mut has_changed = self.update_opening();
+        let mut has_changed = self.update_opening() | self.update_stored();
         let ids: Vec<u32> = self.sessions().map(|session| session.id).collect();
         for id in ids {
             has_changed |= self.update_session(id);
@@ -26,28 +25,32 @@ impl Lab {
 
     fn update_session(&mut self, id: u32) -> bool {
         let is_shown = self.session.as_ref().is_some_and(|session| session.id == id);
-        let date = self.device.date();
         let Some(session) = self.session_mut(id) else { return false };
         let news = session.worker.take_news();
         let has_changed = session.update() || news.progress.is_some() || news.report.is_some();
         session.progress = news.progress.unwrap_or(session.progress);
-        let save = news.autosave.map(|Autosave { episodes_done, run_file }| {
-            session.is_saved = true;
-            Effect::Save(Note::new(&session.key, &session.settings, episodes_done, date), run_file)
-        });
-        let run_files = session.take_run_files();
         let reopening = session.opening.take();
         if let Some(Ok(opening)) = &reopening {
             session.started_from.clone_from(&opening.started_from);
         }
+        let save = news.autosave.map(|autosave| {
+            session.is_saved = true;
+            let (note, files) = session.to_save(autosave);
+            Effect::Save(note, files)
+        });
+        let run_files = session.take_run_files();
         let settings = session.settings;
+        let has_report = news.report.is_some();
         match news.report {
             Some(report) if is_shown => self.take_report(report),
             Some(report) => {
                 session.report = report;
-                session.is_returning = false;
+                session.is_awaited = false;
             }
             None => {}
+        }
+        if has_report && self.pinned.as_ref().is_some_and(|pinned| pinned.session == Some(id)) {
+            self.pinned = self.session_mut(id).map(|session| Pinned::of(session));
         }
         self.effects.extend(save);
         for (purpose, run_file) in run_files {
@@ -69,11 +72,14 @@ impl Lab {
         let Some(session) = &mut self.session else { return };
         let was_finished = session.is_finished();
         session.report = report;
-        if std::mem::take(&mut session.is_returning) {
+        if std::mem::take(&mut session.is_awaited) {
             // Its worker had no world to show before.
             self.effects.push(Effect::Watch);
             if session.report.episodes_done > 0 {
                 self.effects.push(Effect::SkipAhead);
+                if !session.is_running {
+                    session.let_blind_twin_catch_up();
+                }
             }
         }
         if session.is_finished() && !was_finished {

@@ -1,14 +1,19 @@
 //! A run that stays in the plots, to compare the next one with.
 
 use super::session::Session;
+use crate::app::phrases::count;
 use crate::measure::PolicySummary;
 use crate::plot::equation;
 use crate::settings::{SETTINGS, Settings};
-use crate::words::word;
+use crate::words::{say, word};
 
 pub struct Pinned {
     /// `None` for a curve from a file.
     settings: Option<Settings>,
+    /// The id of its session, whose training it follows.
+    pub(super) session: Option<u32>,
+    /// Its last episode, if its training has not reached the end.
+    cut_off_at: Option<u32>,
     pub efficiency_curve: Vec<[f64; 2]>,
     pub clark_evans_curve: Vec<[f64; 2]>,
     pub policy: Option<PolicySummary>,
@@ -19,6 +24,8 @@ impl Pinned {
         let report = session.report.clone();
         Self {
             settings: Some(session.settings),
+            session: Some(session.id),
+            cut_off_at: (!session.is_finished()).then_some(report.episodes_done),
             efficiency_curve: report.efficiency_curve,
             clark_evans_curve: report.clark_evans_curve,
             policy: Some(report.policy),
@@ -26,7 +33,14 @@ impl Pinned {
     }
 
     pub fn of_curve(efficiency_curve: Vec<[f64; 2]>) -> Self {
-        Self { settings: None, efficiency_curve, clark_evans_curve: Vec::new(), policy: None }
+        Self {
+            settings: None,
+            session: None,
+            cut_off_at: None,
+            efficiency_curve,
+            clark_evans_curve: Vec::new(),
+            policy: None,
+        }
     }
 
     /// The labels of the current run and of this one: the settings in which they differ.
@@ -46,7 +60,10 @@ impl Pinned {
                 setting.get(pinned) != setting.get(current) && is_changed(setting.name)
             })
             .collect();
-        [(word("lab.now-run"), current), (word("plot.pinned"), pinned)].map(|(which, settings)| {
+        let own = self.cut_off_at.map_or(word("plot.pinned").into(), |episode| {
+            say!("lab.pinned-until", episode = count(episode))
+        });
+        [(word("lab.now-run"), current), (own.as_str(), pinned)].map(|(which, settings)| {
             let values: Vec<String> =
                 differing.iter().map(|setting| equation(setting, setting.get(settings))).collect();
             if values.is_empty() { which.into() } else { format!("{which}: {}", values.join(", ")) }

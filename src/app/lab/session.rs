@@ -1,23 +1,34 @@
 //! One run in the lab: its two workers, and what they last reported.
 
+use std::rc::Rc;
+
 use super::bookmark::Bookmark;
 use super::effect::FileUse;
+use crate::app::choices::choices;
 use crate::app::device::Device;
 use crate::app::handle::{Pending, WorkerHandle};
-use crate::app::messages::{Command, NamedFile, Program, Progress};
+use crate::app::messages::{Autosave, Command, NamedFile, Program, Progress};
 use crate::app::report::{Earlier, Report};
 use crate::app::requests::{Open, Opening, Save, ShowEpisode};
-use crate::files::{Export, FileError, describe_source};
+use crate::app::saved_runs::{Note, SavedFiles};
+use crate::files::{Export, FileError, Link, describe_source};
 use crate::measure::PolicySummary;
 use crate::settings::Settings;
 use crate::study::{RunResult, blind_twin};
 
-/// Where a session's policies come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Source {
-    Training,
-    /// A result that was computed earlier. Only its mean policy is known, so it cannot train on.
-    Stored,
+choices! {
+    /// Where a session's policies come from.
+    pub enum Source {
+        Training = "training",
+        /// A result that was computed earlier. Only its mean policy is known, so it cannot train on.
+        Stored = "trained",
+    }
+}
+
+/// How the foragers have taken on a stored result.
+pub(super) enum Taken {
+    InNewWorld,
+    WhereTheyStand,
 }
 
 pub struct Session {
@@ -25,13 +36,16 @@ pub struct Session {
     pub settings: Settings,
     pub source: Source,
     pub worker: WorkerHandle,
-    blind_twin: WorkerHandle,
+    /// Trains blind foragers for comparison, unless nothing shows their level.
+    blind_twin: Option<WorkerHandle>,
     /// What the worker makes of the file that it was given.
     pub(super) opening: Pending<Result<Opening, FileError>>,
     /// The name of the policy that it began with, which its link does not carry.
     pub started_from: Option<String>,
-    /// That policy's file, if it was opened here, to start from it again.
-    policy_file: Option<NamedFile>,
+    /// That policy's file, if this browser has it, to start from it again.
+    pub(super) policy_file: Option<Rc<NamedFile>>,
+    /// Whether it plays a file of the article around the page, and so trains only if a reader asks.
+    pub is_authors: bool,
     /// Its place in the browser's storage.
     pub key: String,
     pub report: Box<Report>,
@@ -43,12 +57,18 @@ pub struct Session {
     /// The blind twin's η so far, and after how many episodes.
     pub blind: Option<(f64, u32)>,
     pub is_running: bool,
+    /// Whether it was running when it was set aside.
+    pub(super) was_running: bool,
     /// Whether its main worker has failed, and so will answer nothing more.
     pub has_failed: bool,
     /// Whether storage may have it.
     pub is_saved: bool,
-    /// Whether it is a saved run that is still on its way back from storage.
-    pub is_returning: bool,
+    /// Whether it is still on its way from the browser's storage or from the atlas.
+    pub is_awaited: bool,
+    /// Whether a file has set it up.
+    is_opened: bool,
+    /// Whether its worker has been given a stored result to play.
+    has_stored_world: bool,
     /// What waits for a run file.
     file_requests: Vec<(FileUse, Pending<Option<NamedFile>>)>,
     /// What Continue adds: the length that the run was first given.
@@ -65,10 +85,11 @@ impl Session {
             source: Source::Training,
             // It goes on from its last save, and not from the start.
             worker: WorkerHandle::start_without_replay(device, program),
-            blind_twin: WorkerHandle::start(device, Program::Lab),
+            blind_twin: None,
             opening: Pending::default(),
             started_from: None,
             policy_file: None,
+            is_authors: false,
             key: format!("{}-{:08x}", device.date(), device.random()),
             report: Box::new(Report::blank()),
             progress: Progress::default(),
@@ -77,9 +98,12 @@ impl Session {
             next_earlier: Pending::default(),
             blind: None,
             is_running: false,
+            was_running: false,
             has_failed: false,
             is_saved: false,
-            is_returning: false,
+            is_awaited: false,
+            is_opened: false,
+            has_stored_world: false,
             file_requests: Vec::new(),
             extension: settings.episodes,
             device,
@@ -96,36 +120,53 @@ impl Session {
     }
 
     /// A training that a file sets up. It waits for [`Self::take_opening`].
-    pub fn opening(mut self, file: NamedFile) -> Self {
-        self.open(file.clone(), false);
-        Self { policy_file: Some(file), ..self }
+    pub fn opening(mut self, file: NamedFile, changes: &Link) -> Self {
+        self.open(file, false, changes);
+        self
     }
 
     /// The run of a bookmark. It waits for [`Self::take_saved_run`].
     pub fn returning(mut self, bookmark: &Bookmark, failed: Option<&Self>) -> Self {
         self.key.clone_from(&bookmark.key);
         self.is_saved = true;
-        self.is_returning = true;
+        self.is_awaited = true;
         self.policy_file = failed.and_then(|failed| failed.policy_file.clone());
         self.set_running(bookmark.is_running);
         self
     }
 
-    pub fn stored(mut self, result: &RunResult) -> Self {
+    /// A training that was computed earlier. It waits for [`Self::take_result`].
+    pub fn stored(mut self) -> Self {
         self.source = Source::Stored;
-        *self.report = Report::of_result(result);
-        self.worker.send(Command::Show(self.settings, result.tables()));
-        self.begin();
+        self.is_awaited = true;
         self.set_running(true);
         self
     }
 }
 
 impl Session {
+    /// Gives the foragers what was learned in a training that differs at most in its visual range.
+    pub(super) fn take_result(&mut self, result: &RunResult) -> Taken {
+        self.settings = result.run.settings;
+        *self.report = Report::of_result(result);
+        self.is_awaited = false;
+        if std::mem::replace(&mut self.has_stored_world, true) {
+            self.worker.send(Command::ChangeRange(self.settings.visual_range, result.tables()));
+            Taken::WhereTheyStand
+        } else {
+            self.worker.send(Command::Show(self.settings, result.tables()));
+            Taken::InNewWorld
+        }
+    }
+
     /// Goes on from the run file in storage. Without one, it starts from the beginning.
-    pub fn take_saved_run(&mut self, run_file: Option<Vec<u8>>) {
-        match run_file {
-            Some(bytes) => self.open(NamedFile { name: String::new(), bytes }, false),
+    pub fn take_saved_run(&mut self, saved: Option<SavedFiles>) {
+        match saved {
+            Some(SavedFiles { run_file, policy_file }) => {
+                self.policy_file = policy_file.or(self.policy_file.take());
+                let file = NamedFile { name: String::new(), bytes: run_file };
+                self.open(file, false, &Link::default());
+            }
             None => self.train_from_start(),
         }
         // The end may have been moved since the run was saved.
@@ -146,7 +187,7 @@ impl Session {
     pub(super) fn update(&mut self) -> bool {
         let mut has_changed = self.has_failed != self.worker.has_failed();
         self.has_failed = self.worker.has_failed();
-        if let Some(report) = self.blind_twin.take_news().report {
+        if let Some(report) = self.blind_twin.as_ref().and_then(|twin| twin.take_news().report) {
             self.blind = report.efficiency.map(|level| (level, report.episodes_done));
             // A training's own reports draw often enough.
             has_changed |= !self.is_running || self.is_finished();
@@ -158,23 +199,22 @@ impl Session {
         has_changed
     }
 
-    fn open(&mut self, file: NamedFile, overrides_file: bool) {
-        self.opening = self.worker.ask(Open { file, settings: self.settings, overrides_file });
+    fn open(&mut self, file: NamedFile, overrides_file: bool, changes: &Link) {
+        let (settings, changes) = (self.settings, changes.to_string());
+        self.opening = self.worker.ask(Open { file, settings, overrides_file, changes });
     }
 
     pub fn take_opening(&mut self, opening: &Opening) {
         self.settings = opening.settings;
         self.extension = opening.settings.episodes;
-        self.policy_file.take_if(|_| !opening.is_policy);
         self.started_from.clone_from(&opening.started_from);
         self.begin();
-        // The run stays paused, but its blind level is wanted.
-        self.blind_twin.send(Command::SetRunning(true));
+        self.is_opened = true;
     }
 
     fn train_from_start(&mut self) {
-        match self.policy_file.clone() {
-            Some(file) => self.open(file, true),
+        match self.policy_file.as_deref().cloned() {
+            Some(file) => self.open(file, true, &Link::default()),
             None => self.worker.send(Command::Train(self.settings)),
         }
     }
@@ -185,15 +225,12 @@ impl Session {
         if !self.device.is_embedded() {
             self.worker.send(Command::StartAutosaving);
         }
-        self.blind_twin.send(Command::Train(blind_twin(&self.settings)));
     }
 
     /// An export of policies has those that are on show. Everything else has the whole run.
     pub fn ask_for_run_file(&mut self, purpose: FileUse) {
-        let as_shown = matches!(
-            purpose,
-            FileUse::Export(Export::Policy | Export::Trajectories | Export::HMatrix, _)
-        );
+        let as_shown =
+            matches!(purpose, FileUse::Export(Export::Trajectories | Export::HMatrix, _));
         self.file_requests.push((purpose, self.worker.ask(Save { as_shown })));
     }
 
@@ -208,13 +245,36 @@ impl Session {
         files
     }
 
+    pub(super) fn add_blind_twin(&mut self) {
+        if self.blind_twin.is_none() {
+            self.blind_twin = Some(WorkerHandle::start(self.device, Program::Lab));
+            self.tell_blind_twin(Command::Train(blind_twin(&self.settings)));
+            self.pace_blind_twin();
+            // A file's run stays paused, but its blind level is wanted.
+            self.tell_blind_twin(Command::SetRunning(self.is_running || self.is_opened));
+        }
+    }
+
     /// With no core to spare, the twin does most of its work once the run itself is over.
-    pub fn pace_blind_twin(&mut self) {
-        self.blind_twin.send(Command::Throttle(self.device.cores() <= 2 && !self.is_finished()));
+    pub fn pace_blind_twin(&self) {
+        self.tell_blind_twin(Command::Throttle(self.device.cores() <= 2 && self.is_training()));
+    }
+
+    /// Beside a run that has come back paused, the twin trains as far as that had come.
+    pub(super) fn let_blind_twin_catch_up(&self) {
+        self.tell_blind_twin(Command::SetEpisodes(self.report.episodes_done));
+        self.tell_blind_twin(Command::SetRunning(true));
+    }
+
+    fn tell_blind_twin(&self, command: Command) {
+        if let Some(twin) = &self.blind_twin {
+            twin.send(command);
+        }
     }
 
     pub fn set_running(&mut self, is_running: bool) {
         self.is_running = is_running;
+        self.tell_blind_twin(Command::SetEpisodes(self.settings.episodes));
         self.send_to_both(Command::SetRunning(is_running));
     }
 
@@ -246,9 +306,14 @@ impl Session {
         self.earlier.as_ref().map_or(self.report.episodes_done, |earlier| earlier.episode)
     }
 
-    /// That policy.
-    pub fn shown_policy(&self) -> &PolicySummary {
-        self.earlier.as_ref().map_or(&self.report.policy, |earlier| &earlier.policy)
+    /// That policy, of the group with this name or else of all learners.
+    pub fn shown_policy(&self, group: Option<&str>) -> &PolicySummary {
+        let (all, reports) = match &self.earlier {
+            Some(earlier) => (&earlier.policy, &earlier.groups),
+            None => (&self.report.policy, &self.report.groups),
+        };
+        let mut groups = self.settings.distinct_groups().into_iter().zip(reports);
+        groups.find(|(each, _)| Some(each.name()) == group).map_or(all, |(_, it)| &it.policy)
     }
 
     /// Moves the end of the run.
@@ -260,13 +325,21 @@ impl Session {
     fn send_to_both(&mut self, command: Command) {
         self.pace_blind_twin();
         self.worker.send(command.clone());
-        self.blind_twin.send(command);
+        self.tell_blind_twin(command);
     }
 
     /// `None` for a precomputed result, which is not saved.
     pub fn bookmark(&self) -> Option<Bookmark> {
         (self.source == Source::Training)
             .then(|| Bookmark::new(&self.key, &self.settings, self.is_running))
+    }
+
+    /// What to store of it, with the run file that its worker has sent.
+    pub(super) fn to_save(&self, autosave: Autosave) -> (Note, SavedFiles) {
+        let note = Note::new(&self.key, &self.settings, autosave.episodes_done, self.device.date());
+        let files =
+            SavedFiles { run_file: autosave.run_file, policy_file: self.policy_file.clone() };
+        (Note { started_from: self.started_from.clone(), ..note }, files)
     }
 
     /// The words by which an export records this run, as it stood after so many episodes.
@@ -279,7 +352,10 @@ impl Session {
     }
 
     pub fn is_training(&self) -> bool {
-        self.is_running && !self.is_finished() && !self.has_failed
+        self.source == Source::Training
+            && self.is_running
+            && !self.is_finished()
+            && !self.has_failed
     }
 
     pub fn is_finished(&self) -> bool {

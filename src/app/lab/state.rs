@@ -3,6 +3,7 @@
 use super::bookmark::Bookmark;
 use super::charts::PolicyForm;
 use super::effect::Effect;
+use super::files::BeingOpened;
 use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::app::device::Device;
@@ -10,17 +11,16 @@ use crate::app::messages::Program;
 use crate::app::pool::Pool;
 use crate::app::requests::ExportRun;
 use crate::app::saved_runs::Note;
-use crate::files::{CsvStyle, Link};
+use crate::files::CsvStyle;
 use crate::paper::{presets, quick_settings};
-use crate::settings::{Group, MOST_EPISODES, SettingError, Settings};
-use crate::study::RunResult;
+use crate::settings::{Group, MOST_EPISODES, Settings};
 
 /// A replaced run that trained for this long is kept through any number of further changes.
 const LONG_RUN_SECONDS: f64 = 10.0;
 
 pub struct Lab {
     pub session: Option<Session>,
-    /// Runs that were replaced and can be brought back, paused: the longest, and the latest.
+    /// Runs that were replaced and can be brought back, paused. The latest is last.
     pub set_aside: Vec<Session>,
     pub pinned: Option<Pinned>,
     /// A run that an earlier visit saved.
@@ -30,14 +30,18 @@ pub struct Lab {
     pub policy_form: PolicyForm,
     pub csv_style: CsvStyle,
     pub effects: Vec<Effect>,
-    /// A file's name, and the session that is reading it.
-    pub(super) opening: Option<(String, Session)>,
+    shows_blind_level: bool,
+    /// While a stored training plays, the visual ranges at which there are others like it.
+    pub stored_ranges: Vec<f64>,
+    /// Whether all of those have arrived.
+    pub(super) has_all_ranges: bool,
+    pub(super) opening: Option<BeingOpened>,
     /// What was said of the last file that was opened.
     pub(super) last_remark: String,
     pub(super) exports: Vec<Pool<ExportRun>>,
     pub(super) device: Device,
     /// What the tab showed before it was reloaded.
-    bookmark: Option<Bookmark>,
+    pub(super) bookmark: Option<Bookmark>,
     sessions_made: u32,
 }
 
@@ -52,6 +56,9 @@ impl Lab {
             policy_form: PolicyForm::Map,
             csv_style: CsvStyle::Plain,
             effects: Vec::new(),
+            shows_blind_level: true,
+            stored_ranges: Vec::new(),
+            has_all_ranges: false,
             opening: None,
             last_remark: String::new(),
             exports: Vec::new(),
@@ -79,30 +86,27 @@ impl Lab {
         self.sessions().find(|session| session.id == id)
     }
 
-    /// Follows what a link says, and gives its faults. A link with faults starts nothing.
-    pub fn open(&mut self, link: &Link) -> Vec<SettingError> {
-        let may_start = !self.device.prefers_reduced_motion();
-        let base = if link.is_empty() { quick_settings() } else { Settings::default() };
-        let (settings, errors) = link.settings(Settings { seed: self.device.random(), ..base });
-        if let Some(mut bookmark) = self.bookmark.take()
-            && self.session.is_none()
-            && errors.is_empty()
-            && (link.is_empty() || bookmark.settings.normalised() == settings.normalised())
+    /// Whether a training may begin without a word from the user.
+    pub(super) fn may_start(&self) -> bool {
+        !self.device.prefers_reduced_motion()
+    }
+
+    /// Lets the training go on or pauses it, as the article around the page asks.
+    pub fn set_playing(&mut self, is_playing: bool) {
+        if let Some(session) = &mut self.session
+            && session.source == Source::Training
+            && !(is_playing && session.is_authors)
         {
-            bookmark.is_running &= may_start;
-            self.carry_on(&bookmark);
+            session.set_running(is_playing);
         }
-        let keeps_current = self.session.as_ref().is_some_and(|session| {
-            link.is_empty() || !errors.is_empty() || session.has_settings(&settings)
-        });
-        if !keeps_current {
-            match self.set_aside.iter().position(|session| session.has_settings(&settings)) {
-                Some(index) => self.bring_back(index),
-                None => self.train(settings, errors.is_empty() && may_start),
-            }
+    }
+
+    /// Only the plot of η needs the blind twin.
+    pub fn set_shows_blind_level(&mut self, is_shown: bool) {
+        self.shows_blind_level = is_shown;
+        if let Some(session) = self.session.as_mut().filter(|_| is_shown) {
+            session.add_blind_twin();
         }
-        self.effects.push(Effect::ShowSettings);
-        errors
     }
 
     /// The main button, which pauses, resumes, lengthens or begins the training.
@@ -132,6 +136,9 @@ impl Lab {
 
     /// Only moving the end to a later episode leaves the training going.
     pub fn change_settings(&mut self, settings: Settings) {
+        if self.source() == Source::Stored {
+            return self.play_trained(settings);
+        }
         let goes_on = |session: &&mut Session| {
             let same_but_for_end = Settings { episodes: session.settings.episodes, ..settings };
             session.source == Source::Training
@@ -150,21 +157,18 @@ impl Lab {
 
     pub fn choose_preset(&mut self, name: &str) {
         let Some(preset) = presets().into_iter().find(|preset| preset.name == name) else { return };
-        self.train(Settings { seed: self.settings().seed, ..preset.settings }, true);
-        self.effects.push(Effect::ShowSettings);
-    }
-
-    /// Plays a population that was trained earlier.
-    pub fn play_stored(&mut self, result: &RunResult) {
-        let session = self.new_session(&result.run.settings, Program::Lab).stored(result);
-        self.replace(session);
+        let settings = Settings { seed: self.settings().seed, ..preset.settings };
+        match self.source() {
+            Source::Training => self.train(settings, true),
+            Source::Stored => self.play_trained(settings),
+        }
         self.effects.push(Effect::ShowSettings);
     }
 
     pub fn bring_back(&mut self, index: usize) {
         if index < self.set_aside.len() {
             let mut session = self.set_aside.remove(index);
-            session.set_running(true);
+            session.set_running(session.was_running);
             self.replace(session);
             self.effects.push(Effect::ShowSettings);
         }
@@ -182,17 +186,22 @@ impl Lab {
         self.pinned = self.session.as_ref().filter(|_| self.pinned.is_none()).map(Pinned::of);
     }
 
+    pub fn compare_with_last(&mut self) {
+        self.pinned = self.set_aside.last().map(Pinned::of);
+    }
+
     /// Replaces the session on show, whose worker has failed.
     pub(super) fn retry(&mut self) {
         let Some(session) = &self.session else { return };
         match session.bookmark() {
             Some(bookmark) if session.is_saved => self.carry_on(&bookmark),
+            None => self.play_trained(session.settings),
             _ => self.restart(),
         }
     }
 
     /// Goes on with a run from its last save, after a reload or the failure of its worker.
-    fn carry_on(&mut self, bookmark: &Bookmark) {
+    pub(super) fn carry_on(&mut self, bookmark: &Bookmark) {
         let session = self
             .new_session(&bookmark.settings, Program::Full)
             .returning(bookmark, self.session.as_ref());
@@ -220,19 +229,33 @@ impl Lab {
         Session::new(self.sessions_made, settings, program, self.device)
     }
 
-    pub(super) fn replace(&mut self, session: Session) {
+    pub(super) fn replace(&mut self, mut session: Session) {
+        self.stored_ranges.clear();
+        if self.shows_blind_level {
+            session.add_blind_twin();
+        }
         self.effects.extend([Effect::Watch, Effect::FollowSettings]);
         if session.is_finished() {
             self.effects.push(Effect::SkipAhead);
         }
         let Some(mut old) = self.session.replace(session) else { return };
         let is_worth_keeping = old.progress.work > 0.0 || old.started_from.is_some();
-        if is_worth_keeping && !old.has_failed {
+        // An embedded page offers no way back.
+        if is_worth_keeping && !old.has_failed && !self.device.is_embedded() {
+            old.was_running = old.is_running;
             old.set_running(false);
-            let earlier = self.set_aside.drain(..);
-            let longest = earlier.max_by(|a, b| a.progress.seconds.total_cmp(&b.progress.seconds));
-            self.set_aside.extend(longest.filter(|run| run.progress.seconds > LONG_RUN_SECONDS));
+            self.make_room_aside();
             self.set_aside.push(old);
         }
+    }
+
+    /// Keeps the longest of the runs that are set aside, and the last one that is finished. The
+    /// others are still among the saved runs.
+    fn make_room_aside(&mut self) {
+        let long = self.set_aside.iter().filter(|run| run.progress.seconds > LONG_RUN_SECONDS);
+        let longest = long.max_by(|a, b| a.progress.seconds.total_cmp(&b.progress.seconds));
+        let finished = self.set_aside.iter().rfind(|run| run.is_finished());
+        let kept = [longest, finished].map(|run| run.map(|run| run.id));
+        self.set_aside.retain(|run| kept.contains(&Some(run.id)));
     }
 }

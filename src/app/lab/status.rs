@@ -13,6 +13,9 @@ pub fn button_and_status(session: &Session) -> (&'static str, String) {
     let seconds = session.progress.seconds;
     match session.source {
         _ if session.has_failed => (word("lab.try-again"), word("lab.stopped").into()),
+        Source::Stored if session.is_awaited => {
+            (word("lab.train-here"), word("figures.loading").into())
+        }
         Source::Stored => (word("lab.train-here"), word("lab.precomputed").into()),
         _ if session.is_finished() && seconds == 0.0 => {
             (word("lab.continue"), word("lab.done").into())
@@ -52,9 +55,45 @@ pub fn speed(session: &Session) -> String {
 pub fn timeline_note(session: &Session) -> String {
     match (&session.earlier, session.report.timeline.first()) {
         (Some(earlier), _) => say!("lab.showing-episode", episode = count(earlier.episode)),
-        _ if session.source == Source::Stored => word("lab.timeline-of-stored").into(),
+        _ if session.source == Source::Stored => word("lab.drag-the-range").into(),
         (_, Some(&first)) if first > 0 => say!("lab.timeline-of-file", episode = count(first)),
         _ => String::new(),
+    }
+}
+
+/// The policy file that it began with, and whether the next training will too.
+pub fn origin(session: &Session) -> String {
+    match (&session.started_from, &session.policy_file) {
+        (Some(name), Some(_)) => say!("lab.origin", name),
+        (Some(name), None) => say!("lab.origin-elsewhere", name),
+        (None, _) => String::new(),
+    }
+}
+
+/// The label of the button that leads back to each run that is set aside.
+pub fn ways_back(set_aside: &[Session]) -> Vec<String> {
+    let label = |(index, session): (usize, &Session)| {
+        let episode = count(session.report.episodes_done);
+        match index + 1 == set_aside.len() {
+            true => say!("lab.back-to-last", episode),
+            false if session.is_finished() => {
+                say!("lab.back-to-finished", visual_range = session.settings.visual_range)
+            }
+            false => say!("lab.back-to-long", episode),
+        }
+    };
+    set_aside.iter().enumerate().map(label).collect()
+}
+
+/// Whose foragers these are, for an article that shows no more of the lab than a picture.
+pub fn credit(session: &Session) -> &'static str {
+    match session.source {
+        Source::Stored => word("lab.already-trained"),
+        Source::Training if session.is_authors => word("embed.from-a-file"),
+        Source::Training if session.is_finished() => word("embed.trained-here"),
+        Source::Training if session.is_running => word("embed.learning-live"),
+        Source::Training if session.report.episodes_done == 0 => word("embed.untrained"),
+        Source::Training => word("embed.training-paused"),
     }
 }
 

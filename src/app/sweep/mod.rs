@@ -1,5 +1,6 @@
 //! The Sweep view's decisions: what fits a page, who computes what, and what files have brought.
 
+pub mod kept;
 mod opened;
 pub mod plan;
 mod queue;

@@ -1,7 +1,7 @@
 //! Results and sweep files, from the browser's storage or the user's disk.
 
 use crate::app::requests::PlannedSweep;
-use crate::files::{Link, read_results};
+use crate::files::{Link, ResultError, read_results};
 use crate::model::ENGINE_VERSION;
 use crate::study::{RunResult, Sweep};
 use crate::words::say;
@@ -67,6 +67,9 @@ impl Opened {
                     theirs = result.engine,
                     ours = ENGINE_VERSION
                 )),
+                Err((1, ResultError::OtherKind)) if name.to_ascii_lowercase().ends_with(".csv") => {
+                    self.add_fault(say!("sweep.table-is-summary", name));
+                }
                 Err((1, fault)) => self.add_fault(format!("{name} {fault}.")),
                 Err((line, fault)) => self.add_fault(say!("sweep.bad-line", name, line, fault)),
             }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::kept::{self, Kept};
 use super::opened::Opened;
 use super::plan::{check_fits, two_axes_of};
 use super::queue::Queue;
@@ -11,6 +12,7 @@ use crate::app::device::Device;
 use crate::app::phrases::{self, plural};
 use crate::app::pool::{Pool, worker_count};
 use crate::app::requests::TimeTrial;
+use crate::app::trainings::nearest_the_mean;
 use crate::files::{CsvStyle, Link, results_table_in, write_result, write_sweep};
 use crate::paper::{Part, quick_sweep};
 use crate::plot::{Chart, sweep_heatmap, sweep_lines};
@@ -50,6 +52,8 @@ pub struct Sweeper {
     pub drawing: Drawing,
     /// Whether the form holds `sweep`, rather than something that was refused.
     is_plan_sound: bool,
+    /// Whether `sweep` is only a grid that holds some results, whose own plan may have been larger.
+    is_plan_guessed: bool,
     /// Every result that this browser has, of any sweep.
     results: Results,
     /// Those of this sweep, as they were last plotted.
@@ -78,14 +82,15 @@ enum Saving {
 }
 
 impl Sweeper {
-    /// With the example as its plan.
-    pub fn new(device: Device) -> Self {
+    /// With the latest plan in the note of [`kept`], or else the example.
+    pub fn new(device: Device, note: &str) -> Self {
         let mut sweeper = Self {
             device,
             sweep: Sweep::default(),
             quantity: Quantity::ALL[0],
             drawing: Drawing::Lines,
             is_plan_sound: true,
+            is_plan_guessed: false,
             results: Results::default(),
             tally: Tally::default(),
             precomputed: None,
@@ -98,7 +103,7 @@ impl Sweeper {
             trial_speed: None,
             is_stale: true,
         };
-        sweeper.set_plan(Some(quick_sweep()));
+        sweeper.set_plan(kept::plans(note).next().or_else(|| Some(quick_sweep())));
         sweeper
     }
 
@@ -144,10 +149,26 @@ impl Sweeper {
         self.is_plan_sound = sweep.is_some();
         self.is_stale = true;
         let Some(sweep) = sweep.filter(|sweep| *sweep != self.sweep) else { return };
+        self.is_plan_guessed = false;
         self.is_example = Link::to_sweep(&sweep) == Link::to_sweep(&quick_sweep());
         let middle = sweep.points().nth(sweep.point_count() / 2).unwrap_or_default();
         self.trial = Pool::new(self.device, [TimeTrial(middle)]);
         (self.sweep, self.queue, self.trial_speed) = (sweep, None, None);
+    }
+
+    pub fn list_kept(&self, note: &str) -> Vec<Kept> {
+        kept::list(note, &self.results)
+    }
+
+    pub fn show_kept(&mut self, kept: Kept) {
+        self.set_plan(Some(kept.sweep));
+        self.is_plan_guessed = kept.is_guessed;
+    }
+
+    /// The note with this plan as its latest, if the plan is the user's own and has work behind it.
+    pub fn note_plan(&self, note: &str) -> Option<String> {
+        let has_work = self.is_started() || !self.own_results().is_empty();
+        (has_work && !self.is_plan_guessed).then(|| kept::with_plan(note, &self.sweep))
     }
 
     /// Gives the file that the action asks for, if it does.
@@ -251,17 +272,23 @@ impl Sweeper {
             .extend(refused.into_iter().filter(|result| self.results.contains(&result.run)));
     }
 
-    /// Plans the sweep file if one came, and else the sweep that the results make up. Adds its
-    /// faults to `opened`, and gives whether it has a plan from them, and its remarks.
-    pub fn take_opened(&mut self, opened: &mut Opened) -> (bool, String) {
+    /// Plans the sweep file if one came, and else a noted plan or the smallest grid that has the
+    /// results. Adds its faults to `opened`, and gives whether it has a plan from them, and its remarks.
+    pub fn take_opened(&mut self, opened: &mut Opened, note: &str) -> (bool, String) {
         let runs: Vec<Run> = opened.results.iter().map(|result| result.run).collect();
         let mut remarks = Vec::new();
-        let sweep = opened.sweep.take().or_else(|| Sweep::covering(&runs));
+        let results: Results = opened.results.iter().cloned().collect();
+        let has_them_all = |plan: &Sweep| {
+            !runs.is_empty() && kept::runs_done(plan, &results).len() == results.all().len()
+        };
+        let known = opened.sweep.take().or_else(|| kept::plans(note).find(has_them_all));
+        let is_guessed = known.is_none();
+        let sweep = known.or_else(|| Sweep::covering(&runs));
         let sweep = sweep.map(|sweep| two_axes_of(sweep, &mut remarks));
         let has_plan = matches!(sweep, Some(Ok(_)));
         match sweep {
-            Some(Ok(sweep)) => self.set_plan(Some(sweep)),
-            Some(Err(cause)) => opened.add_fault(phrases::sentence(cause)),
+            Some(Ok(sweep)) => self.show_kept(Kept { sweep, is_guessed, label: String::new() }),
+            Some(Err(cause)) => opened.add_fault(phrases::explain(cause)),
             None if !opened.has_faults() => opened.add_fault(word("sweep.no-files").into()),
             None => {}
         }
@@ -288,9 +315,10 @@ impl Sweeper {
         self.precomputed.is_some()
     }
 
-    /// The first training behind a spot of the plot.
+    /// The training that stands for a spot of the plot.
     pub fn result_at(&self, point: usize) -> Option<RunResult> {
-        self.plotted().get(point)?.results.first().copied().cloned()
+        let sample = self.plotted().into_iter().nth(point)?;
+        sample.results.get(nearest_the_mean(&sample, self.quantity)).copied().cloned()
     }
 
     /// Brings the tally up to date, and gives the plot and the source that its exports name.
@@ -321,6 +349,11 @@ impl Sweeper {
 
     pub fn status(&self) -> Status {
         let workers = worker_count(self.device.cores());
-        self.tally.status(self.queue.as_ref(), workers, self.trial_speed, self.device.now())
+        let status =
+            self.tally.status(self.queue.as_ref(), workers, self.trial_speed, self.device.now());
+        match status.is_done && self.is_plan_guessed {
+            true => Status { text: word("sweep.perhaps-not-all").into(), ..status },
+            false => status,
+        }
     }
 }

@@ -133,3 +133,24 @@ fn a_point_that_the_figure_lacks_is_named_and_a_population_waits_for_its_trainin
     assert!(chosen.result().is_none() && chosen.take_change() && !chosen.take_change());
     assert_eq!(chosen.result().unwrap().run, chosen.population.unwrap().run);
 }
+
+#[test]
+fn the_training_nearest_the_mean_plays_and_the_page_says_when_they_differ() {
+    let (gallery, _) = opened("figure=4c&reading=as_run&point=depletion_time:11,visual_range:9");
+    let indices: Vec<f64> =
+        gallery.chosen.trainings.iter().map(|it| it.clark_evans().unwrap().mean).collect();
+    let mean = indices.iter().sum::<f64>() / indices.len() as f64;
+    let played = indices[gallery.chosen.index];
+    assert!(indices.iter().all(|other| (other - mean).abs() >= (played - mean).abs()));
+    assert!(mean < 0.9 && played < 0.9 && indices[0] > 0.9, "{indices:?}");
+    assert!(gallery.chosen.behaviour().unwrap().ends_with("2 of 3 gathered."));
+    assert!(opened("figure=2a&training=9").1.unwrap().contains("no training 9"));
+}
+
+#[test]
+fn the_pages_tab_leads_back_to_the_point_and_the_training_that_were_left() {
+    let (mut gallery, _) = opened("figure=2a&reading=as_written&point=visual_range:8&training=3");
+    let left = gallery.shown.link();
+    gallery.open(&mut Link::parse("reading=as_written"));
+    assert_eq!((gallery.shown.link(), gallery.chosen.index), (left, 2));
+}

@@ -1,87 +1,14 @@
-use std::collections::BTreeMap;
-
-use super::device::TestDevice;
+use super::tab::{Tab, link_to};
 use super::worker::{fingerprint_of, small};
 use crate::app::lab::charts::{Charts, PolicyForm};
-use crate::app::lab::{Action, Bookmark, Effect, FileUse, Lab, Session, status};
+use crate::app::lab::{Action, Bookmark, Effect, FileUse, status};
 use crate::app::messages::NamedFile;
+use crate::app::phrases::behaviour_on_screen;
 use crate::app::saved_runs::Note;
 use crate::files::{CsvStyle, Export, Link};
 use crate::paper::quick_settings;
 use crate::settings::Settings;
 use crate::study::blind_twin;
-
-/// As the page hands it on.
-fn link_to(settings: &Settings) -> Link {
-    let mut link = Link::to_lab(settings);
-    link.take("view");
-    link.take("engine");
-    link
-}
-
-/// A lab with real workers, and with a map for storage.
-struct Tab {
-    lab: Lab,
-    device: &'static TestDevice,
-    storage: BTreeMap<String, Vec<u8>>,
-    /// Those that do not concern storage.
-    effects: Vec<Effect>,
-}
-
-impl Tab {
-    fn new(bookmark: Option<Bookmark>) -> Self {
-        let device = TestDevice::new();
-        let lab = Lab::new(device, bookmark);
-        Self { lab, device, storage: BTreeMap::new(), effects: Vec::new() }
-    }
-
-    fn with(settings: &Settings) -> Self {
-        let mut tab = Self::new(None);
-        assert!(tab.lab.open(&link_to(settings)).is_empty());
-        tab
-    }
-
-    fn session(&self) -> &Session {
-        self.lab.session.as_ref().unwrap()
-    }
-
-    /// Gives every worker its messages and a slice, and returns whether anything happened.
-    fn tick(&mut self) -> bool {
-        let mut is_busy = self.device.work();
-        is_busy |= self.lab.update() || !self.lab.effects.is_empty();
-        for effect in std::mem::take(&mut self.lab.effects) {
-            match effect {
-                Effect::Save(note, run_file) => _ = self.storage.insert(note.key, run_file),
-                Effect::Load(id, key) => {
-                    let run_file = self.storage.get(&key).cloned();
-                    self.lab.session_mut(id).unwrap().take_saved_run(run_file);
-                }
-                other => self.effects.push(other),
-            }
-        }
-        is_busy
-    }
-
-    fn finish(&mut self) -> &Session {
-        while self.tick() {}
-        self.session()
-    }
-
-    /// Trains for a slice, and pauses.
-    fn begin(&mut self) -> u32 {
-        self.tick();
-        self.lab.run();
-        self.finish().report.episodes_done
-    }
-
-    fn problems(&self) -> Vec<&str> {
-        let problems = self.effects.iter().filter_map(|effect| match effect {
-            Effect::Problem(text) => Some(text.as_str()),
-            _ => None,
-        });
-        problems.collect()
-    }
-}
 
 #[test]
 fn an_empty_link_starts_the_quick_preset_with_a_fresh_seed_unless_motion_is_reduced() {
@@ -123,26 +50,30 @@ fn a_later_end_keeps_the_training_and_any_other_change_sets_it_aside() {
     for changed in [Settings { tag_time: 3, ..longer }, Settings { episodes: 5, ..longer }] {
         tab.lab.change_settings(changed);
         assert_eq!(tab.finish().report.fingerprint, fingerprint_of(&changed));
-        tab.lab.bring_back(0);
+        tab.lab.bring_back(tab.lab.set_aside.len() - 1);
         assert_eq!((tab.session().id, tab.lab.settings()), (first, longer));
     }
 }
 
 #[test]
-fn a_long_run_outlasts_any_number_of_changes_and_a_short_one_only_one() {
-    for (seconds, kept) in [(11.0, vec![9, 2]), (1.0, vec![2])] {
+fn a_long_run_and_the_last_finished_one_outlast_any_number_of_changes() {
+    for (seconds, kept) in [(11.0, vec![9, 1, 4]), (1.0, vec![1, 4])] {
         let mut tab = Tab::with(&small());
-        tab.finish();
-        let first = tab.session().id;
-        for tag_time in 1..=3 {
+        let first = tab.finish().id;
+        for tag_time in 1..=5 {
             if let Some(session) = tab.lab.session_mut(first) {
                 session.progress.seconds = seconds;
             }
             tab.lab.change_settings(Settings { tag_time, ..small() });
-            tab.finish();
+            if tag_time == 1 {
+                tab.finish();
+            } else {
+                tab.begin();
+            }
         }
         let aside: Vec<u32> = tab.lab.set_aside.iter().map(|run| run.settings.tag_time).collect();
         assert_eq!(aside, kept);
+        assert!(status::ways_back(&tab.lab.set_aside)[0].contains("the finished run"));
     }
 }
 
@@ -213,7 +144,7 @@ fn an_export_of_policies_holds_the_episode_on_show_and_says_so() {
     tab.finish();
     tab.lab.travel(|session| session.show_episode(Some(100)));
     let episode = tab.finish().shown_episode();
-    let labels = Charts::new(tab.session(), None).all("", PolicyForm::Map).map(|it| it.source);
+    let labels = Charts::new(tab.session(), None).all(None, PolicyForm::Map).map(|it| it.source);
     for (label, episodes) in labels.iter().zip([episode, 300, 300]) {
         assert!(label.ends_with(&format!("after {episodes} episodes")), "{label}");
     }
@@ -222,7 +153,7 @@ fn an_export_of_policies_holds_the_episode_on_show_and_says_so() {
     training.finish();
     let run = crate::study::SavedRun { settings: small(), ..training.save() };
     for kind in [Export::Policy, Export::HMatrix, Export::Run] {
-        tab.lab.ask_for_run_file(FileUse::Export(kind, CsvStyle::Plain));
+        tab.lab.export(kind);
         tab.tick();
         tab.finish();
         let Some(Effect::Download(file)) = tab.effects.pop() else { panic!("no {kind:?}") };
@@ -279,7 +210,7 @@ fn the_timeline_goes_back_while_the_training_goes_on_and_a_saved_run_says_what_i
     tab.lab.run();
     let session = tab.finish();
     assert_eq!((session.shown_episode(), session.report.episodes_done), (0, 300));
-    assert_eq!(session.shown_policy().mean[0][0], 0.5);
+    assert_eq!(session.shown_policy(None).mean[0][0], 0.5);
     let second = session.report.timeline[1];
     tab.lab.travel(|session| session.step_through_timeline(true));
     assert!(status::timeline_note(tab.finish()).ends_with(&format!("episode {second}.")));
@@ -289,4 +220,98 @@ fn the_timeline_goes_back_while_the_training_goes_on_and_a_saved_run_says_what_i
     tab.lab.open_saved_run(key, Some(run_file));
     assert_eq!(tab.finish().report.timeline, [saved]);
     assert!(status::timeline_note(tab.session()).contains("only its last policy"));
+}
+
+fn sample_policy() -> NamedFile {
+    let bytes = include_bytes!("../../../tests/samples/policy.csv").into();
+    NamedFile { name: "policy.csv".into(), bytes }
+}
+
+fn reloaded(tab: &Tab) -> Tab {
+    let mut next = Tab { storage: tab.storage.clone(), ..Tab::new(tab.session().bookmark()) };
+    next.lab.open(&Link::default());
+    next.finish();
+    next
+}
+
+#[test]
+fn a_policy_stays_the_start_after_a_reload_and_the_lab_says_when_it_cannot() {
+    let mut tab = Tab::with(&small());
+    tab.lab.open_file(sample_policy());
+    tab.finish();
+    let mut after = reloaded(&tab);
+    let [before, after] = [&mut tab, &mut after].map(|tab| {
+        assert!(status::origin(tab.session()).starts_with("Starts from policy.csv"));
+        tab.lab.change_settings(Settings { tag_time: 2, ..small() });
+        tab.lab.restart();
+        tab.finish().report.fingerprint.clone()
+    });
+    assert!(before == after && after != fingerprint_of(&Settings { tag_time: 2, ..small() }));
+
+    // As an earlier release stored it.
+    tab.storage.values_mut().for_each(|files| files.policy_file = None);
+    assert!(status::origin(reloaded(&tab).session()).starts_with("Began with policy.csv"));
+}
+
+#[test]
+fn a_run_comes_back_as_it_was_left_and_can_be_compared_with() {
+    let mut tab = Tab::with(&small());
+    tab.lab.open_file(sample_policy());
+    tab.finish();
+    tab.lab.choose_preset("blind");
+    tab.lab.compare_with_last();
+    let labels = tab.lab.pinned.as_ref().unwrap().labels(&tab.lab.settings());
+    assert!(labels[1].starts_with("pinned, up to episode 0: "), "{labels:?}");
+    tab.lab.bring_back(tab.lab.set_aside.len() - 1);
+    assert_eq!((tab.finish().is_running, tab.session().report.episodes_done), (false, 0));
+}
+
+#[test]
+fn a_pin_follows_its_training() {
+    let mut tab = Tab::with(&small());
+    tab.begin();
+    tab.lab.toggle_pin();
+    tab.lab.run();
+    let curve = tab.finish().report.efficiency_curve.clone();
+    let pinned = tab.lab.pinned.as_ref().unwrap();
+    assert_eq!((&pinned.efficiency_curve, &*pinned.labels(&small())[1]), (&curve, "pinned"));
+}
+
+#[test]
+fn a_paused_run_has_its_blind_level_after_a_reload() {
+    let mut tab = Tab::with(&small());
+    let episodes = tab.begin();
+    let mut tab = reloaded(&tab);
+    assert_eq!(tab.session().blind.map(|(_, done)| done), Some(episodes));
+    tab.lab.run();
+    assert_eq!(tab.finish().blind, Tab::with(&small()).finish().blind);
+}
+
+#[test]
+fn the_policy_table_is_that_of_the_kind_on_show() {
+    let mut tab = Tab::with(&Settings { second_fraction: 0.5, second_range: 1.0, ..small() });
+    tab.finish();
+    for group in ["learners", "second"] {
+        tab.lab.group = group.into();
+        tab.lab.export(Export::Policy);
+        let Some(Effect::Download(file)) = tab.lab.effects.pop() else { panic!("no table") };
+        let [map, ..] = Charts::new(tab.session(), None).all(Some(group), PolicyForm::Map);
+        let table = map.chart.data.with_source(&format!("{}, group {group}", map.source));
+        assert_eq!(String::from_utf8(file.bytes).unwrap(), table.to_csv(CsvStyle::Plain));
+        assert_eq!(file.name, format!("policy-seed-3-{group}.csv"));
+    }
+}
+
+#[test]
+fn the_headline_has_the_figures_threshold_and_names_a_crowd_that_is_drawn() {
+    let habits = Tab::with(&small()).session().report.policy.habits();
+    for (index, shows_crowd, words) in [
+        (0.83, true, "formed crowds"),
+        (0.83, false, "loosely gathered"),
+        (0.89, false, "loosely gathered"),
+        (0.91, false, "spread out"),
+    ] {
+        let [_, spread] = behaviour_on_screen(habits, Some(index), shows_crowd);
+        assert!(spread.contains(words), "{spread}");
+    }
 }

@@ -1,9 +1,14 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
+use proptest::prelude::*;
+
+use super::seeded::check;
 use super::worker::small;
-use crate::app::saved_runs::{Note, list, save};
+use crate::app::messages::NamedFile;
+use crate::app::saved_runs::{Note, SavedFiles, delete, list, load, save};
 use crate::app::storage::{Change, Refusal, Storage, Store};
 use crate::settings::Settings;
 
@@ -60,19 +65,26 @@ impl Storage for Disk {
     }
 }
 
+fn files(run_file: &[u8]) -> SavedFiles {
+    SavedFiles { run_file: run_file.into(), policy_file: None }
+}
+
 impl Disk {
     /// Ten runs of 100 bytes, from the oldest and longest, `0`, to the latest and shortest, `9`.
     fn with_ten_runs() -> Self {
         let disk = Self::default();
         for key in 0..10 {
             let note = Note::new(&key.to_string(), &small(), 100 - key, key.into());
-            assert!(wait(save(&disk, &note, &[0; 100])));
+            wait(save(&disk, &note, &files(&[0; 100]))).unwrap();
         }
         disk
     }
 
-    fn add(&self, bytes: usize) -> bool {
-        wait(save(self, &Note::new("n", &small(), 1, 99.0), &vec![0; bytes]))
+    /// Gives the keys of the runs that it says it has deleted.
+    fn add(&self, bytes: usize) -> Result<String, Refusal> {
+        let deleted =
+            wait(save(self, &Note::new("n", &small(), 1, 99.0), &files(&vec![0; bytes])))?;
+        Ok(deleted.into_iter().map(|note| note.key).collect())
     }
 
     /// The latest first.
@@ -86,30 +98,56 @@ impl Disk {
 #[test]
 fn the_six_latest_runs_are_kept_and_the_four_longest_of_the_others() {
     let disk = Disk::with_ten_runs();
-    assert!(disk.add(100));
+    assert_eq!(disk.add(100), Ok("4".into()));
     assert_eq!(disk.keys(), "n987653210");
 }
 
 #[test]
-fn on_a_full_disk_the_shortest_runs_make_room() {
+fn a_full_disk_costs_no_run_and_takes_the_new_one_once_the_user_has_made_room() {
     let disk = Disk::with_ten_runs();
     disk.room.set(Some(1000));
-    assert!(disk.add(150));
-    assert_eq!(disk.keys(), "n76543210");
+    assert_eq!((disk.add(50), disk.keys()), (Err(Refusal::Full), "9876543210".into()));
+    wait(delete(&disk, "3")).unwrap();
+    assert_eq!((disk.add(50), disk.keys()), (Ok(String::new()), "n987654210".into()));
 }
 
 #[test]
-fn where_making_room_does_not_help_no_run_is_lost() {
-    let disk = Disk::with_ten_runs();
-    disk.room.set(Some(1000));
-    assert!(!disk.add(901));
-    assert_eq!(disk.keys(), "9876543210");
+fn the_policy_that_a_run_began_with_is_named_kept_and_deleted_with_it() {
+    let disk = Disk::default();
+    let note = Note { started_from: Some("mine.csv".into()), ..Note::new("a", &small(), 0, 1.0) };
+    let policy = NamedFile { name: "mine.csv".into(), bytes: b"table".into() };
+    wait(save(&disk, &note, &SavedFiles { policy_file: Some(Rc::new(policy)), ..files(b"run") }))
+        .unwrap();
+    let policy = wait(load(&disk, "a")).unwrap().policy_file.unwrap();
+    assert_eq!((policy.name.as_str(), &policy.bytes[..]), ("mine.csv", &b"table"[..]));
+    assert!(wait(list(&disk)).unwrap()[0].label("noon").ends_with(", from mine.csv"));
+    wait(delete(&disk, "a")).unwrap();
+    assert!(disk.contents.borrow().is_empty());
+}
+
+#[test]
+fn no_run_is_ever_deleted_without_a_word() {
+    let one_save = (0..16u32, 0..400u32, 1..300usize, prop::option::of(0..3000usize));
+    check(200, prop::collection::vec(one_save, 1..60), |saves| {
+        let disk = Disk::default();
+        let keys = || wait(list(&disk)).unwrap().into_iter().map(|note| note.key);
+        for (time, (key, episodes, bytes, room)) in (0..).zip(saves) {
+            disk.room.set(room);
+            let before: Vec<String> = keys().collect();
+            let note = Note::new(&key.to_string(), &small(), episodes, f64::from(time));
+            let outcome = wait(save(&disk, &note, &files(&vec![0; bytes])));
+            let gone = before.into_iter().filter(|key| keys().all(|kept| kept != *key));
+            let said = outcome.iter().flatten().map(|note| note.key.clone());
+            assert!(gone.eq(said));
+            assert!(outcome.is_err() || wait(load(&disk, &note.key)).is_some());
+        }
+    });
 }
 
 #[test]
 fn a_duplicated_tab_that_is_behind_overwrites_nothing() {
     let disk = Disk::with_ten_runs();
-    assert!(wait(save(&disk, &Note::new("0", &small(), 5, 99.0), b"behind")));
+    wait(save(&disk, &Note::new("0", &small(), 5, 99.0), &files(b"behind"))).unwrap();
     assert_eq!(wait(disk.bytes(Store::Runs, "0")).unwrap(), [0; 100]);
 }
 
@@ -117,6 +155,6 @@ fn a_duplicated_tab_that_is_behind_overwrites_nothing() {
 fn persistence_is_asked_for_only_with_a_long_run() {
     let disk = Disk::with_ten_runs();
     assert!(!disk.was_asked_to_persist.get());
-    wait(save(&disk, &Note::new("long", &Settings::default(), 1201, 99.0), b""));
+    wait(save(&disk, &Note::new("long", &Settings::default(), 1201, 99.0), &files(b""))).unwrap();
     assert!(disk.was_asked_to_persist.get());
 }

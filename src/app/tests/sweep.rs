@@ -1,3 +1,4 @@
+use super::atlas::ATLAS;
 use super::device::TestDevice;
 use super::saved_runs::wait;
 use super::worker::small;
@@ -5,8 +6,9 @@ use crate::app::handle::WorkerHandle;
 use crate::app::messages::Program;
 use crate::app::requests::ReadSweep;
 use crate::app::sweep::plan::two_axes_of;
-use crate::app::sweep::{Action, Opened, Sweeper};
+use crate::app::sweep::{Action, Opened, Sweeper, kept};
 use crate::files::{Link, read_sweep, results_table};
+use crate::paper::quick_sweep;
 use crate::study::{Axis, RunResult, Sweep};
 
 fn plan(repeats: u32) -> Sweep {
@@ -15,7 +17,7 @@ fn plan(repeats: u32) -> Sweep {
 
 fn planned(repeats: u32) -> (&'static TestDevice, Sweeper) {
     let device = TestDevice::new();
-    let mut sweeper = Sweeper::new(device);
+    let mut sweeper = Sweeper::new(device, "");
     sweeper.take_stored(Vec::new());
     sweeper.set_plan(Some(plan(repeats)));
     (device, sweeper)
@@ -94,7 +96,7 @@ fn results_that_storage_refuses_are_offered_again_with_the_next_unless_they_are_
 
 #[test]
 fn the_example_shows_the_atlas_until_it_starts_and_the_link_holds_the_plots_options() {
-    let mut sweeper = Sweeper::new(TestDevice::new());
+    let mut sweeper = Sweeper::new(TestDevice::new(), "");
     sweeper.open(Link::parse("show=Clark_Evans&as=heatmap")).unwrap();
     assert!(sweeper.link().to_string().ends_with("&show=clark_evans&as=heatmap"));
     sweeper.frame();
@@ -131,4 +133,72 @@ fn files_are_known_by_their_content_and_only_the_first_faults_are_named() {
     }
     let summary = opened.fault_summary();
     assert!(summary.contains("c.json") && !summary.contains("d.json"), "{summary}");
+}
+
+/// The results of the example's first runs.
+fn first_results(count: usize) -> Vec<RunResult> {
+    quick_sweep().runs().take(count).map(|run| ATLAS.of_run(&run).unwrap().clone()).collect()
+}
+
+#[test]
+fn the_last_plan_that_was_started_returns_and_every_stored_result_is_listed() {
+    let (device, mut sweeper) = planned(2);
+    assert_eq!(sweeper.note_plan(""), None);
+    sweeper.act(Action::StartOrPause);
+    device.repeat(2, || sweeper.update());
+    let note =
+        sweeper.note_plan(include_str!("../../../tests/samples/sweeps-note-v1.txt")).unwrap();
+    assert_eq!(kept::plans(&format!("{note}\n#view=sweep&vary=nonsense")).count(), 2);
+
+    let mut later = Sweeper::new(device, &note);
+    later.take_stored([sweeper.take_unsaved().unwrap(), first_results(5)].concat());
+    assert_eq!((later.link(), state(&mut later).0), (sweeper.link(), 2));
+    let labels =
+        |note: &str| later.list_kept(note).into_iter().map(|it| it.label).collect::<Vec<_>>();
+    let [own, example] = labels(&note).try_into().unwrap();
+    assert!(own.ends_with(": 2 of 2 runs") && example.ends_with(": 5 of 26 runs"), "{example}");
+    // An earlier release noted no plans.
+    let [own, example] = labels("").try_into().unwrap();
+    assert!(
+        own.ends_with(": 2 runs")
+            && example.starts_with("visual range, ")
+            && example.ends_with(": 5 runs")
+    );
+}
+
+#[test]
+fn opened_results_do_not_pass_for_a_whole_sweep() {
+    for (note, runs) in [(String::new(), 5), (kept::with_plan("", &quick_sweep()), 26)] {
+        let (_, mut sweeper) = planned(1);
+        let mut opened = Opened::default();
+        opened.results = first_results(5);
+        sweeper.take_opened(&mut opened, &note);
+        assert_eq!((state(&mut sweeper).0, sweeper.tally.runs), (5, runs));
+        assert_eq!(sweeper.status().text.contains("do not say how large"), note.is_empty());
+    }
+}
+
+#[test]
+fn a_sweeps_own_table_is_one_fault_that_says_what_to_open() {
+    let mut opened = Opened::default();
+    wait(opened.read_results(
+        "sweep.csv",
+        results_table(&first_results(12)).as_bytes(),
+        async || (),
+    ));
+    let advice = "sweep.csv is a table, which cannot be opened again. Open the file that “Results” downloads.";
+    assert_eq!(opened.fault_summary(), advice);
+}
+
+#[test]
+fn a_heatmaps_numbers_rise_however_they_were_listed() {
+    let (_, mut sweeper) = planned(1);
+    sweeper.take_stored(first_results(13));
+    let axes = vec![Axis::parse("visual_range", ["10", "2", "6"]).unwrap()];
+    sweeper.set_plan(Some(Sweep { axes, ..quick_sweep() }));
+    sweeper.set_option("heatmap");
+    let range_of = |id| sweeper.result_at(id).unwrap().run.settings.visual_range;
+    let ranges: Vec<f64> = (0..3).map(range_of).collect();
+    let places: Vec<f64> = sweeper.redraw().0.spots.iter().map(|spot| spot.at[0]).collect();
+    assert_eq!((ranges, places), (vec![10.0, 2.0, 6.0], vec![2.0, 0.0, 1.0]));
 }

@@ -50,10 +50,16 @@ impl Sizes {
         let old = self.population?.point();
         let agents = agents.unwrap_or(old.agents);
         let size = study.curves().iter().find(|size| size.settings.agents == agents)?;
+        let visual_range = visual_range.map(|range| range.min(self.ranges().0));
         let range = visual_range.or(study.range_near_onset(size)).unwrap_or(old.visual_range);
         self.population = Population::near(&study, size, range);
         self.is_started = false;
         Some(())
+    }
+
+    /// The foragers and the visual range of the population.
+    pub fn choice(&self) -> Option<(u32, f64)> {
+        self.population.map(|it| (it.run.settings.agents, it.visual_range))
     }
 
     /// The chosen population with its training, once, when that has arrived.

@@ -76,7 +76,7 @@ pub fn take_link(link: &mut Link, search: &mut Search) -> Vec<String> {
     let take = |&Slider { name, ends: [low, high], field, .. }: &Slider| {
         let given = link.take(name)?;
         let Some(value) = parse_number(&given).filter(|value| (low..=high).contains(value)) else {
-            return Some(phrases::sentence(SettingError::NotAllowed {
+            return Some(phrases::explain(SettingError::NotAllowed {
                 name,
                 allowed: Allowed::Between(low, high).to_string(),
                 given,

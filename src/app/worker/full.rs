@@ -82,6 +82,14 @@ fn read_training(request: &Open) -> Result<(Training, Opening), FileError> {
     let Opened { settings, content, note } = Opened::read(name, bytes)?;
     let stated = settings.filter(|_| !request.overrides_file).unwrap_or(request.settings);
     let settings = Settings { seed: request.settings.seed, ..stated };
+    let changes = Link::parse(&request.changes);
+    let (settings, _) = changes.settings(settings);
+    let content = match content {
+        Content::Run(run) if changes.settings(run.settings).0 != run.settings => {
+            Content::Policies(run.policies)
+        }
+        other => other,
+    };
     let is_policy = matches!(content, Content::Policies(_));
     let (training, curve) = match content {
         Content::Run(run) => (Training::resume(*run), None),

@@ -81,6 +81,12 @@ impl Worker {
             Command::Adopt(table) => {
                 self.frozen = self.frozen.take().map(|old| Policies::shared(old.agents(), &table));
             }
+            Command::ChangeRange(visual_range, tables) => {
+                if let Some(arena) = &mut self.arena {
+                    arena.set_visual_range(visual_range);
+                    self.frozen = Some(Policies::by_group(arena.settings(), &tables));
+                }
+            }
             Command::Sleep(is_asleep) => {
                 self.is_asleep = is_asleep;
                 self.interrupt(host);

@@ -28,13 +28,17 @@ pub fn of_page() -> String {
 }
 
 pub fn read() -> Link {
+    arrive_at(&fragment())
+}
+
+/// The view's link in a fragment that the page is to follow.
+pub fn arrive_at(fragment: &str) -> Link {
     HISTORY.with_borrow_mut(History::note_arrival);
-    let fragment = fragment();
     if fragment.len() > LONGEST_LINK {
         notice::problem(word("problem.long-link"));
         return Link::default();
     }
-    let mut link = Link::parse(&fragment);
+    let mut link = Link::parse(fragment);
     for option in PAGE_OPTIONS {
         link.take(option);
     }
@@ -84,6 +88,13 @@ pub fn enter(link: &Link) {
 /// Corrects the address without a new entry in the history.
 pub fn replace(link: &Link) {
     write(link, false);
+}
+
+/// The same for a link that is spelt out late, when the user may have gone elsewhere.
+pub fn correct(link: &Link) {
+    if is_current(link) {
+        replace(link);
+    }
 }
 
 /// Writes what is still unwritten, once it is time for that.

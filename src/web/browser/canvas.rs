@@ -1,13 +1,22 @@
 //! A canvas that keeps one pixel for each of the screen's.
 
+use std::cell::Cell;
+
+use gloo_events::EventListener;
 use plotters::style::RGBColor;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, Element, Event, HtmlCanvasElement, MouseEvent};
 
-use super::screen::Watched;
-use super::{dom, frames};
+use super::dom::{self, Node};
+use super::screen::{self, Watched};
+use super::{frames, parent};
 use crate::app::redraw::Redraw;
 use crate::plot::{Ink, Theme};
+
+thread_local! {
+    /// A phone that is short of memory takes canvases' contents away, and gives them back empty.
+    static LOSSES: Cell<u32> = const { Cell::new(0) };
+}
 
 pub struct Canvas {
     pub element: HtmlCanvasElement,
@@ -19,6 +28,11 @@ pub struct Canvas {
     pub theme: Theme,
     /// In CSS pixels.
     pub font_size: f64,
+    /// Whether the ground of the article around the page is to show through.
+    pub is_see_through: bool,
+    /// How often any canvas had been emptied when this one was last set up.
+    pub losses: u32,
+    _on_loss: EventListener,
     /// `None` outside the document.
     watched: Option<Watched>,
     is_in_sight: bool,
@@ -26,9 +40,9 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    /// An opaque canvas, which a browser without a graphics card shows at half the cost.
+    /// It is opaque where it can be, since a browser without a graphics card shows that at half the cost.
     pub fn new(element: Element) -> Self {
-        Self { watched: Some(Watched::new(element.clone())), ..Self::with_alpha(element, false) }
+        Self { watched: Some(Watched::new(element.clone())), ..Self::with_ground(element) }
     }
 
     /// One with transparency, outside the document.
@@ -36,8 +50,14 @@ impl Canvas {
         Self::with_alpha(dom::create("canvas", ""), true)
     }
 
-    pub fn opaque_sheet() -> Self {
-        Self::with_alpha(dom::create("canvas", ""), false)
+    /// One outside the document, with the ground of those within it.
+    pub fn ground_sheet() -> Self {
+        Self::with_ground(dom::create("canvas", ""))
+    }
+
+    fn with_ground(element: Element) -> Self {
+        let is_see_through = !parent::parts().is_empty();
+        Self { is_see_through, ..Self::with_alpha(element, is_see_through) }
     }
 
     fn with_alpha(element: Element, has_alpha: bool) -> Self {
@@ -50,8 +70,14 @@ impl Canvas {
             .flatten()
             .expect("a 2D canvas")
             .unchecked_into();
-
+        let on_loss = EventListener::new(&element, "contextrestored", |_| {
+            LOSSES.set(LOSSES.get() + 1);
+            screen::note_change();
+        });
         Self {
+            is_see_through: false,
+            losses: LOSSES.get(),
+            _on_loss: on_loss,
             element,
             context,
             size: [0.0; 2],
@@ -88,16 +114,13 @@ impl Canvas {
     /// Follows the layout, the zoom and the theme. Returns whether any has changed.
     fn refit(&mut self) -> bool {
         let size = [self.element.client_width(), self.element.client_height()].map(f64::from);
-        let theme = if dom::matches_media("(prefers-color-scheme: dark)") {
-            Theme::Dark
-        } else {
-            Theme::Light
-        };
-        let fit = (size, dom::window().device_pixel_ratio(), theme);
-        if fit == (self.size, self.density, self.theme) {
+        let theme =
+            if dom::page().get("data-theme") == "dark" { Theme::Dark } else { Theme::Light };
+        let fit = (size, dom::window().device_pixel_ratio(), theme, LOSSES.get());
+        if fit == (self.size, self.density, self.theme, self.losses) {
             return false;
         }
-        (self.size, self.density, self.theme) = fit;
+        (self.size, self.density, self.theme, self.losses) = fit;
         self.resize();
         let style = dom::window().get_computed_style(&self.element).ok().flatten();
         let font_size = style.and_then(|style| style.get_property_value("font-size").ok());
@@ -109,9 +132,9 @@ impl Canvas {
     /// Gives a sheet the size and the theme of another canvas.
     pub fn fit_to(&mut self, other: &Self) {
         self.theme = other.theme;
-        if (self.size, self.density) != (other.size, other.density) {
-            self.size = other.size;
-            self.density = other.density;
+        let fit = (other.size, other.density, other.losses);
+        if fit != (self.size, self.density, self.losses) {
+            (self.size, self.density, self.losses) = fit;
             self.resize();
         }
     }
@@ -129,6 +152,15 @@ impl Canvas {
         let _ = self.context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0);
     }
 
+    /// Lets the article's ground show again, where it is to.
+    pub fn wipe(&self) {
+        if self.is_see_through {
+            // This covers it at any scale.
+            let [width, height] = self.size.map(|side| (side + 1.0) * self.density.max(1.0));
+            self.context.clear_rect(0.0, 0.0, width, height);
+        }
+    }
+
     /// Stretches a sheet over it, shifted round by fractions of the side, to the nearest pixel.
     pub fn copy_wrapped(&self, sheet: &Self, [x, y]: [f32; 2]) {
         let width = f64::from(self.element.width());
@@ -136,6 +168,7 @@ impl Canvas {
         let x = (f64::from(x) * width).round();
         let y = (f64::from(y) * height).round();
         self.set_scale(1.0);
+        self.wipe();
         for [left, top] in [[x, y], [x - width, y], [x, y - height], [x - width, y - height]] {
             if left > -width && top > -height {
                 let _ = self.context.draw_image_with_html_canvas_element_and_dw_and_dh(

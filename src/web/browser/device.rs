@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{atlas, dom, host, worker};
+use super::{atlas, dom, host, parent, worker};
 use crate::app::device::{Device, Platform};
 use crate::app::handle::{Launcher, Port, WeakConnection};
 use crate::app::messages::Program;
@@ -50,7 +50,8 @@ impl Platform for Browser {
     }
 
     fn prefers_reduced_motion(&self) -> bool {
-        dom::matches_media("(prefers-reduced-motion: reduce)")
+        let by_system = || dom::matches_media("(prefers-reduced-motion: reduce)");
+        parent::wish_to_play().map_or_else(by_system, |is_playing| !is_playing)
     }
 
     fn atlas(&self, parts: Vec<Part>) -> Option<Rc<Results>> {

@@ -10,6 +10,7 @@ use web_sys::{
 };
 
 use super::frames;
+use crate::words::with_local_decimals;
 
 pub type Shared<T> = Rc<RefCell<T>>;
 
@@ -173,7 +174,7 @@ pub trait Node {
     fn set(&self, attribute: &str, value: &str);
     fn set_flag(&self, attribute: &str, is_set: bool);
     fn set_shown(&self, is_shown: bool);
-    /// Leaves equal text alone, which keeps a selection and spares a layout.
+    /// Numbers get the language's decimal mark. It leaves equal text alone, which keeps a selection and spares a layout.
     fn set_text(&self, text: &str);
     /// Sets text in which `_` makes the next letter a subscript, as in a chart.
     fn set_symbols(&self, text: &str);
@@ -244,6 +245,7 @@ impl Node for Element {
     }
 
     fn set_text(&self, text: &str) {
+        let text = &*with_local_decimals(text);
         if self.text_content().unwrap_or_default() != text {
             self.set_text_content(Some(text));
         }

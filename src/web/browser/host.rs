@@ -22,6 +22,18 @@ extern "C" {
     #[wasm_bindgen(js_name = policyProblem)]
     pub fn policy_problem() -> Option<String>;
 
+    /// Whether the page is served with its files around it, rather than holding them all.
+    #[wasm_bindgen(js_name = isSite)]
+    pub fn is_site() -> bool;
+
+    /// Loads the script that defines `<foraging-lab>`, once.
+    #[wasm_bindgen(js_name = loadElement)]
+    pub fn load_element();
+
+    /// Puts a text on the clipboard, and shows `sign` if that has worked.
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy(text: &str, sign: &web_sys::Element);
+
     /// Asks the browser, once, not to evict what the page has stored.
     #[wasm_bindgen(js_name = askToPersist)]
     pub fn ask_to_persist();

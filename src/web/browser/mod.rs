@@ -8,6 +8,7 @@ pub mod dom;
 pub mod frames;
 pub mod host;
 pub mod notice;
+pub mod parent;
 pub mod screen;
 pub mod storage;
 pub mod transfer;

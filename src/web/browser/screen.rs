@@ -4,14 +4,19 @@ use std::cell::Cell;
 
 use web_sys::Element;
 
-use super::{dom, host};
+use super::{dom, frames, host};
 
 thread_local! {
     static CHANGES: Cell<u32> = const { Cell::new(0) };
 }
 
 pub fn listen() {
-    dom::on(&dom::window(), "screenchange", |_| CHANGES.set(CHANGES.get().wrapping_add(1)));
+    dom::on(&dom::window(), "screenchange", |_| note_change());
+}
+
+pub fn note_change() {
+    CHANGES.set(CHANGES.get().wrapping_add(1));
+    frames::wake();
 }
 
 pub struct Watched {

@@ -5,8 +5,9 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, DragEvent, Event, File, HtmlElement, Url};
 
 use super::dom::{self, Node};
+use super::notice;
 use crate::files::{LARGEST_FILE, for_spreadsheet};
-use crate::words::word;
+use crate::words::{say, word};
 
 /// Bytes as the browser's own file-like object.
 fn blob(bytes: &[u8], media_type: &str) -> Option<Blob> {
@@ -30,6 +31,10 @@ pub fn download_blob(name: &str, blob: &Blob) {
     link.set("href", &url);
     link.set("download", name);
     link.unchecked_ref::<HtmlElement>().click();
+    // A frame's sandbox may forbid downloads, and nothing tells whether it has.
+    if dom::window().parent().is_ok_and(|parent| parent != Some(dom::window())) {
+        notice::remark(&say!("problem.download-in-frame", name));
+    }
     // Some browsers read the address only once the user has chosen a folder.
     let release = Closure::once_into_js(move || _ = Url::revoke_object_url(&url));
     let _ = dom::window()

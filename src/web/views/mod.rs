@@ -17,6 +17,7 @@ use self::view::{Deliver, View};
 use crate::app::challenge::Challenge;
 use crate::app::figures::Shown;
 use crate::app::game::Game;
+use crate::app::lab::Lab;
 use crate::app::sweep::Sweeper;
 use crate::app::theory::Theory;
 use crate::app::tour::Tour;
@@ -35,7 +36,7 @@ pub struct Entry {
 
 /// The first opens when a link names none.
 pub static VIEWS: &[Entry] = &[
-    Entry { name: "lab", tab: "lab", keys: settings, make: |deliver| lab::LabView::new(deliver) },
+    Entry { name: "lab", tab: "lab", keys: Lab::keys, make: |deliver| lab::LabView::new(deliver) },
     Entry {
         name: "tour",
         tab: "tour",

@@ -2,9 +2,11 @@
 
 use web_sys::{Element, File};
 
+use crate::app::embedding::State;
 use crate::app::requests::StartInspection;
 use crate::files::Link;
 use crate::study::RunResult;
+use crate::web::browser::dom::Shared;
 
 /// One of the page's views. It keeps its state while another is shown.
 pub trait View {
@@ -22,6 +24,21 @@ pub trait View {
     /// Takes what its workers have said, also while it is out of sight. It is for work that goes on
     /// unseen: a training or a sweep that the user has started.
     fn update(&mut self) {}
+    /// What the article around an embedded page is told.
+    fn state(&self) -> State {
+        State::default()
+    }
+    /// Whose foragers these are, in a word or two, for readers who see only some parts.
+    fn credit(&self) -> &'static str {
+        ""
+    }
+    /// The article wants its work to go on, or to pause. Arenas see to themselves.
+    fn set_playing(&mut self, _: bool) {}
+    /// Hands its state to a new view, in the page's new language or parts. Only a view needs this
+    /// whose link does not say all.
+    fn remake(&mut self) -> Option<Shared<dyn View>> {
+        None
+    }
     /// Another view has taken its place.
     fn leave(&mut self) {}
     /// Draws what has changed. `now` is in milliseconds.
@@ -33,6 +50,8 @@ pub enum Delivery {
     Result(Box<RunResult>),
     /// Files that the user has opened.
     Files(Vec<File>),
+    /// The file that the article around the page wants played, and its link.
+    AuthorsFile(File, Link),
     /// The request to download the current run.
     Save,
     /// A run to inspect.
@@ -43,7 +62,7 @@ impl Delivery {
     /// The name of the view that takes it.
     pub fn view(&self) -> &'static str {
         match self {
-            Self::Result(_) | Self::Files(_) | Self::Save => "lab",
+            Self::Result(_) | Self::Files(_) | Self::AuthorsFile(..) | Self::Save => "lab",
             Self::Run(..) => "inspector",
         }
     }

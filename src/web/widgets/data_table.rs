@@ -3,8 +3,7 @@
 use wasm_bindgen::JsCast;
 use web_sys::HtmlDialogElement;
 
-use crate::files::Datum;
-use crate::measure::round_to;
+use crate::app::data_table::{cell, headings};
 use crate::plot::Chart;
 use crate::web::browser::dom::{self, Node};
 
@@ -16,13 +15,9 @@ pub fn open(description: &str, chart: &Chart) {
     for part in [&head, &body] {
         part.set_text_content(None);
     }
-    let text = |datum: &Datum| match datum {
-        Datum::Number(number) => number.map(|it| round_to(6, it).to_string()).unwrap_or_default(),
-        Datum::Text(text) => text.clone(),
-    };
-    head.add_row("th", &mut chart.data.header.iter().map(|name| name.replace('_', " ")));
+    head.add_row("th", &mut headings(&chart.data));
     for row in &chart.data.rows {
-        body.add_row("td", &mut row.iter().map(text));
+        body.add_row("td", &mut row.iter().map(cell));
     }
     let _ = dialog.unchecked_ref::<HtmlDialogElement>().show_modal();
 }

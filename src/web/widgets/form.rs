@@ -2,13 +2,13 @@
 
 use web_sys::{Element, Event};
 
-use crate::app::phrases;
+use crate::app::phrases::{self, explain};
 use crate::settings::{
     Allowed, BEYOND_THE_PAPER, RefusedEntries, SETTINGS, Setting, SettingError, Settings, Value,
 };
 use crate::web::browser::dom::{self, Node};
 use crate::web::browser::notice;
-use crate::words::word;
+use crate::words::{with_local_decimals, word};
 
 /// Sliders end here, unless the value is larger. Any allowed value can be typed.
 const SLIDER_END: f64 = 25.0;
@@ -17,6 +17,8 @@ pub struct SettingsForm {
     root: Element,
     settings: Settings,
     refused: RefusedEntries,
+    /// Unless it is empty, the slider of the visual range spans just these.
+    pub stored_ranges: Vec<f64>,
 }
 
 impl SettingsForm {
@@ -36,7 +38,8 @@ impl SettingsForm {
             .add(&field(setting));
         }
         holder.add(&root);
-        Self { root, settings: Settings::default(), refused: RefusedEntries::default() }
+        let (settings, refused, stored_ranges) = Default::default();
+        Self { root, settings, refused, stored_ranges }
     }
 
     /// Leaves only the first field in view, and puts the others under "All settings".
@@ -74,13 +77,21 @@ impl SettingsForm {
                         } else {
                             end
                         };
-                        input.set("max", &end.min(limit).to_string());
+                        let stops = self.stops_of(setting);
+                        let step = if stops.is_empty() { setting.slider_step() } else { None };
+                        input.set("step", &step.map_or("any".into(), |step| step.to_string()));
+                        input.set("min", &stops.first().unwrap_or(&0.0).to_string());
+                        input.set("max", &stops.last().unwrap_or(&end.min(limit)).to_string());
                         input.set_value(&value.to_string());
                     }
-                    _ => input.set_value(&value.to_string()),
+                    _ => input.set_value(&with_local_decimals(&value.to_string())),
                 }
             }
         }
+    }
+
+    fn stops_of(&self, setting: &Setting) -> &[f64] {
+        if setting.name == "visual_range" { &self.stored_ranges } else { &[] }
     }
 
     /// Brings the fields of the open questions that the settings try to the top, and puts the others
@@ -128,13 +139,14 @@ impl SettingsForm {
         }
     }
 
-    /// Shows a link's faults beside their fields, and those of unknown settings above the view.
+    /// Shows a link's faults beside their fields, and those that have none above the view.
     pub fn show_errors(&mut self, errors: &[SettingError]) {
         let mut unknown = Vec::new();
         for error in errors {
-            match error.setting().and_then(|name| Setting::named(name).ok()) {
+            let setting = error.setting().and_then(|name| Setting::named(name).ok());
+            match setting.filter(|setting| !self.field(setting.name).has_attribute("hidden")) {
                 Some(setting) => self.set_error(setting.name, &explain(error)),
-                None => unknown.push(phrases::sentence(error)),
+                None => unknown.push(explain(error)),
             }
         }
         if !unknown.is_empty() {
@@ -146,7 +158,9 @@ impl SettingsForm {
     pub fn preview(&self, event: &Event) {
         let slider = dom::target(event);
         if let (true, Some(setting)) = (slider.get("type") == "range", setting_of(&slider)) {
-            self.field(setting.name).find("[type=text]").set_value(&slider.value());
+            self.field(setting.name)
+                .find("[type=text]")
+                .set_value(&with_local_decimals(&slider.value()));
         }
     }
 
@@ -189,16 +203,6 @@ fn setting_of(input: &Element) -> Option<&'static Setting> {
     Setting::named(&input.closest("[data-setting]").ok()??.get("data-setting")).ok()
 }
 
-/// The error with the setting's plain name in place of its name in links.
-fn explain(error: &SettingError) -> String {
-    match error.setting().and_then(|name| Setting::named(name).ok()) {
-        Some(setting) => {
-            phrases::sentence(error.to_string().replacen(setting.name, setting.label(), 1))
-        }
-        None => phrases::sentence(error),
-    }
-}
-
 fn field(setting: &Setting) -> Element {
     let name = setting.name;
     let field = match setting.allowed {
@@ -228,9 +232,8 @@ fn number_field(setting: &Setting) -> Element {
     field.find("math mi:first-child").set_text(base);
     field.find("math mi:last-child").set_text(subscript);
     slider.set("aria-label", setting.label());
-    match setting.slider_step() {
-        Some(step) => slider.set("step", &step.to_string()),
-        None => slider.remove(),
+    if setting.slider_step().is_none() {
+        slider.remove();
     }
     field
 }

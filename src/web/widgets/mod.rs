@@ -2,6 +2,7 @@
 
 pub mod arena;
 pub mod data_table;
+pub mod embed_code;
 pub mod export;
 pub mod form;
 pub mod plot;

@@ -172,7 +172,10 @@ impl Plot {
         };
         self.canvas.set_scale(1.0);
         let mut surface = Surface::new(&mut backend, theme, density);
-        surface.fill([0.0; 2], size, theme.colour(Ink::Paper));
+        match self.canvas.is_see_through {
+            true => self.canvas.wipe(),
+            false => surface.fill([0.0; 2], size, theme.colour(Ink::Paper)),
+        }
         self.frame = draw(&mut surface, &self.chart, [0.0; 2], size);
         self.point_at(self.pointed);
     }

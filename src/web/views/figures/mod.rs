@@ -13,6 +13,7 @@ use web_sys::{Element, Event};
 use self::panel::{Export, FigurePanel};
 use self::point::PointPanel;
 use super::view::{Deliver, Delivery, View};
+use crate::app::embedding::State;
 use crate::app::figures::{Action, Field, Gallery, Selection, Shown};
 use crate::files::Link;
 use crate::paper::{Comparison, Figure, Part, Reading};
@@ -20,8 +21,9 @@ use crate::settings::Choice;
 use crate::study::Results;
 use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::{address, atlas, notice};
+use crate::web::browser::{address, atlas, host, notice};
 use crate::web::widgets::reading_switch;
+use crate::words::word;
 
 pub struct Figures {
     root: Element,
@@ -64,7 +66,8 @@ impl Figures {
             dom::on_action(me, &panels[0].root, Export::named, |view, kind| view.export(0, kind));
             dom::on_action(me, &panels[1].root, Export::named, |view, kind| view.export(1, kind));
             dom::listen(me, &root.find("[name=training]"), "change", |view, event| {
-                view.gallery.chosen.play(dom::target(event).value().parse().unwrap_or(0));
+                view.gallery.choose_training(dom::target(event).value().parse().unwrap_or(0));
+                address::replace(&view.link());
             });
             RefCell::new(Self {
                 deliver,
@@ -100,6 +103,7 @@ impl Figures {
             (Action::StartOrStopCheck, _) => chosen.start_or_stop_check(),
         }
         self.point.show_check(chosen);
+        host::keep_awake("figures", chosen.is_checking());
     }
 
     fn export(&self, panel: usize, kind: Export) {
@@ -156,6 +160,12 @@ impl Figures {
         self.root
             .set_flag("data-beyond", matches!(self.gallery.shown.figure, Some(Figure::Beyond(_))));
         self.root.set_flag("data-mixed", self.gallery.shown.selection == Selection::Mixed);
+        // Fig. 1 is an arena with labels.
+        let is_model = self.gallery.shown.figure == Some(Figure::Model);
+        self.root.find(".charts").set("data-part", if is_model { "" } else { "figure" });
+        self.root
+            .find(".point .stage")
+            .set("data-part", if is_model { "figure arena" } else { "arena" });
         self.show_choice(name);
         self.root.show_parts("data-caption", name);
         reading_switch::set_switch(
@@ -207,8 +217,11 @@ impl Figures {
         }
         let link = self.link();
         match self.gallery.draw(results) {
-            Some(fault) => notice::problem(&fault),
-            None if self.link() != link => address::push(&self.link()),
+            Some(fault) => {
+                notice::problem(&fault);
+                address::correct(&self.link());
+            }
+            None if self.link() != link => address::correct(&self.link()),
             None => {}
         }
         for (panel, drawing) in self.panels.iter().zip(&self.gallery.drawings) {
@@ -224,7 +237,7 @@ impl View for Figures {
     }
 
     fn open(&mut self, mut link: Link) {
-        if let Some(faults) = self.gallery.shown.take(&mut link) {
+        if let Some(faults) = self.gallery.open(&mut link) {
             notice::faults(faults, &link);
             self.is_stale = true;
         }
@@ -238,6 +251,15 @@ impl View for Figures {
         if self.gallery.chosen.update_check() {
             self.point.show_check(&self.gallery.chosen);
         }
+        host::keep_awake("figures", self.gallery.chosen.is_checking());
+    }
+
+    fn state(&self) -> State {
+        self.gallery.chosen.result().map(State::of_result).unwrap_or_default()
+    }
+
+    fn credit(&self) -> &'static str {
+        word("lab.precomputed")
     }
 
     fn frame(&mut self, now: f64) {

@@ -3,13 +3,13 @@
 use web_sys::Element;
 
 use super::plots::Plots;
+use crate::app::arena::Playback;
 use crate::app::lab::{Lab, Session, Source, status};
 use crate::app::phrases::{behaviour_on_screen, count, plural};
-use crate::app::saved_runs::Note;
 use crate::measure::final_window;
 use crate::paper::presets;
-use crate::settings::Settings;
-use crate::web::browser::dom::{self, Node};
+use crate::settings::Choice;
+use crate::web::browser::dom::Node;
 use crate::words::{say, word};
 
 pub struct Display {
@@ -30,8 +30,12 @@ impl Display {
     }
 
     /// The sentence on what the foragers do, with the R of the arena's world.
-    pub fn show_behaviour(&self, session: &Session, clark_evans: Option<f64>) {
-        let [moves, spread] = behaviour_on_screen(session.shown_policy().habits(), clark_evans);
+    pub fn show_behaviour(&self, session: &Session, world: &Playback) {
+        let habits = session.shown_policy(None).habits();
+        let [moves, spread] = match session.is_awaited {
+            true => [word("figures.loading").into(), String::new()],
+            false => behaviour_on_screen(habits, world.clark_evans(), world.shows_crowd()),
+        };
         self.text(".behaviour .moves", &moves);
         self.text(".behaviour .spread", &spread);
     }
@@ -48,7 +52,7 @@ impl Display {
         self.show_readouts(session);
         self.plots.show(session, lab);
         self.show_notes(session);
-        self.show_ways_back(&lab.set_aside, lab.offer.as_ref());
+        self.show_ways_back(lab);
     }
 
     fn text(&self, selector: &str, text: &str) {
@@ -61,6 +65,8 @@ impl Display {
         run.set_text(button);
         run.set_flag("disabled", status::is_at_limit(session));
         self.text(".status", &status);
+        self.root.check("source", session.source.name());
+        self.root.set("data-source", session.source.name());
         self.text(".episodes", &count(session.settings.episodes));
 
         let preset = status::preset(session);
@@ -80,7 +86,6 @@ impl Display {
         timeline.set("data-value", &session.shown_episode().to_string());
         timeline
             .set("aria-valuetext", &format!("{} {}", word("lab.episode"), session.shown_episode()));
-        timeline.set_flag("disabled", session.source == Source::Stored);
         timeline.set_style("--done", &format!("{:.1}%", 100.0 * session.share_done()));
         self.text(".timeline-note span", &note);
         self.root.find(".timeline-note").set_shown(!note.is_empty());
@@ -95,7 +100,7 @@ impl Display {
             element.set("data-value", &exact.unwrap_or_default());
             element.set_text(shown.as_deref().unwrap_or("–"));
         };
-        let episode = Some(report.episodes_done).filter(|_| !session.is_returning);
+        let episode = Some(report.episodes_done).filter(|_| !session.is_awaited);
         readout("#episode", episode.map(|episode| episode.to_string()), episode.map(count));
         readout(
             "#efficiency",
@@ -129,10 +134,7 @@ impl Display {
     fn show_notes(&self, session: &Session) {
         let is_stored = session.source == Source::Stored;
         let blind_level = session.blind.map(|(level, _)| level);
-        self.text(
-            ".origin",
-            &session.started_from.as_ref().map(|name| say!("lab.origin", name)).unwrap_or_default(),
-        );
+        self.text(".origin", &status::origin(session));
         let method = self.root.find(".blind-method");
         method.set("data-value", &blind_level.map(|level| level.to_string()).unwrap_or_default());
         method.set_text(&status::blind_method(session));
@@ -143,62 +145,19 @@ impl Display {
         );
     }
 
-    /// Without `notes`, the list stays as it is.
-    pub fn show_saved_runs(&self, is_saving: bool, notes: Option<&[Note]>) {
-        self.root.find(".not-saving").set_shown(!is_saving);
-        let Some(notes) = notes else { return };
-        let menu = self.root.find(".saved-runs");
-        menu.set_shown(!notes.is_empty());
-        // An open list must not change under the pointer.
-        if !menu.has_attribute("open") {
-            menu.find("div").set_text("");
-            for note in notes {
-                let button = dom::create("button", "");
-                let Settings { visual_range, targets, seed, .. } = note.settings;
-                let time = local_time(note.time);
-                button.set_symbols(&say!(
-                    "lab.saved-run",
-                    time,
-                    visual_range,
-                    targets,
-                    seed,
-                    episode = count(note.episodes_done)
-                ));
-                button.set("data-action", &format!("restore {}", note.key));
-                menu.find("div").add(&button);
-            }
-        }
-    }
-
-    fn show_ways_back(&self, set_aside: &[Session], offer: Option<&Note>) {
+    fn show_ways_back(&self, lab: &Lab) {
         let button = self.root.find("[data-action=offer]");
-        let offer = offer.filter(|_| set_aside.is_empty());
+        let offer = lab.offer.as_ref().filter(|_| lab.set_aside.is_empty());
         button.set_shown(offer.is_some());
         if let Some(note) = offer {
             button.set_text(&say!("lab.back-to-saved", episode = count(note.episodes_done)));
         }
+        let labels = status::ways_back(&lab.set_aside);
         for (index, button) in self.root.find_all(".way-back").into_iter().enumerate() {
-            button.set_shown(index < set_aside.len());
-            if let Some(session) = set_aside.get(index) {
-                let episode = count(session.report.episodes_done);
-                button.set_text(&match index + 1 == set_aside.len() {
-                    true => say!("lab.back-to-last", episode),
-                    false => say!("lab.back-to-long", episode),
-                });
-            }
+            button.set_shown(index < labels.len());
+            button.set_text(labels.get(index).map_or("", String::as_str));
         }
+        let may_compare = !labels.is_empty() && lab.pinned.is_none();
+        self.root.find("[data-action=compare]").set_shown(may_compare);
     }
-}
-
-/// Like `2026-03-31 14:05`. The browser's own formats take a frame or more to load.
-fn local_time(milliseconds: f64) -> String {
-    let date = js_sys::Date::new(&milliseconds.into());
-    format!(
-        "{}-{:02}-{:02} {:02}:{:02}",
-        date.get_full_year(),
-        date.get_month() + 1,
-        date.get_date(),
-        date.get_hours(),
-        date.get_minutes()
-    )
 }

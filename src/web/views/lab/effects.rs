@@ -6,10 +6,9 @@ use super::state::LabView;
 use crate::app::arena::Source;
 use crate::app::lab::{Effect, Session};
 use crate::app::messages::NamedFile;
-use crate::app::saved_runs::{self, Note};
+use crate::app::phrases::explain;
 use crate::files::Link;
 use crate::sorting::sort_by_key;
-use crate::web::browser::storage::Database;
 use crate::web::browser::{address, dom, host, notice, transfer};
 use crate::web::views::view::Delivery;
 
@@ -19,17 +18,22 @@ impl LabView {
         host::keep_awake("lab", is_training && !host::is_embedded());
         for effect in std::mem::take(&mut self.lab.effects) {
             let settings = self.lab.settings();
+            self.form.stored_ranges.clone_from(&self.lab.stored_ranges);
             match effect {
                 Effect::ShowSettings => self.form.show(&settings),
                 Effect::FollowSettings => self.form.follow(&settings),
                 Effect::Watch => self.watch(),
+                Effect::KeepWatching => {
+                    self.arena.borrow_mut().player.playback.change_settings(&settings)
+                }
                 Effect::SkipAhead => self.arena.borrow_mut().player.skip_ahead(),
                 Effect::SkipAheadIfPaused => self.arena.borrow_mut().player.skip_ahead_if_paused(),
-                Effect::RecordAddress => address::push(&Link::to_lab(&settings)),
+                Effect::RecordAddress => address::push(&self.lab.link()),
+                Effect::CorrectAddress => address::correct(&self.lab.link()),
                 Effect::Problem(text) => notice::problem(&text),
                 Effect::Remark(text) => notice::remark(&text),
                 Effect::Announce(text) => notice::announce(&text),
-                Effect::Save(note, run_file) => self.save(note, run_file),
+                Effect::Save(note, files) => self.save(note, files),
                 Effect::Load(id, key) => self.load(id, key),
                 Effect::Download(NamedFile { name, bytes }) => {
                     let is_run = name.ends_with(".json");
@@ -67,38 +71,16 @@ impl LabView {
         });
     }
 
-    pub(super) fn look_for_saved_runs(&self) {
-        dom::when_done(&self.me, saved_runs::list(&Database), |view, notes| {
-            view.lab.offer_one_of(notes.as_deref().unwrap_or_default());
-            view.display.show_saved_runs(notes.is_some(), notes.as_deref());
-            view.is_stale = true;
-        });
-    }
-
-    fn save(&self, note: Note, run_file: Vec<u8>) {
-        let saving = async move {
-            (saved_runs::save(&Database, &note, &run_file).await, saved_runs::list(&Database).await)
-        };
-        dom::when_done(&self.me, saving, |view, (is_saved, notes)| {
-            view.display.show_saved_runs(is_saved, notes.as_deref());
-        });
-    }
-
-    fn load(&self, id: u32, key: String) {
-        let loading = async move { saved_runs::load(&Database, &key).await };
-        dom::when_done(&self.me, loading, move |view, run_file| {
-            if let Some(session) = view.lab.session_mut(id) {
-                session.take_saved_run(run_file);
+    pub(super) fn play_file(&self, file: File, link: Link) {
+        let name = file.name();
+        dom::when_done(&self.me, async move { transfer::read(&file).await }, |view, bytes| {
+            match bytes {
+                Ok(bytes) => {
+                    let errors = view.lab.play_file(NamedFile { name, bytes }, link);
+                    notice::faults(errors.iter().map(explain).collect(), &Link::default());
+                }
+                Err(cause) => view.lab.refuse_file(&name, cause),
             }
-            view.carry_out();
-        });
-    }
-
-    pub(super) fn restore(&mut self, key: String) {
-        self.lab.offer = None;
-        let loading = async move { (saved_runs::load(&Database, &key).await, key) };
-        dom::when_done(&self.me, loading, |view, (run_file, key)| {
-            view.lab.open_saved_run(key, run_file);
             view.carry_out();
         });
     }

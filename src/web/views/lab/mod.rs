@@ -4,7 +4,7 @@ mod controls;
 mod display;
 mod effects;
 mod plots;
-mod shortcut;
+mod saved_runs;
 mod state;
 
 pub use state::LabView;

@@ -43,8 +43,8 @@ impl Plots {
 
     pub fn show(&self, session: &Session, lab: &Lab) {
         let charts = Charts::new(session, lab.pinned.as_ref());
-        let group = lab.shown_group().unwrap_or_default();
-        self.offer_groups(&session.settings, group);
+        let group = lab.shown_group();
+        self.offer_groups(&session.settings, group.unwrap_or_default());
         let efficiencies = charts.group_efficiencies();
         self.root.find("#group-efficiencies").set_text(&efficiencies);
         self.root.set_flag("data-groups", !efficiencies.is_empty());
@@ -62,8 +62,9 @@ impl Plots {
         let groups = settings.distinct_groups();
         select.set_shown(!groups.is_empty());
         // Filling it anew would close its list.
-        if select.text_content() != Some(groups.iter().map(|group| group.label(settings)).collect())
-        {
+        let labels: String = groups.iter().map(|group| group.label(settings)).collect();
+        if select.get("data-labels") != labels {
+            select.set("data-labels", &labels);
             select.set_text_content(None);
             for group in groups {
                 select.add_option(group.name(), &group.label(settings));

@@ -7,11 +7,11 @@ use std::rc::Weak;
 use web_sys::{Element, File};
 
 use super::display::Display;
-use super::shortcut::Shortcut;
 use crate::app::lab::{Bookmark, Lab};
-use crate::web::browser::device::BROWSER;
+use crate::files::CsvStyle;
+use crate::settings::Choice;
 use crate::web::browser::dom::{Node, Shared};
-use crate::web::browser::host;
+use crate::web::browser::{host, parent};
 use crate::web::views::view::Deliver;
 use crate::web::widgets::arena::Arena;
 use crate::web::widgets::form::SettingsForm;
@@ -24,7 +24,6 @@ pub struct LabView {
     pub(super) form: SettingsForm,
     pub(super) arena: Shared<Arena>,
     pub(super) display: Display,
-    pub(super) shortcut: Shortcut,
     pub(super) files_to_open: VecDeque<File>,
     /// What the tab's storage holds.
     pub(super) bookmark: Option<Bookmark>,
@@ -33,9 +32,23 @@ pub struct LabView {
     pub(super) is_stale: bool,
 }
 
+pub(super) fn tabs_bookmark() -> Option<Bookmark> {
+    host::bookmark().and_then(|text| Bookmark::from_text(&text))
+}
+
 impl LabView {
-    pub(super) fn with_root(me: &Weak<RefCell<Self>>, root: Element, deliver: Deliver) -> Self {
-        let bookmark = host::bookmark().and_then(|text| Bookmark::from_text(&text));
+    pub(super) fn with_root(
+        me: &Weak<RefCell<Self>>,
+        root: Element,
+        mut lab: Lab,
+        deliver: Deliver,
+    ) -> Self {
+        let parts = parent::parts();
+        lab.set_shows_blind_level(
+            parts.is_empty() || parts.iter().any(|part| part == "efficiency"),
+        );
+        root.check("policy-form", lab.policy_form.name());
+        root.find("[name=decimal_comma]").input().set_checked(lab.csv_style == CsvStyle::European);
         let mut form = SettingsForm::new(&root.find(".settings .fields"));
         match host::embedded_controls() {
             Some(names) => form.keep_only(&names),
@@ -44,14 +57,13 @@ impl LabView {
         Self {
             me: Weak::clone(me),
             deliver,
-            lab: Lab::new(BROWSER, bookmark.clone()),
+            lab,
             form,
             arena: Arena::new(&root.find(".arena")),
             display: Display::new(&root),
-            shortcut: Shortcut::new(root.find(".shortcut")),
             root,
             files_to_open: VecDeque::new(),
-            bookmark,
+            bookmark: tabs_bookmark(),
             quoted_index: None,
             is_stale: true,
         }
@@ -61,7 +73,8 @@ impl LabView {
         self.is_stale = false;
         let Some(session) = &self.lab.session else { return };
         self.display.show(session, &self.lab);
-        self.display.show_behaviour(session, self.quoted_index);
+        self.display.show_behaviour(session, &self.arena.borrow().player.playback);
+        self.arena.borrow_mut().source = session.description(session.shown_episode());
         let bookmark = session.bookmark();
         if bookmark != self.bookmark {
             host::set_bookmark(bookmark.as_ref().map(Bookmark::to_text).as_deref());

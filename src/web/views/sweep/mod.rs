@@ -13,16 +13,18 @@ use web_sys::{Element, Event};
 use self::display::Display;
 use self::plan::PlanForm;
 use super::view::{Deliver, Delivery, View};
+use crate::app::phrases::explain;
 use crate::app::saved_runs;
 use crate::app::storage::Store;
+use crate::app::sweep::kept::{self, Kept};
 use crate::app::sweep::{Action, Download, Opened, Sweeper};
 use crate::files::Link;
 use crate::settings::Choice;
 use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::storage::Database;
-use crate::web::browser::{address, notice, transfer};
-use crate::words::say;
+use crate::web::browser::{address, host, notice, transfer};
+use crate::words::{say, word};
 
 pub struct SweepView {
     me: Weak<RefCell<Self>>,
@@ -31,16 +33,25 @@ pub struct SweepView {
     sweeper: Sweeper,
     form: PlanForm,
     display: Display,
+    /// What the list of kept sweeps shows.
+    kept: Vec<Kept>,
     /// Whether a field is being typed in.
     is_typing: bool,
 }
 
 impl SweepView {
     pub fn new(deliver: Deliver) -> Shared<Self> {
+        Self::around(Sweeper::new(BROWSER, &noted_plans()), deliver)
+    }
+
+    fn around(sweeper: Sweeper, deliver: Deliver) -> Shared<Self> {
         let root = dom::from_template("sweep");
         let view = Rc::new_cyclic(|me: &Weak<RefCell<Self>>| {
             let plan = root.find(".plan");
             dom::on_action(me, &root, Action::named, Self::act);
+            let list = root.find(".kept-sweeps");
+            dom::listen(me, &list.find("summary"), "click", |view, _| view.list_kept());
+            dom::on_action(me, &list, |place| place.parse().ok(), Self::show_kept);
             dom::listen(me, &plan, "input", |view, event| {
                 view.is_typing = true;
                 view.form.preview(event);
@@ -63,7 +74,8 @@ impl SweepView {
                 }),
                 root,
                 deliver,
-                sweeper: Sweeper::new(BROWSER),
+                sweeper,
+                kept: Vec::new(),
                 is_typing: false,
             })
         });
@@ -85,6 +97,31 @@ impl SweepView {
         self.form.show(&self.sweeper.sweep);
     }
 
+    fn list_kept(&mut self) {
+        self.kept = self.sweeper.list_kept(&noted_plans());
+        let list = self.root.find(".kept-sweeps > div");
+        list.set_text(if self.kept.is_empty() { word("sweep.none-kept") } else { "" });
+        for (place, kept) in self.kept.iter().enumerate() {
+            let button = dom::create("button", "");
+            button.set_symbols(&kept.label);
+            button.set("data-action", &place.to_string());
+            list.add(&button);
+        }
+    }
+
+    fn show_kept(&mut self, place: usize) {
+        self.sweeper.show_kept(self.kept[place].clone());
+        self.show_plan();
+        self.note_plan();
+        address::push(&self.link());
+    }
+
+    fn note_plan(&self) {
+        if let Some(note) = self.sweeper.note_plan(&noted_plans()) {
+            host::keep_note(kept::NOTE, &note);
+        }
+    }
+
     fn on_plan_change(&mut self, event: &Event) {
         self.is_typing = false;
         self.sweeper.set_plan(self.form.take_change(event));
@@ -98,6 +135,7 @@ impl SweepView {
                 return;
             }
             spawn_local(Database.clear(Store::Results));
+            host::keep_note(kept::NOTE, "");
         }
         let was_started = self.sweeper.is_started();
         if let Some(Download { name, media_type, text }) = self.sweeper.act(action) {
@@ -105,6 +143,7 @@ impl SweepView {
         }
         if self.sweeper.is_started() && !was_started {
             notice::clear();
+            self.note_plan();
         }
         self.update();
     }
@@ -133,9 +172,10 @@ impl SweepView {
     }
 
     fn take_opened(&mut self, mut opened: Opened) {
-        let (has_plan, remark) = self.sweeper.take_opened(&mut opened);
+        let (has_plan, remark) = self.sweeper.take_opened(&mut opened, &noted_plans());
         if has_plan {
             self.show_plan();
+            self.note_plan();
         }
         self.form.warn(&opened.warnings);
         notice::problem(&opened.fault_summary());
@@ -143,6 +183,11 @@ impl SweepView {
         self.save_results();
         address::push(&self.link());
     }
+}
+
+/// It is read anew each time, since another tab may have added to it.
+fn noted_plans() -> String {
+    host::note(kept::NOTE).unwrap_or_default()
 }
 
 impl View for SweepView {
@@ -160,7 +205,7 @@ impl View for SweepView {
                     self.form.warn(&warnings);
                 }
             }
-            Err(cause) => notice::problem(&say!("sweep.bad-link", cause)),
+            Err(cause) => notice::problem(&explain(say!("sweep.bad-link", cause))),
         }
     }
 
@@ -171,6 +216,13 @@ impl View for SweepView {
     fn update(&mut self) {
         self.sweeper.update();
         self.save_results();
+        host::keep_awake("sweep", self.sweeper.is_running());
+    }
+
+    fn remake(&mut self) -> Option<Shared<dyn View>> {
+        let mut sweeper = std::mem::replace(&mut self.sweeper, Sweeper::new(BROWSER, ""));
+        sweeper.is_stale = true;
+        Some(Self::around(sweeper, self.deliver))
     }
 
     fn frame(&mut self, now: f64) {

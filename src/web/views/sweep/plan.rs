@@ -46,7 +46,7 @@ impl PlanForm {
 
     /// Shows what is doubtful about the ranges that were given, until the plan next changes.
     pub fn warn(&self, warnings: &[String]) {
-        let sentences: Vec<String> = warnings.iter().map(phrases::sentence).collect();
+        let sentences: Vec<String> = warnings.iter().map(phrases::explain).collect();
         self.root.find(".warning").set_text(&sentences.join(" "));
     }
 
@@ -79,7 +79,7 @@ impl PlanForm {
         let mut is_sound = true;
         let mut note = |error: Element, fault: Option<String>| {
             is_sound &= fault.is_none();
-            notice::set_alert(&error, &fault.map(phrases::sentence).unwrap_or_default());
+            notice::set_alert(&error, &fault.map(phrases::explain).unwrap_or_default());
         };
         let mut warnings = Warnings::default();
         for row in self.root.find_all(".axis") {

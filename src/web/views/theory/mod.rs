@@ -32,7 +32,7 @@ pub struct TheoryView {
     crossover: Shared<Plot>,
     walker: Shared<WalkerSection>,
     checks: ChecksSection,
-    sizes: Shared<SizesSection>,
+    sizes: SizesSection,
     is_stale: bool,
 }
 
@@ -48,8 +48,12 @@ impl TheoryView {
             dom::listen(me, &root.find(".sliders"), "change", |view, _| {
                 address::push(&view.link())
             });
+            dom::listen(me, &root.find(".size-options"), "change", |view, event| {
+                view.sizes.take_change(&dom::target(event), &mut view.theory);
+                address::push(&view.link());
+            });
             reading_switch::on_choice(me, &root, |view, reading| {
-                view.theory.reading = reading;
+                view.theory.set_reading(reading);
                 view.is_stale = true;
                 address::push(&view.link());
             });
@@ -138,7 +142,7 @@ impl View for TheoryView {
         match self.theory.section {
             Section::Walker => self.walker.borrow_mut().frame(now),
             Section::Checks => self.checks.frame(&self.theory),
-            Section::Sizes => self.sizes.borrow_mut().frame(self.theory.reading, now),
+            Section::Sizes => self.sizes.frame(&mut self.theory, now),
             Section::Strategies => {
                 for plot in [&self.times, &self.crossover] {
                     plot.borrow_mut().frame();

@@ -1,43 +1,51 @@
 //! The section on larger boxes.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use web_sys::Element;
 
-use web_sys::{Element, Event};
-
-use crate::app::theory::Sizes;
-use crate::paper::Reading;
+use crate::app::theory::{Sizes, Theory};
 use crate::web::browser::device::BROWSER;
-use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::dom::{Node, Shared};
+use crate::web::browser::{address, notice};
 use crate::web::widgets::restarts::RestartsPanel;
+use crate::words::say;
 
 pub struct SizesSection {
     root: Element,
     sizes: Option<Sizes>,
+    /// The choice in the link that the sizes have followed.
+    followed: Option<(u32, f64)>,
     restarts: Shared<RestartsPanel>,
 }
 
 impl SizesSection {
-    pub fn new(root: Element) -> Shared<Self> {
-        Rc::new_cyclic(|me| {
-            dom::listen(me, &root.find(".size-options"), "change", Self::on_change);
-            let restarts = RestartsPanel::new(&root.find(".restarts-holder"));
-            RefCell::new(Self { root, sizes: None, restarts })
-        })
+    pub fn new(root: Element) -> Self {
+        let restarts = RestartsPanel::new(&root.find(".restarts-holder"));
+        Self { root, sizes: None, followed: None, restarts }
     }
 
-    fn on_change(&mut self, event: &Event) {
-        let (Some(sizes), field) = (&mut self.sizes, dom::target(event)) else { return };
+    pub fn take_change(&mut self, field: &Element, theory: &mut Theory) {
+        let Some(sizes) = &mut self.sizes else { return };
         match field.get("name").as_str() {
             "size" => sizes.choose(field.value().parse().ok(), None),
             _ => sizes.choose(None, field.value().parse().ok()),
         };
+        theory.size = sizes.choice();
+        self.followed = theory.size;
         self.show_choice();
     }
 
-    pub fn frame(&mut self, reading: Reading, now: f64) {
-        if self.sizes.as_ref().is_none_or(|sizes| sizes.reading != reading) {
-            let Some(sizes) = Sizes::new(BROWSER, reading) else { return };
+    pub fn frame(&mut self, theory: &mut Theory, now: f64) {
+        let is_stale = |sizes: &Sizes| sizes.reading != theory.reading;
+        if self.sizes.as_ref().is_none_or(is_stale) || self.followed != theory.size {
+            let Some(mut sizes) = Sizes::new(BROWSER, theory.reading) else { return };
+            if let Some((agents, visual_range)) = theory.size {
+                if sizes.choose(Some(agents), Some(visual_range)).is_none() {
+                    notice::problem(&say!("problem.size", agents));
+                }
+                theory.size = sizes.choice();
+                address::correct(&theory.link());
+            }
+            self.followed = theory.size;
             self.offer(&sizes);
             self.sizes = Some(sizes);
             self.show_choice();

@@ -12,20 +12,20 @@ const MOST_TARGETS_AS_SHAPES: usize = 1000;
 
 pub struct Backdrop {
     sheet: Canvas,
-    /// The width in pixels, the theme and the food that the sheet was drawn for.
-    drawn_for: Option<(u32, Theme, u32)>,
+    /// The width in pixels, the theme, the canvas's losses and the food that the sheet was drawn for.
+    drawn_for: Option<(u32, Theme, u32, u32)>,
     /// The food that it shows as eaten, in rising order.
     eaten: Vec<u32>,
 }
 
 impl Backdrop {
     pub fn new() -> Self {
-        Self { sheet: Canvas::opaque_sheet(), drawn_for: None, eaten: Vec::new() }
+        Self { sheet: Canvas::ground_sheet(), drawn_for: None, eaten: Vec::new() }
     }
 
     /// Covers the whole of `canvas`.
     pub fn paint(&mut self, canvas: &Canvas, scene: &Scene) {
-        let wanted = (canvas.element.width(), canvas.theme, scene.target_changes);
+        let wanted = (canvas.element.width(), canvas.theme, canvas.losses, scene.target_changes);
         let eaten = eaten(scene);
         if self.drawn_for.replace(wanted) != Some(wanted) || self.eaten != eaten {
             self.eaten = eaten.to_vec();

@@ -24,6 +24,7 @@ use crate::settings::Choice;
 use crate::web::browser::canvas::Canvas;
 use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
+use crate::web::browser::parent::Wishes;
 use crate::web::browser::screen::Watched;
 use crate::web::browser::{frames, host};
 use crate::words::{say, word};
@@ -33,6 +34,9 @@ const HINT_MS: f64 = 7000.0;
 pub struct Arena {
     pub root: Element,
     pub player: Player,
+    /// What its pictures and videos say that they show.
+    pub source: String,
+    wishes: Wishes,
     painter: Painter,
     pointer: Pointer,
     captions: Captions,
@@ -76,6 +80,8 @@ impl Arena {
         holder.add(&root);
         Self {
             player: Player::new(BROWSER),
+            source: String::new(),
+            wishes: Wishes::from_now_on(),
             painter: Painter::new(Canvas::new(root.find("canvas"))),
             pointer: Pointer::new(root.find(".ring")),
             captions: Captions::new(&root),
@@ -90,21 +96,27 @@ impl Arena {
         }
     }
 
-    pub fn save_picture(&mut self, caption: &str) {
+    pub fn save_picture(&mut self) {
         // It is not kept up to date while it is out of sight.
         self.paint();
-        Recorder::new(&self.painter.canvas, caption).save_picture();
+        Recorder::save_picture(&self.painter.canvas, &self.source);
     }
 
-    pub fn record_video(&mut self, caption: &str) {
+    pub fn record_video(&mut self, seconds: f64) {
         self.player.playback.is_playing = true;
-        self.recorder = self
-            .recorder
-            .take()
-            .or_else(|| Recorder::new(&self.painter.canvas, caption).start_video());
+        if self.recorder.is_none() {
+            self.recorder = Recorder::start_video(&self.painter.canvas, &self.source, seconds);
+        }
+    }
+
+    pub fn end_video(&mut self) {
+        self.recorder = None;
     }
 
     pub fn frame(&mut self, now: f64) {
+        if let Some(is_playing) = self.wishes.take() {
+            self.player.playback.is_playing = is_playing;
+        }
         self.player.frame(now);
         if self
             .hint_end
@@ -129,7 +141,7 @@ impl Arena {
         if self.painter.canvas.take_redraw() || is_new || self.recorder.is_some() {
             self.paint();
         }
-        self.recorder.take_if(|recorder| recorder.film(&self.painter.canvas));
+        self.recorder.take_if(|recorder| recorder.film(&self.painter.canvas, &self.source));
         if self.hint_end.is_some() || self.recorder.is_some() {
             frames::wake();
         }
@@ -155,6 +167,7 @@ impl Arena {
     fn offer_hint(&mut self) {
         let has_crowd = self.player.playback.clark_evans().is_some_and(|index| index < 0.6);
         if has_crowd
+            && !self.painter.canvas.is_see_through
             && self.player.tool == Tool::Scatter
             && !self.player.playback.is_time_lapse()
             && host::take_hint()

@@ -24,7 +24,12 @@ impl Shapes<'_> {
 
     /// Leaves the bare ground.
     pub fn clear(&self) {
-        self.canvas.set_fill(Ink::Well, 1.0);
+        self.canvas.wipe();
+        match self.canvas.is_see_through {
+            // A tint tells where the box ends.
+            true => self.canvas.set_fill(Ink::Grey, 0.08),
+            false => self.canvas.set_fill(Ink::Well, 1.0),
+        }
         self.canvas.context.fill_rect(0.0, 0.0, self.side() + 1.0, self.side() + 1.0);
     }
 
