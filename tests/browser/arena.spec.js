@@ -136,7 +136,7 @@ test("the Sweep view opens on its example's precomputed result, whose points pla
   await expect(page.locator(".precomputed")).toBeVisible();
   await expectValue(page, "runs-done", 0);
   for (const key of ["End", "Enter"]) await page.locator(".outcome canvas").press(key);
-  await expect(page.locator(".timeline-note")).toContainText("precomputed");
+  await expect(page.getByLabel("Already trained")).toBeChecked();
   await press(page, "Save");
   await expect(page.locator("#remark")).toContainText("only a summary");
 });

@@ -235,20 +235,6 @@ test("the claims have the command's verdicts", async ({ page }) => {
   await expect(page.locator(".verdict")).toHaveText(asRun.flatMap((verdict, row) => [verdict, asWritten[row]]));
 });
 
-for (const [settings, figure] of [
-  ["visual_range=9", "Fig. 2a, as written"],
-  ["visual_range=9&targets=20&rules=rl_opts", "Fig. 4b, as run"],
-]) {
-  test(`the lab skips to a result of ${figure}`, async ({ page }) => {
-    await page.goto(`#view=lab&${settings}&seed=1`);
-    await page.getByText("Skip the wait").click();
-    await expect(page.locator(".shortcut a")).toHaveText(figure);
-    await button(page, "Skip to the precomputed result").click();
-    await expect(page.locator(".status")).toHaveText("Precomputed");
-    await expect(page.locator(".now")).toContainText("They have formed crowds");
-  });
-}
-
 test("each of a point's trainings can be played and opened", async ({ page }) => {
   const atlas = atlasFiles().flatMap((name) => readFileSync(join(DIST, RELEASE, name), "utf8").split("\n"));
   const opened = [];

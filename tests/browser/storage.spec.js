@@ -10,7 +10,7 @@ const tinyRun = (seed) => `#view=lab&agents=3&episodes=5&steps=300&seed=${seed}`
 
 const storageSample = (version) =>
   JSON.parse(readFileSync(new URL(`samples/storage-v${version}.json`, import.meta.url)));
-const savedRuns = (page) => page.locator(".saved-runs button");
+const savedRuns = (page) => page.locator(".saved-runs .restore");
 const episode = async (page) => Number(await exact(page, "episode"));
 const notes = async (page) => Object.values((await page.evaluate(readStorage)).stores.run_notes).map(JSON.parse);
 
@@ -28,29 +28,7 @@ function tenRuns() {
   return { version: 1, stores: { results: {}, runs: each(() => run), run_notes: each(noteOf) } };
 }
 
-/** Runs in a page. As on a full disk, a transaction with a new key ends in an error unless a run has been deleted. */
-function fillDisk() {
-  const { put, delete: remove } = IDBObjectStore.prototype;
-  const deleted = new Set();
-  window.disk = { room: 0, gainsRoom: true };
-  IDBObjectStore.prototype.delete = function (key) {
-    if (this.name === "runs" && disk.gainsRoom) disk.room++;
-    deleted.add(key);
-    return remove.call(this, key);
-  };
-  IDBObjectStore.prototype.put = function (value, key) {
-    const request = put.call(this, value, key);
-    if (this.name === "run_notes" || deleted.has(key)) return request;
-    if (disk.room > 0) disk.room--;
-    else {
-      Object.defineProperty(this.transaction, "error", { value: new DOMException("full", "QuotaExceededError") });
-      request.onsuccess = () => this.transaction.abort();
-    }
-    return request;
-  };
-}
-
-for (const version of [1, 2]) {
+for (const version of [1, 2, 3]) {
   test(`storage of version ${version} opens whole`, async ({ page }) => {
     const storage = storageSample(version);
     await fillStorage(page, storage);
@@ -62,7 +40,8 @@ for (const version of [1, 2]) {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await page.goto(tinyRun(99));
     await expect(savedRuns(page)).toHaveCount(2);
-    for (const [key, run] of Object.entries(storage.stores.runs)) {
+    for (const key of Object.keys(storage.stores.run_notes)) {
+      const run = storage.stores.runs[key];
       const file = JSON.parse(run.blob ?? run.bytes);
       await page.getByText("Runs kept in this browser").click();
       await page.locator(`[data-action="restore ${key}"]`).click();
@@ -76,7 +55,7 @@ for (const version of [1, 2]) {
 test("the bookmark of version 1 is followed, and the page still writes the forms of the latest sample", async ({
   page,
 }) => {
-  const storage = storageSample(2);
+  const storage = storageSample(3);
   await fillStorage(page, storage);
   await page.evaluate(() => history.replaceState(null, "", "../"));
   await page.reload();
@@ -101,42 +80,62 @@ test("runs are kept in a window that refuses blobs", async ({ page }) => {
   await expect(savedRuns(page)).toHaveCount(1);
 });
 
-test("on a full disk the shortest run makes room, for a run and for a sweep", async ({ page }) => {
-  await fillStorage(page, tenRuns());
-  await page.addInitScript(fillDisk);
-  await page.addInitScript(() => {
-    navigator.storage.persist = async () => (window.wasAskedToPersist = true);
-  });
-  await page.goto(tinyRun(77));
+test("at its quota the browser deletes no run, says so, and saves again once there is room", async ({ page }) => {
+  await page.goto(`${RELEASE}/start.js`);
+  const session = await page.context().newCDPSession(page);
+  const origin = new URL(page.url()).origin;
+  // Chromium goes by the room that it saw first, so the quota is set before anything is stored.
+  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 200_000 });
+  await page.evaluate(writeStorage, tenRuns());
+  await page.goto("#view=lab&agents=400&episodes=2&steps=100&seed=77");
+  await expect(page.locator(".not-saving")).toContainText("storage is full");
+  expect((await notes(page)).map((note) => note.key)).toEqual([..."0123456789"]);
+
+  await session.send("Storage.overrideQuotaForOrigin", { origin });
+  page.once("dialog", (question) => question.accept());
+  await page.getByText("Runs kept in this browser").click();
+  await page.locator('[data-action="delete 3"]').click();
   await expect(savedRuns(page).first()).toContainText("seed 77");
-  await expect(savedRuns(page)).toHaveCount(10);
-  expect((await page.evaluate(readStorage)).stores.runs).not.toHaveProperty("9");
-  await page.goto(SWEEP);
-  await button(page, "Start").click();
-  await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(2);
-  await expect(page.getByText("not saving")).toBeHidden();
-  expect((await notes(page)).map((note) => note.key)).toEqual([..."01234567"]);
-  expect(await page.evaluate(() => window.wasAskedToPersist)).toBe(true);
+  await expect(page.locator(".not-saving")).toBeHidden();
+  expect(Object.keys((await page.evaluate(readStorage)).stores.runs).join("")).toMatch(/^012456789\d+-/);
 });
 
-test("where making room does not help, no run is lost, and results are saved once there is room", async ({ page }) => {
+test("the run that gives way to an eleventh is named", async ({ page }) => {
   await fillStorage(page, tenRuns());
-  await page.addInitScript(`(${fillDisk})(); disk.gainsRoom = false;`);
   await page.goto(tinyRun(77));
-  await expect(page.getByText("not saving")).toBeVisible();
+  await expect(page.locator(".made-room")).toContainText(/^Deleted to make room: .*episode 91/);
   await expect(savedRuns(page)).toHaveCount(10);
+});
 
+test("results that storage has refused are saved with the next, and their sweep returns", async ({ page }) => {
+  await page.addInitScript(() => {
+    const put = IDBObjectStore.prototype.put;
+    window.isFull = true;
+    IDBObjectStore.prototype.put = function (...given) {
+      if (isFull) throw new DOMException("full", "QuotaExceededError");
+      return put.apply(this, given);
+    };
+    navigator.storage.persist = async () => (window.wasAskedToPersist = true);
+  });
   await page.goto(SWEEP);
   await button(page, "Start").click();
   await expectValue(page, "runs-done", 2);
   await expect(page.getByText("not saving")).toBeVisible();
-  await page.evaluate(() => Object.assign(disk, { room: 100 }));
+  await page.evaluate(() => Object.assign(window, { isFull: false }) && 0);
   await type(page, "repeats", "2");
   await button(page, "Resume").click();
-  await expectValue(page, "runs-done", 4);
   await expect.poll(async () => Object.keys((await page.evaluate(readStorage)).stores.results)).toHaveLength(4);
   await expect(page.getByText("not saving")).toBeHidden();
-  expect(await notes(page)).toHaveLength(10);
+  expect(await page.evaluate(() => window.wasAskedToPersist)).toBe(true);
+
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.goto("./");
+  await page.getByRole("link", { name: "Sweep" }).click();
+  await expectValue(page, "runs-done", 4);
+  await page.getByText("Kept in this browser", { exact: true }).click();
+  await button(page, /2 of 2 runs/).click();
+  await expect(page).toHaveURL(/repeats=1&/);
+  await expectValue(page, "runs-done", 2);
 });
 
 test("a reload carries on, and the same link followed afresh starts from 0", async ({ page }) => {
@@ -179,8 +178,10 @@ test("a policy from a file is still the start after a reload", async ({ page }) 
   await expect(page.locator(".origin")).toContainText("policy.csv");
   await page.reload();
   await expect(page.locator(".origin")).toContainText("policy.csv");
+  await expect(savedRuns(page)).toContainText("from policy.csv");
+  await type(page, "tag_time", "2");
   await button(page, "Train").click();
-  const flags = "--json --agents 3 --episodes 5 --steps 300 --seed 1".split(" ");
+  const flags = "--json --agents 3 --episodes 5 --steps 300 --seed 1 --tag-time 2".split(" ");
   const native = JSON.parse(forage("train", "--start-from", sample("policy.csv"), ...flags));
   await expectValue(page, "fingerprint", native.fingerprint);
 });

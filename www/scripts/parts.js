@@ -91,7 +91,10 @@ function rowsOf(parts, width) {
  */
 function layOutParts(view) {
   const width = view.clientWidth;
-  const rows = rowsOf(chooseParts(view), width);
+  const parts = chooseParts(view);
+  const canMove = view.dataset.source === "training" || parts.some((part) => part.matches(".stage"));
+  document.querySelector("[data-action=hold]")?.toggleAttribute("hidden", !canMove);
+  const rows = rowsOf(parts, width);
   const tracks = rows.reduce((product, row) => (product % row.length ? product * row.length : product), 1);
   const heights = rows.map((row, index) => {
     const span = tracks / row.length;
@@ -136,8 +139,8 @@ function keepPartsLaidOut() {
   new MutationObserver(takeView).observe(main, { childList: true });
   // A figure shows its charts when their data come, and that of Fig. 8 has an arena of its own.
   new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target instanceof Element && target.matches(".plot-holder, [data-part], .point")))
+    if (changes.some(({ target }) => target instanceof Element && target.matches(".plot-holder, [data-part], .point, .lab")))
       layOut();
-  }).observe(main, { subtree: true, attributeFilter: ["hidden", "data-part", "data-empty"] });
+  }).observe(main, { subtree: true, attributeFilter: ["hidden", "data-part", "data-empty", "data-source"] });
   addEventListener("resize", layOut);
 }

@@ -64,6 +64,12 @@ pub fn tell(state: State) {
     }
 }
 
+/// Whether any of these parts is on show, as all are in a whole view.
+pub fn shows_any(names: &[&str]) -> bool {
+    let parts = parts();
+    parts.is_empty() || parts.iter().any(|part| names.contains(&part.as_str()))
+}
+
 /// The names of the parts to show, or none for a whole view.
 pub fn parts() -> Vec<String> {
     dom::page().get("data-parts").split_whitespace().map(String::from).collect()

@@ -84,7 +84,9 @@ fn show() {
     let preview = section().find(".preview");
     preview.set_text("");
     section().find(".copied").set_shown(false);
-    if section().has_attribute("open") {
+    let is_open = section().has_attribute("open");
+    dom::page().find("#share").set_flag("data-embedding", is_open);
+    if is_open {
         host::load_element();
         let element = dom::create("foraging-lab", "");
         for (name, value) in with_embedding(|embedding| embedding.attributes()) {

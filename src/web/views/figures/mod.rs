@@ -21,7 +21,7 @@ use crate::settings::Choice;
 use crate::study::Results;
 use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
-use crate::web::browser::{address, atlas, host, notice};
+use crate::web::browser::{address, atlas, host, notice, parent};
 use crate::web::widgets::reading_switch;
 use crate::words::word;
 
@@ -32,6 +32,8 @@ pub struct Figures {
     /// The second is in the document only while two readings stand side by side.
     panels: [FigurePanel; 2],
     point: PointPanel,
+    /// Whether the chosen point is on show. A figure can be embedded without it.
+    shows_point: bool,
     is_stale: bool,
     /// The parts of the atlas that must arrive before anything more is shown.
     awaited: Option<BTreeSet<Part>>,
@@ -75,6 +77,7 @@ impl Figures {
                 panels,
                 point: PointPanel::new(root.find(".point")),
                 root,
+                shows_point: parent::shows_any(&["arena", "policy", "headline"]),
                 is_stale: true,
                 awaited: None,
             })
@@ -116,6 +119,10 @@ impl Figures {
         if self.gallery.choose(panel, chart, id).is_some() {
             address::replace(&self.link());
             self.point.is_awaited = self.gallery.chosen.population.is_some();
+            if !self.point.is_awaited && self.point.is_below_the_screen() {
+                // The arena is about to float, and must not cover the chart.
+                self.panels[panel].reveal(chart);
+            }
             // A map that is building up has no ring.
             if self.gallery.shown.figure != Some(Figure::Density) {
                 self.draw_charts();
@@ -125,10 +132,9 @@ impl Figures {
 
     fn draw_charts(&self) {
         for (panel, drawing) in self.panels.iter().zip(&self.gallery.drawings) {
-            panel.draw(
-                drawing,
-                self.gallery.playing_in(drawing).filter(|_| drawing.live.is_empty()),
-            );
+            let is_ringed = self.shows_point || self.gallery.shown.point.is_some();
+            let playing = self.gallery.playing_in(drawing);
+            panel.draw(drawing, playing.filter(|_| is_ringed && drawing.live.is_empty()));
         }
     }
 
@@ -278,7 +284,12 @@ impl View for Figures {
         if self.gallery.chosen.take_change() {
             self.point.show(&self.gallery.chosen);
         }
-        if !matches!(self.gallery.shown.figure, None | Some(Figure::Walker | Figure::Crossover)) {
+        let has_foragers = match self.gallery.shown.figure {
+            None | Some(Figure::Walker | Figure::Crossover) => false,
+            Some(Figure::Model) => true,
+            Some(_) => self.shows_point,
+        };
+        if has_foragers {
             self.point.frame(&self.gallery.chosen, now);
         }
     }

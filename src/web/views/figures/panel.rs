@@ -101,6 +101,10 @@ impl FigurePanel {
         }
     }
 
+    pub fn reveal(&self, chart: usize) {
+        self.plots[chart].0.reveal();
+    }
+
     pub fn frame(&self, drawing: &mut Drawing, now: f64) {
         for (live, (_, plot)) in drawing.live.iter_mut().zip(&self.plots) {
             if let Some(map) = live.frame(now) {

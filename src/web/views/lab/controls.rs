@@ -259,7 +259,9 @@ impl View for LabView {
         }
         self.display.plots.frame(self.arena.borrow().player.playback.knowledge());
         // Text changes after the canvases have read the layout, so each frame lays out once.
-        self.arena.borrow_mut().frame(now);
+        if self.shows_world {
+            self.arena.borrow_mut().frame(now);
+        }
         let clark_evans = self.arena.borrow().player.playback.clark_evans();
         if std::mem::replace(&mut self.quoted_index, clark_evans) != clark_evans
             && let Some(session) = &self.lab.session

@@ -7,7 +7,9 @@ use crate::app::lab::{Lab, Session};
 use crate::model::Sight;
 use crate::settings::{Choice, Settings};
 use crate::web::browser::dom::{Node, Shared};
+use crate::web::browser::parent;
 use crate::web::widgets::plot::Plot;
+use crate::words::word;
 
 pub struct Plots {
     root: Element,
@@ -50,7 +52,16 @@ impl Plots {
         self.root.set_flag("data-groups", !efficiencies.is_empty());
         self.root.find(".pinned-label").set_symbols(charts.pinned_policy_label());
         self.root.find(".policy").set("data-form", lab.policy_form.name());
-        let all = charts.all(group, lab.policy_form);
+        let mut all = charts.all(group, lab.policy_form);
+        // As parts they have no headings, so their axes say what they show.
+        if !parent::parts().is_empty() {
+            let [policy, efficiency, clark_evans] = all.each_mut().map(|it| &mut it.chart);
+            if let Some(bar) = &mut policy.colour_bar {
+                bar.scale.label = "π(↑)".into();
+            }
+            efficiency.y.label = word("plot.efficiency").into();
+            clark_evans.y.label = word("plot.clark-evans").into();
+        }
         for (plot, Labelled { chart, heading, source }) in self.plots.iter().zip(all) {
             plot.borrow_mut().describe(&heading, &source);
             plot.borrow_mut().show(chart);

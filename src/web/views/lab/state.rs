@@ -29,6 +29,8 @@ pub struct LabView {
     pub(super) bookmark: Option<Bookmark>,
     /// The arena's R, as the sentence at the top quotes it.
     pub(super) quoted_index: Option<f64>,
+    /// Whether anything on show needs the arena's world.
+    pub(super) shows_world: bool,
     pub(super) is_stale: bool,
 }
 
@@ -43,10 +45,7 @@ impl LabView {
         mut lab: Lab,
         deliver: Deliver,
     ) -> Self {
-        let parts = parent::parts();
-        lab.set_shows_blind_level(
-            parts.is_empty() || parts.iter().any(|part| part == "efficiency"),
-        );
+        lab.set_shows_blind_level(parent::shows_any(&["efficiency"]));
         root.check("policy-form", lab.policy_form.name());
         root.find("[name=decimal_comma]").input().set_checked(lab.csv_style == CsvStyle::European);
         let mut form = SettingsForm::new(&root.find(".settings .fields"));
@@ -65,6 +64,7 @@ impl LabView {
             files_to_open: VecDeque::new(),
             bookmark: tabs_bookmark(),
             quoted_index: None,
+            shows_world: parent::shows_any(&["arena", "headline"]),
             is_stale: true,
         }
     }
