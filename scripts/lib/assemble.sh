@@ -7,7 +7,7 @@ cd "$TRUNK_STAGING_DIR"
 programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
 styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display}.css)
-scripts=("$www"/scripts/{words,files,loading,problems,keeping,offline,notes,awake,screen,display,boot}.js)
+scripts=("$www"/scripts/{words,download,files,loading,problems,keeping,offline,notes,awake,screen,display,boot}.js)
 # The page itself holds only these words, since it needs them before its language has arrived.
 first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|cannot-unpack))$"
 
@@ -15,7 +15,8 @@ to_base64() { base64 | tr -d '\n'; }
 
 # launcher NAME WASM: a script that starts the program, whose WebAssembly is at that address.
 launcher() {
-    printf 'const WASM = "%s";\n' "$2"
+    printf 'const WASM = "%s", WASM_SEAL = %s;\n' "$2" "$(seal "$1_bg.wasm")"
+    [[ "$1" == page ]] || cat "$www/scripts/download.js"
     cat "$www/scripts/decoder.js"
     sed 's/new TextDecoder(/new RenewedDecoder(/' "$1.js"
     cat "$www/scripts/launch.js"
@@ -34,17 +35,16 @@ sha256() {
     printf '%b' "$(cut -c 1-64 <<<"$hex" | sed 's/../\\x&/g')" | to_base64
 }
 
-size() { wc -c <"$1" | tr -d ' '; }
+# seal FILE: what www/scripts/download.js checks it against.
+seal() { printf '{ size: %d, hash: "sha256-%s" }' "$(($(wc -c <"$1")))" "$(sha256 "$1")"; }
 
-# table NAME COMMAND: a constant that has, by name, what the command says of each file of the release.
-table() {
+# A constant that has the seal of each file of the release, by name.
+seals() {
     local file
-    printf 'const %s = {\n' "$1"
-    for file in release/*; do printf '  "%s": %s,\n' "${file#release/}" "$("$2" "$file")"; done
+    printf 'const FILES = {\n'
+    for file in release/*; do printf '  "%s": %s,\n' "${file#release/}" "$(seal "$file")"; done
     printf '};\n'
 }
-
-integrity() { printf '"sha256-%s"' "$(sha256 "$1")"; }
 
 # words_within FILTER: an element for each language, with what the filter makes of its file.
 words_within() {
@@ -98,12 +98,12 @@ while read -r part lines; do
         "$www/atlas/results.jsonl" >"release/$part"
     pack "$part" <"release/$part" >>packed.html
 done < <(tr -d '\r' <"$www/atlas/index.txt")
-cp "$www/icon.svg" release
-table FILE_SIZES size | cat - "${scripts[@]}" >start.js
+cp "$www/icon.svg" "$www/scripts/rescue.js" release
+seals | cat - "${scripts[@]}" >start.js
 mv start.js release
 { echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html
 { echo '<style id="styles">' && cat release/styles.css && echo '</style>'; } >>inline.html
-table FILE_HASHES integrity >hashes.js
+seals >seals.js
 release="release-$(cat page.html release/* "$www"/offline/*.js | cksum | cut -d ' ' -f 1)"
 mv release "$release"
 
@@ -113,6 +113,6 @@ sed -e "s|RELEASE_FOLDER/icon.svg|data:image/svg+xml;base64,$(to_base64 <"$www/i
     insert packed.html >foraging-lab.html
 {
     printf 'const RELEASE = "%s";\n' "$release"
-    cat hashes.js "$www"/offline/{host,copy,service-worker}.js
+    cat seals.js "$www/scripts/download.js" "$www"/offline/{host,copy,service-worker}.js
 } >service-worker.js
-rm contents.html hashes.js inline.html page.html packed.html whole.html
+rm contents.html inline.html page.html packed.html seals.js whole.html

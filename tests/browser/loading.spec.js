@@ -1,9 +1,9 @@
 // What a first visit shows while its files arrive, and when they do not.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { button, expect, expectValue, press, test } from "./fixtures.js";
-import { DIST, RELEASE } from "./site.js";
+import { DIST, RELEASE, TYPES } from "./site.js";
 
 const RUN = "#view=lab&episodes=2&seed=1";
 const read = (name) => readFileSync(join(DIST, RELEASE, name));
@@ -23,19 +23,99 @@ test("a slow visit shows an arena and its progress, in the reader's language", a
   await expect(page.locator("#loading")).toHaveCount(0);
 });
 
-for (const [fault, file, body] of [
-  ["is cut off", "page.js", read("page.js").subarray(0, 9000)],
-  ["is a login page", "page.js", "<title>Log in</title>"],
-  ["is empty", "page.js", ""],
-  ["is cut off", "page_bg.wasm", read("page_bg.wasm").subarray(0, 9000)],
+/** What may come in a file's place with status 200. */
+const DAMAGES = {
+  empty: () => "",
+  "cut off": (bytes) => bytes.subarray(0, bytes.length >> 1),
+  "a login page": () => "<title>Log in</title>",
+  "half zeros": (bytes) => Buffer.from(bytes).fill(0, bytes.length >> 1),
+};
+/** The docs advise a host to let browsers keep these files for ever. */
+const forEver = (file, body) => ({
+  status: 200,
+  headers: { "content-type": TYPES[extname(file)], "cache-control": "max-age=31536000, immutable" },
+  body,
+});
+
+/** Runs in a page. The timer that was set just before this file is asked for runs out at once. */
+function giveUpAtOnce(file) {
+  const [wait, get] = [setTimeout, fetch];
+  let lastAction;
+  window.setTimeout = (action, ms) => {
+    lastAction = action;
+    return wait(action, ms);
+  };
+  window.fetch = (url, options) => {
+    if (url.endsWith(file)) wait(lastAction);
+    return get(url, options);
+  };
+}
+
+const NOT_LOADED = "simulation could not be loaded";
+const WORKER_FAILED = "worker that runs the simulation has failed";
+
+for (const [file, message, link = RUN] of [
+  ["start.js", "its script has not run"],
+  ["styles.css", NOT_LOADED],
+  ["words-en.txt", "Die gewünschte Sprache"],
+  ["page.js", NOT_LOADED],
+  ["page_bg.wasm", NOT_LOADED],
+  ["lab-worker.js", WORKER_FAILED],
+  ["lab-worker_bg.wasm", WORKER_FAILED],
+  ["atlas-2a-as_run.txt", "precomputed results could not be loaded", "#view=figures&figure=2a&reading=as_run"],
 ]) {
-  test(`the page says so if ${file} ${fault}`, async ({ page, startHost, faults }) => {
-    faults.expect(/SyntaxError|Unexpected|Invalid|missing|Unterminated/);
+  test(`a damaged ${file} is reported, and does not stay in the browser's cache`, async ({
+    page,
+    startHost,
+    faults,
+  }) => {
+    faults.expect(/SyntaxError|Unexpected|Invalid|missing|Unterminated|did not arrive whole/);
+    for (const [damage, spoil] of Object.entries(DAMAGES)) {
+      // That is a worker which says nothing. See workers.spec.js.
+      if (file === "lab-worker.js" && damage === "empty") continue;
+      await test.step(damage, async () => {
+        const host = await startHost();
+        let isMended = false;
+        host.answer = (name) =>
+          name === `${RELEASE}/${file}` ? forEver(file, isMended ? read(file) : spoil(read(file))) : undefined;
+        await page.goto(host.url + link);
+        await expect(page.getByRole("alert")).toContainText(message);
+        isMended = true;
+        // If it was still damaged when the page tried to replace it, that takes one more visit.
+        await expect(async () => {
+          await page.reload();
+          await expect(page.locator(".step")).toContainText("step", { timeout: 3000 });
+          await expect(page.getByRole("alert")).toHaveCount(0, { timeout: 1 });
+        }).toPass();
+      });
+    }
+  });
+}
+
+for (const [file, message] of [
+  ["styles.css", NOT_LOADED],
+  ["page.js", NOT_LOADED],
+  ["page_bg.wasm", NOT_LOADED],
+  ["words-en.txt", "Die gewünschte Sprache"],
+]) {
+  test(`the page does not wait for ever for ${file}`, async ({ page, startHost }) => {
     const host = await startHost();
-    host.answer = (name) => (name === `${RELEASE}/${file}` ? { status: 200, headers: {}, body } : undefined);
-    await page.goto(host.url);
-    await expect(page.getByRole("alert")).toContainText("could not be loaded");
+    host.answer = (name) => (name === `${RELEASE}/${file}` ? new Promise(() => {}) : undefined);
+    await page.addInitScript(giveUpAtOnce, file);
+    await page.goto(host.url + RUN, { waitUntil: "commit" });
+    await expect(page.getByRole("alert")).toContainText(message);
     await expect(page.locator("#loading")).toHaveCount(0);
+  });
+}
+
+for (const file of ["index.html", "foraging-lab.html"]) {
+  test(`${file} says that it has not arrived if it is cut off`, async ({ page, startHost }) => {
+    const host = await startHost();
+    const body = DAMAGES["cut off"](readFileSync(join(DIST, file)));
+    host.answer = (name) =>
+      name === file ? { status: 200, headers: { "content-type": "text/html" }, body } : undefined;
+    await page.goto(host.url + file);
+    await expect(page.getByRole("alert")).toContainText("the connection has failed");
   });
 }
 
@@ -74,7 +154,7 @@ test("the alert about the atlas comes back with its view, and goes when the atla
 });
 
 test("every file has a type that any server knows", () => {
-  const names = readFileSync(join(DIST, "service-worker.js"), "utf8").match(/(?<=^ {2}")[^"]+(?=": "sha256)/gm);
+  const names = readdirSync(join(DIST, RELEASE));
   expect(new Set(names.map(extname))).toEqual(new Set([".css", ".js", ".svg", ".txt", ".wasm"]));
 });
 

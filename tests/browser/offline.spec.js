@@ -20,6 +20,8 @@ const keptFiles = (page) =>
     return name ? (await (await caches.open(name)).keys()).length : 0;
   });
 
+const keptPage = (page) => page.evaluate(async () => (await caches.match("."))?.text());
+
 /** Visits a host until the page has stored its site. */
 async function storeSite(page, address) {
   // The page would wait some seconds before it stores itself.
@@ -84,7 +86,7 @@ for (const where of ["folder", "origin"]) {
   });
 }
 
-test("the offline copy stays whole behind a login page, and while the host is down", async ({
+test("the offline copy stays whole behind a login page, during an upload, and while the host is down", async ({
   page,
   startHost,
   faults,
@@ -101,12 +103,16 @@ test("the offline copy stays whole behind a login page, and while the host is do
     () => redirect(302, portal.url),
     (name) => (name === "login" ? html(LOGIN) : redirect(302, `${host.url}login`)),
     () => html("Down for maintenance", 503),
+    // It is being uploaded.
+    (name) => (["", "index.html"].includes(name) ? html("") : undefined),
+    (name) => (["", "index.html"].includes(name) ? html(halfOf("index.html").body) : undefined),
     // It never answers.
     () => new Promise(() => {}),
   ]) {
     host.answer = answer;
     await visit(page, host.url + RUN);
     await expectValue(page, "episode", 2);
+    expect(await keptPage(page)).toBe(readFileSync(join(DIST, "index.html"), "utf8"));
     expect([await registrations(page), await keptFiles(page)]).toEqual([1, whole]);
   }
 });
@@ -138,7 +144,7 @@ test("a file that is served once by half is fetched again, and the offline copy 
   startHost,
   faults,
 }) => {
-  faults.expect(/integrity|SRI/, /net::ERR_/);
+  faults.expect(/net::ERR_/);
   const host = await startHost();
   const spoilt = new Set(["page_bg.wasm", "lab-worker_bg.wasm", "worker_bg.wasm", "atlas-2a-as_run.txt"]);
   host.answer = (name) => (spoilt.delete(name.split("/").at(-1)) ? halfOf(name) : undefined);
@@ -176,8 +182,21 @@ test("a pupil's phone is ready offline without the figures, and has only its own
   await expectValue(page, "episode", 2);
 });
 
+test("the offline copy gives up on a download that hangs, and asks again", async ({ page, startHost }) => {
+  const host = await startHost();
+  const hanging = new Set([`${RELEASE}/atlas-game.txt`]);
+  const body = readFileSync(join(DIST, "service-worker.js"), "utf8").replace(/(LONGEST_STALL_MS =) \w+/, "$1 2000");
+  host.answer = (name) => {
+    if (name === "service-worker.js") return { ...APP, body };
+    return hanging.delete(name) ? new Promise(() => {}) : undefined;
+  };
+  await page.goto(`${host.url}#view=board&for=pupils&experiment=37`);
+  await expect(page.locator("#offline")).toBeVisible();
+  expect(hanging.size).toBe(0);
+});
+
 test("a login page is never kept in a file's place", async ({ page, startHost, faults }) => {
-  faults.expect(/integrity|SRI|did not arrive/);
+  faults.expect(/did not arrive/);
   const host = await startHost();
   const file = `${RELEASE}/worker.js`;
   const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), file);

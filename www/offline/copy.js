@@ -1,13 +1,15 @@
 // The offline copy: a cache for each release, which holds only files that have their right hashes.
 
 const CACHE = `${SITE} ${RELEASE}`;
-const ALL_FILES = Object.keys(FILE_HASHES);
+const ALL_FILES = Object.keys(FILES);
 /** Each language is kept only once a page has used it. */
 const isWords = (/** @type {string} */ name) => name.startsWith("words-");
 /** The lesson's tasks use the quick preset, the game, and Fig. 3's trainings in the tour. */
 const isOfLesson = (/** @type {string} */ name) => !name.startsWith("atlas-") || /^atlas-(quick|game|3-)/.test(name);
 const LESSON_FILES = ALL_FILES.filter((name) => !isWords(name) && isOfLesson(name));
 const OTHER_FILES = ALL_FILES.filter((name) => !isOfLesson(name));
+/** A browser has six connections to a host. With more, a view's own requests would wait behind these. */
+const DOWNLOADS_AT_ONCE = 3;
 
 /** @type {Map<string, Promise<void>>} so that two pages do not have one file fetched twice */
 const arrivals = new Map();
@@ -21,14 +23,7 @@ async function ownCaches() {
 async function keepFile(name) {
   const [cache, url] = [await caches.open(CACHE), `${SITE}${RELEASE}/${name}`];
   if (await cache.match(url, { ignoreVary: true })) return;
-  const get = (/** @type {RequestCache} */ cache) =>
-    fetch(url, { mode: "same-origin", cache, integrity: FILE_HASHES[name] });
-  // The page has just fetched some of them. But what it got may have been half a file, or a login page.
-  const file = await get("force-cache")
-    .catch(() => get("reload"))
-    .catch(() => undefined);
-  if (!file?.ok) throw new Error(`${name} did not arrive`);
-  await cache.put(url, file);
+  await cache.put(url, await download(url, FILES[name]));
 }
 
 /**
@@ -44,7 +39,11 @@ async function keepFiles(names) {
       );
     return arrivals.get(name);
   };
-  await Promise.all(names.filter((name) => name in FILE_HASHES).map(arrivalOf));
+  const queue = names.filter((name) => name in FILES);
+  const takeTurns = async () => {
+    for (let name = queue.shift(); name; name = queue.shift()) await arrivalOf(name);
+  };
+  await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, takeTurns));
 }
 
 /** @returns {Promise<string[]>} the files of words that any release has kept */

@@ -50,7 +50,10 @@ async function lookAtHost() {
     const answer = await ask(address, "follow");
     if (!answer) continue;
     const { response, text } = answer;
-    if (response.ok && /<meta name="release" content="release-\d+"/.test(text)) {
+    const isOurs = /<meta name="release" content="release-\d+"/.test(text);
+    // During an upload, the page may be empty or cut off for a moment.
+    if (response.ok && (isOurs ? !text.includes("</html>") : text === "")) return {};
+    if (response.ok && isOurs) {
       return new URL(".", response.url).href === SITE
         ? { page: { text, headers: response.headers } }
         : { hasGone: true };

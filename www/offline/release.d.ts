@@ -1,3 +1,3 @@
-/** The release's folder, and the integrity hash of each file in it. */
+/** The release's folder, and the files in it by name. */
 declare const RELEASE: string;
-declare const FILE_HASHES: Record<string, string>;
+declare const FILES: Record<string, Seal>;

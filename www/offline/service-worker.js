@@ -1,4 +1,4 @@
-// Keeps one whole release for offline use. The build puts RELEASE, FILE_HASHES, host.js and copy.js before this.
+// Keeps one whole release for offline use. The build puts RELEASE, FILES and the other scripts before this.
 //
 // A release's files lie in a folder named for their content, and only its own page names them. So a
 // new release can take over at once: pages that are open go on with theirs, and the next one that is

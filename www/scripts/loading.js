@@ -7,6 +7,8 @@ let programStart;
 
 /** Foragers and food at random places, as every training begins. */
 function showLoading() {
+  // The words come last in the page.
+  if (!wordsOf("en").has("loading.simulation")) throw new Error("the page was cut off");
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
   const place = () => [3 + 94 * Math.random(), 3 + 94 * Math.random()];
   const piece = () => `M${place()}m-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0`;
@@ -32,6 +34,19 @@ function downloadProgram() {
   });
   // The failure is reported when the program is started.
   programBytes.catch(() => {});
+  checkStyles();
+}
+
+/** A browser takes half a style sheet without a word, and shows nothing while it waits for one. */
+async function checkStyles() {
+  try {
+    await downloadOnce(fileUrl("styles.css"), FILES["styles.css"], "force-cache");
+  } catch (error) {
+    if (/** @type {Error} */ (error).name === "AbortError") document.getElementById("styles")?.remove();
+    showProblem("problem.not-loaded");
+    // This mends the browser's cache, so that a reload helps.
+    await fetchFile("styles.css").catch(() => {});
+  }
 }
 
 /**
@@ -45,12 +60,15 @@ function launchPage(launch) {
 /** Ends once the program runs, and fails if it cannot. */
 async function startProgram() {
   const script = Object.assign(document.createElement("script"), { src: fileUrl("page.js") });
+  if (releaseFolder()) {
+    // The element alone would wait for ever, and would leave a damaged file in the browser's cache.
+    await fetchFile("page.js");
+    script.integrity = FILES["page.js"].hash;
+  }
   await new Promise((ended) => {
     for (const kind of ["load", "error"]) script.addEventListener(kind, ended);
     document.head.append(script);
   });
-  if (programStart) return programStart;
-  // It was cut off, or something else came in its place. That must not stay in the browser's cache.
-  fetchFile("page.js").catch(() => {});
-  throw new Error("page.js did not run");
+  if (!programStart) throw new Error("page.js did not run");
+  await programStart;
 }

@@ -3,16 +3,15 @@
 /** The first view has the network to itself for at least this long, from when its program starts. */
 const HEAD_START_MS = 3000;
 const RETRY_MS = 30_000;
-const MOST_TRIES = 10;
+/** After so many, it tries only when the network comes back. */
+const MOST_TIMED_TRIES = 10;
 
 /** @param {number} loadingMs how long the program took to arrive */
 async function keepForOffline(loadingMs) {
   const isForPupils = /[#?&]for=pupils\b/i.test(location.href);
-  if (!("serviceWorker" in navigator)) {
-    // Plain http has none. A pupil can at least train if the wifi drops while the page stays open.
-    if (isForPupils) await Promise.all(["worker.js", "worker_bg.wasm"].map((name) => fetchFile(name)));
-    return;
-  }
+  // Even where nothing can be stored, as over plain http, a pupil can then train if the wifi drops.
+  if (isForPupils) await Promise.allSettled(["worker.js", "worker_bg.wasm"].map((name) => fetchFile(name)));
+  if (!("serviceWorker" in navigator)) return;
   const workers = navigator.serviceWorker;
   const sign = /** @type {HTMLElement} */ (document.getElementById("offline"));
   const wish = { release: releaseFolder(), words: wordsFile(document.documentElement.lang), isForPupils };
@@ -24,12 +23,12 @@ async function keepForOffline(loadingMs) {
   // What a view still needs is smaller than the program, so on any line it takes less time than that did.
   if (!isForPupils && !workers.controller)
     await new Promise((resolve) => setTimeout(resolve, Math.max(HEAD_START_MS, loadingMs)));
-  for (let tries = 0; tries < MOST_TRIES && sign.hidden; tries++) {
+  for (let tries = 0; sign.hidden; tries++) {
     // To register again would bring back a copy that has just left the address to another site.
     const registration = workers.controller ? undefined : await workers.register("service-worker.js").catch(() => {});
     (workers.controller ?? registration?.installing ?? registration?.active)?.postMessage(wish);
     await new Promise((resolve) => {
-      setTimeout(resolve, RETRY_MS);
+      if (tries < MOST_TIMED_TRIES) setTimeout(resolve, RETRY_MS);
       addEventListener("online", resolve, { once: true });
     });
   }

@@ -24,7 +24,8 @@ function showProblem(key) {
   } else {
     // Even the page's frame could not be made.
     document.documentElement.removeAttribute("data-started");
-    /** @type {HTMLElement} */ (document.getElementById("not-started")).textContent = message;
+    // A page that was cut off has no words but the explanation that is there already.
+    if (message !== key) /** @type {HTMLElement} */ (document.getElementById("not-started")).textContent = message;
   }
 }
 

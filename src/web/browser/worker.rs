@@ -63,12 +63,15 @@ impl Drop for RunningWorker {
     }
 }
 
-pub fn launch(program: Program, connection: WeakConnection) -> Option<Box<dyn Port>> {
-    let script = match program {
+fn script(program: Program) -> &'static str {
+    match program {
         Program::Lab => "lab-worker.js",
         Program::Full => "worker.js",
-    };
-    let worker = web_sys::Worker::new(&host::file_url(script)).ok()?;
+    }
+}
+
+pub fn launch(program: Program, connection: WeakConnection) -> Option<Box<dyn Port>> {
+    let worker = web_sys::Worker::new(&host::file_url(script(program))).ok()?;
     let listen = |target: &web_sys::EventTarget, name: &'static str| {
         let connection = connection.clone();
         EventListener::new(target, name, move |event| {
@@ -126,6 +129,10 @@ pub fn report_failure(connection: WeakConnection, cause: &str) {
         spread_news();
         if FAILED.with_borrow(|all| all.iter().any(|failed| failed.strong_count() > 0)) {
             notice::offer_retry();
+        }
+        // The browser's cache may hold a damaged script, which every new worker would get too.
+        for program in [Program::Lab, Program::Full] {
+            let _ = host::fetch_file(script(program)).await;
         }
     });
 }
