@@ -84,9 +84,9 @@ for (const [file, message, link = RUN] of [
         // If it was still damaged when the page tried to replace it, that takes one more visit.
         await expect(async () => {
           await page.reload();
-          await expect(page.locator(".step")).toContainText("step", { timeout: 3000 });
-          await expect(page.getByRole("alert")).toHaveCount(0, { timeout: 1 });
-        }).toPass();
+          await page.getByRole("alert").or(page.locator(".step:not(:empty)")).first().waitFor();
+          expect(await page.getByRole("alert").count()).toBe(0);
+        }).toPass({ intervals: [0] });
       });
     }
   });
