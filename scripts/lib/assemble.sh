@@ -6,7 +6,7 @@ www="$PWD/www"
 cd "$TRUNK_STAGING_DIR"
 programs=(page lab-worker worker)
 # Each list becomes one file, in this order. A Content-Security-Policy may forbid them within the page.
-styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display}.css)
+styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,display,contrast}.css)
 scripts=("$www"/scripts/{words,files,loading,problems,keeping,offline,notes,awake,screen,display,boot}.js)
 # The page itself holds only these words, since it needs them before its language has arrived.
 first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|cannot-unpack))$"
