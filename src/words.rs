@@ -44,13 +44,19 @@ pub fn word(key: &str) -> &'static str {
     words.get(key).map_or("", String::as_str)
 }
 
-/// The text with this key, with each `{name}` or `{name:.2}` filled in.
+/// The text with this key, with each `{name}` or `{name:.2}` filled in. `{name:meal|meals}` gives
+/// the first form if that value is 1, and else the second.
 pub(crate) fn fill(key: &str, values: &[(&str, &dyn Display)]) -> String {
     let mut rest = word(key);
     let mut text = String::new();
     while let Some((before, after)) = rest.split_once('{')
         && let Some((gap, after)) = after.split_once('}')
     {
+        rest = after;
+        if let Some(form) = form_for(gap, values) {
+            text.extend([before, form]);
+            continue;
+        }
         let (name, decimals) = gap.split_once(":.").unwrap_or((gap, ""));
         let _ = match (values.iter().find(|value| value.0 == name), decimals.parse::<u8>()) {
             (Some((_, value)), Ok(decimals)) => {
@@ -59,9 +65,15 @@ pub(crate) fn fill(key: &str, values: &[(&str, &dyn Display)]) -> String {
             (Some((_, value)), _) => write!(text, "{before}{value}"),
             (None, _) => write!(text, "{before}{{{gap}}}"),
         };
-        rest = after;
     }
     text + rest
+}
+
+fn form_for<'a>(gap: &'a str, values: &[(&str, &dyn Display)]) -> Option<&'a str> {
+    let (name, forms) = gap.split_once(':')?;
+    let (one, many) = forms.split_once('|')?;
+    let (_, value) = values.iter().find(|value| value.0 == name)?;
+    Some(if value.to_string() == "1" { one } else { many })
 }
 
 /// Like `format!`, with a key in place of the text: `say!("lab.left", time = duration(9.0))`.

@@ -28,6 +28,8 @@ pub struct Challenge {
     pub policy: PaintedPolicy,
     /// The percentage that is painted.
     pub brush: u8,
+    /// The policy as it was before the stroke in progress.
+    before_stroke: Option<PaintedPolicy>,
     /// What is being played and scored.
     entry: Option<(Settings, PaintedPolicy)>,
     scoring: Pool<Score>,
@@ -41,6 +43,7 @@ impl Challenge {
             settings: Settings { seed: 1, ..Settings::default() },
             policy: PaintedPolicy::default(),
             brush: 100,
+            before_stroke: None,
             entry: None,
             scoring: Pool::new(device, []),
             score: None,
@@ -78,6 +81,23 @@ impl Challenge {
     /// Cells are counted row by row.
     pub fn paint(&mut self, cell: usize) {
         self.policy.0.as_flattened_mut()[cell] = self.brush;
+    }
+
+    pub fn begin_stroke(&mut self) {
+        self.before_stroke = Some(self.policy);
+    }
+
+    pub fn is_stroking(&self) -> bool {
+        self.before_stroke.is_some()
+    }
+
+    pub fn end_stroke(&mut self) {
+        self.before_stroke = None;
+    }
+
+    /// What began as a stroke has turned out to be a scroll or a pinch, which leaves no mark.
+    pub fn cancel_stroke(&mut self) {
+        self.policy = self.before_stroke.take().unwrap_or(self.policy);
     }
 
     pub fn fill_row(&mut self, row: usize) {
@@ -128,7 +148,7 @@ impl Challenge {
     }
 }
 
-fn verdict(yours: Estimate, blind: Estimate, learned: Estimate) -> String {
+pub(super) fn verdict(yours: Estimate, blind: Estimate, learned: Estimate) -> String {
     let outcome = match (yours.compare(learned), yours.compare(blind)) {
         (Ordering::Greater, _) => word("challenge.win"),
         (Ordering::Equal, _) => word("challenge.tie"),

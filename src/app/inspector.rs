@@ -42,6 +42,8 @@ pub struct LastStep {
     pub agent: usize,
     pub report: StepReport,
     pub memory: Memory,
+    /// The share of h − 1 that each step takes away.
+    damping: f64,
 }
 
 impl Inspector {
@@ -107,7 +109,7 @@ impl Inspector {
             self.ask(Some(Advance::Episodes(episodes_left)));
         }
         self.is_skipping &= !self.replies.is_empty();
-        Some(LastStep { agent, report, memory })
+        Some(LastStep { agent, report, memory, damping: self.start.settings.damping })
     }
 
     fn ask(&mut self, advance: Option<Advance>) {
@@ -116,6 +118,14 @@ impl Inspector {
 }
 
 impl LastStep {
+    /// An edge's glow, its h before, what it forgot, and its h after. The last is the second less the
+    /// third, plus the glow if the agent was paid.
+    pub fn account_of(&self, [v, k, action]: [usize; 3]) -> [f64; 4] {
+        let Memory { glow, h_before, h_after } = &self.memory;
+        let [glow, before, after] = [glow, h_before, h_after].map(|table| table[v][k][action]);
+        [glow, before, self.damping * (before - 1.0), after]
+    }
+
     pub fn tally(&self) -> String {
         let StepReport { episode, step, .. } = self.report;
         say!(

@@ -35,6 +35,8 @@ pub enum Command {
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
     /// Gives the agents of that world another policy, where they stand.
     Adopt(#[serde(with = "bytes")] PolicyTable),
+    /// And another visual range.
+    SetVisualRange(f64),
     /// Whether to do nothing, running or not, since the page is off screen.
     Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.

@@ -19,6 +19,7 @@ mod moment;
 pub mod phrases;
 pub mod pool;
 pub mod query;
+pub mod reach;
 pub mod reading;
 pub mod redraw;
 pub mod report;

@@ -11,7 +11,7 @@ const ALWAYS_WRITTEN: [&str; 7] =
     ["agents", "targets", "depletion_time", "tag_time", "visual_range", "episodes", "seed"];
 
 /// What ends a sentence or a quotation, and gets taken along with a link that stands there.
-const STICKS_TO_LINKS: &str = ".,;:!?)]}>'\"’”“»«…。、）";
+const STICKS_TO_LINKS: &str = ".,;:!?)]}>'\"’”“»«…。、）！？，；：」›‹*`";
 
 /// The pairs of a fragment, with their names in lower case.
 ///

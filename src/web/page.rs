@@ -77,6 +77,7 @@ fn listen() {
     dom::on(&notice::retry_button(), "click", |_| worker::retry_failed());
     dom::on(&window, "click", dom::close_menus);
     dom::on(&window, "keydown", dom::close_menus);
+    dom::on(&window, "keydown", dom::ignore_held_enter);
     screen::listen();
     dom::on(&window, "offscreenchange", |_| frames::wake());
     dom::on(&window, "dragover", Event::prevent_default);

@@ -22,6 +22,19 @@ const ALL_BUT_TEN = boardWith([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12]);
 
 const storeSample = (page) => page.addInitScript((notes) => Object.assign(localStorage, notes), STORED);
 
+/** Gives a function that lists what became of each wake lock. */
+async function watchWakeLocks(page) {
+  await page.addInitScript(() => {
+    window.locks = [];
+    const request = async () => {
+      const index = window.locks.push("held") - 1;
+      return { release: async () => window.locks.fill("released", index, index + 1) };
+    };
+    Object.defineProperty(navigator, "wakeLock", { value: { request } });
+  });
+  return () => page.evaluate(() => window.locks);
+}
+
 async function exported(page, name) {
   await page.getByText("Export", { exact: true }).click();
   return download(page, name);
@@ -42,7 +55,7 @@ async function expectToFitEveryScreen(page) {
 
 test("codes become points, and slips and other experiments' codes are refused", async ({ page }) => {
   await page.goto(BOARD);
-  await expect(page.locator(".invitation-link")).toHaveAttribute("href", PHONE);
+  await expect(page.locator(".invitation-link")).toHaveAttribute("href", `${PHONE}&lang=en`);
   await type(page, "code", SAMPLE_CODE.replace("93", "39"));
   await expect(page.getByRole("alert")).toContainText("mistyped");
   for (const code of [SAMPLE_CODE, SAMPLE_CODE, TRAINED_CODE]) await type(page, "code", code);
@@ -94,9 +107,14 @@ test("the curve is shown only on request, is called precomputed, and is exported
   expect((await exported(page, "Picture (PNG)")).bytes.toString("latin1", 1, 4)).toBe("PNG");
 });
 
-test("the board trains what it lacks, also after its worker has failed", async ({ page, context, faults }) => {
+test("the board trains what it lacks, with the screen awake, also after its worker has failed", async ({
+  page,
+  context,
+  faults,
+}) => {
   faults.expect(/404.*worker\.js/);
   await context.route("**/worker.js", (route) => route.fulfill({ status: 404 }));
+  const locks = await watchWakeLocks(page);
   await page.goto(ALL_BUT_TEN);
   await button(page, "Train missing points").click();
   await expect(page.getByRole("alert")).toContainText("has failed");
@@ -104,6 +122,7 @@ test("the board trains what it lacks, also after its worker has failed", async (
   await button(page, "Retry").click();
   await expect(page).toHaveURL(/,board_10_31_0.36_&/);
   await expect(button(page, "Train missing points")).toBeDisabled();
+  await expect.poll(async () => [...new Set(await locks())]).toEqual(["released"]);
 });
 
 for (const link of [BOARD, `${ALL_BUT_TEN}&curve=shown&lang=de`]) {
@@ -122,15 +141,7 @@ for (const link of [BOARD, `${ALL_BUT_TEN}&curve=shown&lang=de`]) {
 }
 
 test("a pupil's bet and code outlast reloads, and the screen is awake while it trains", async ({ page }) => {
-  await page.addInitScript(() => {
-    window.locks = [];
-    const request = async () => {
-      const index = window.locks.push("held") - 1;
-      return { release: async () => window.locks.fill("released", index, index + 1) };
-    };
-    Object.defineProperty(navigator, "wakeLock", { value: { request } });
-  });
-  const locks = () => page.evaluate(() => window.locks);
+  const locks = await watchWakeLocks(page);
   await page.goto(PHONE);
   await type(page, "number", "2");
   await expect(page.locator("h2:visible")).toHaveText("Your visual range: 10");
@@ -209,4 +220,70 @@ test("two tabs of one board keep each other's points, also after Back", async ({
   await expect(page).toHaveURL(/points=typed_3_6.5__,4_8_19/);
   await page.locator("[data-action=reveal]").click();
   await expect(other).toHaveURL(/points=typed_3_6.5__,4_8_19.*curve=shown/);
+});
+
+test("Back through several experiments loses none of their points", async ({ page }) => {
+  for (const experiment of [35, 36, 37]) {
+    await page.goto(`#view=board&experiment=${experiment}&points=typed_3_6.5__`);
+    await expect(page.locator("main h2")).toContainText(`${experiment}`);
+  }
+  await type(page, "code", SAMPLE_CODE);
+  await expect(page).toHaveURL(/4_8_19/);
+  for (const experiment of [36, 35]) {
+    await page.goBack();
+    await expect(page.locator("main h2")).toContainText(`${experiment}`);
+  }
+  await page.goto(BOARD);
+  await expect(page).toHaveURL(/points=typed_3_6.5__,4_8_19/);
+});
+
+test("a held Enter acts once, and Add hands the focus back to the code", async ({ page }) => {
+  const holdEnter = async () => {
+    for (let repeat = 0; repeat < 4; repeat++) await page.keyboard.down("Enter");
+    await page.keyboard.up("Enter");
+  };
+  await page.goto(BOARD);
+  await page.locator("[name=code]").fill("９３７ ６６４ ４９５");
+  await button(page, "Add").dblclick();
+  await expect(page.locator("[name=code]")).toBeFocused();
+  await page.keyboard.type(TRAINED_CODE);
+  await holdEnter();
+  await expect(page.locator(".latest")).toContainText("No. 2");
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await button(page, "New experiment").focus();
+  await holdEnter();
+  await expect(page.locator("main h2")).toHaveText("Class experiment 38");
+});
+
+test("a finished code stays in sight after a new scan and a new number, also from another tab", async ({
+  page,
+  context,
+}) => {
+  await page.route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.setViewportSize({ width: 375, height: 667 });
+  await page.goto("#view=board&for=pupils");
+  await expect(page.locator("[data-stage=joining]")).toBeVisible();
+  const other = await context.newPage();
+  await storeSample(other);
+  await other.goto("#view=board&for=pupils");
+  await expect(other.locator(".other-places")).toContainText(SAMPLE_CODE);
+  await other.close();
+
+  await page.locator("[name=experiment]").fill("37");
+  await type(page, "number", "5");
+  await button(page, "Crowds").click();
+  await expect(page.locator("[data-stage=training]")).toBeVisible();
+  await page.reload();
+  await button(page, "Change number").click();
+  await expect(page.locator(".other-places b")).toHaveText(["not finished", SAMPLE_CODE]);
+  await expect(page.getByText(SAMPLE_CODE)).toBeInViewport({ ratio: 1 });
+  await button(page, /number 4/).click();
+  await expect(page.locator(".own-code")).toHaveText(SAMPLE_CODE);
+});
+
+test("the board prints its plots in their true shapes", async ({ page }) => {
+  await page.goto(ALL_BUT_TEN);
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator(".pair canvas").first()).toHaveCSS("object-fit", "contain");
+  await expect(page.locator(".code-form")).toBeHidden();
 });

@@ -20,8 +20,22 @@ for (const lang of ["en", "de"]) {
       await expect(page.locator(".site-address")).toBeVisible();
       await expect(page.locator(".masthead")).toBeHidden();
       await expect(page.locator("main h2")).toHaveCSS("color", "rgb(0, 0, 0)");
+      await expect(page.locator("main .not-on-the-web")).toBeVisible();
     });
   }
+}
+
+for (const lang of ["en", "de"]) {
+  test(`a sheet in ${lang} is at most 225 mm high, and has a line for a name`, async ({ page }) => {
+    const pixels = (millimetres) => (millimetres * 96) / 25.4;
+    // A4 between the margins, which is narrower than Letter.
+    await page.setViewportSize({ width: Math.floor(pixels(182)), height: 900 });
+    await page.emulateMedia({ media: "print" });
+    await page.goto(`#view=lesson&for=pupils&lang=${lang}`);
+    await expect(page.locator(".sheet header .blanks")).toHaveText("Name");
+    for (const sheet of await page.locator(".sheet").all())
+      expect((await sheet.boundingBox()).height).toBeLessThanOrEqual(pixels(225));
+  });
 }
 
 test("the main menu leads to the notes, and they to the worksheet and the board", async ({ page }) => {

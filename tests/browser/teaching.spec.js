@@ -35,6 +35,31 @@ test("the tour takes a bet before it shows the jump", async ({ page }) => {
   await expect(page.locator(".reading")).toContainText("from 7 to 8. You bet on 5.");
 });
 
+test("the tour's controls are in its address, through a reload, another step and Back", async ({ page }) => {
+  await page.goto("#view=tour&step=competition");
+  const competitive = page.getByRole("radio", { name: "competitive" });
+  await competitive.check();
+  await expect(page).toHaveURL(/depletion=competitive/);
+  await page.reload();
+  await expect(competitive).toBeChecked();
+  await page.getByRole("link", { name: "Next" }).click();
+  await slide(page, 9);
+  await expect(page).toHaveURL(/step=why&visual_range=9$/);
+  await page.goBack();
+  await expect(page.locator(".try:visible output")).toHaveText("2");
+  await page.getByRole("link", { name: "Back" }).click();
+  await expect(competitive).toBeChecked();
+});
+
+test("the tour shows R only from the step that explains it", async ({ page }) => {
+  await page.goto("#view=tour&step=sight");
+  await expect(page.locator(".arena-index")).toContainText("R");
+  await expect(page.locator(".arena-index")).toBeHidden();
+  await page.goto("#view=tour&step=learners");
+  await expect(page.locator(".arena-index")).toBeVisible();
+  await expect(page.getByText("is about 1 without crowds")).toBeVisible();
+});
+
 test("the inspector takes over a run of the lab, and shows a reward changing h", async ({ page }) => {
   await page.goto("#view=lab&episodes=20&seed=3");
   await expectValue(page, "episode", 20);
@@ -45,9 +70,10 @@ test("the inspector takes over a run of the lab, and shows a reward changing h",
   await expect(page.locator(".tally")).toHaveText("Forager 2, episode 21, step 2");
   await button(page, "Walk until it eats").click();
   await expect(page.locator(".learn")).toContainText("Food!");
-  const [glow, before, after] = (await page.locator(".edges tbody td").allTextContents()).slice(3, 6).map(Number);
+  const cells = await page.locator(".edges tbody td").allTextContents();
+  const [glow, before, forgotten, after] = cells.slice(3, 7).map(Number);
   expect(before).toBeGreaterThan(20);
-  expect(after - before).toBeCloseTo(glow, 1);
+  expect(before + glow - forgotten).toBeCloseTo(after, 1);
   await button(page, "Skip 100 episodes").click();
   await expect(page.locator(".tally")).toContainText("episode 121");
 });
@@ -92,7 +118,7 @@ test("a policy painted by mouse and keyboard has a link, and the command's score
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 320, height: 640 } });
 
-  test("a finger paints without scrolling", async ({ page, context }) => {
+  test("a finger paints along a row, and a scroll or a pinch leaves no mark", async ({ page, context }) => {
     await page.goto("#view=challenge");
     await page.locator(".cells button").first().scrollIntoViewIfNeeded();
     const { x, y, width } = await page.locator(".cells").first().boundingBox();
@@ -102,5 +128,31 @@ test.describe("on a phone", () => {
     for (const cell of [1, 2, 3]) await touch("touchMove", { x: x + ((cell + 0.5) * width) / 8, y: y + 10 + 8 * cell });
     await touch("touchEnd");
     await expect(page).toHaveURL(/none=100,100,100,100,50&/);
+
+    const lowest = await page.locator(".cells button").last().boundingBox();
+    const finger = { x: lowest.x + 10, y: lowest.y + 20 };
+    const gestures = [
+      [[finger], ...[20, 40, 60].map((way) => [{ ...finger, y: finger.y - way }])],
+      [0, 30, 60, 90].map((way) => [finger, { x: finger.x - 60 - way, y: finger.y }]),
+    ];
+    for (const [start, ...moves] of gestures.reverse()) {
+      await touch("touchStart", ...start);
+      for (const fingers of moves) await touch("touchMove", ...fingers);
+      await touch("touchEnd");
+      await expect(page.locator(".cells").last()).toHaveText("50".repeat(8));
+      await screen.send("Emulation.resetPageScaleFactor");
+    }
+    await expect(page).toHaveURL(/none=100,100,100,100,50&unrewarded=50&rewarded=50$/);
+  });
+
+  test("the inspector's button is in sight with its step, and with its arena", async ({ page }) => {
+    await page.goto("#view=inspector");
+    await button(page, "One step").tap();
+    await expect(page.locator(".tally")).toContainText("step 2");
+    for (const result of [".story", "#arena"]) {
+      await page.locator(result).evaluate((element) => element.scrollIntoView({ block: "nearest" }));
+      for (const part of [page.locator(result), button(page, "One step")])
+        await expect(part).toBeInViewport({ ratio: 0.99 });
+    }
   });
 });

@@ -132,13 +132,14 @@ fn the_code_fills_exactly_the_gaps_of_a_text_in_every_language() {
 }
 
 #[test]
-fn a_gap_is_a_name_with_perhaps_a_number_of_decimals() {
+fn a_gap_is_a_name_with_perhaps_a_number_of_decimals_or_two_forms() {
     for file in texts_in("www/words") {
         for (key, text) in entries(&file) {
             assert_eq!(text.matches('{').count(), text.matches('}').count(), "{key}");
             for (_, format) in between(text, "{", "}").filter_map(|gap| gap.split_once(':')) {
                 let decimals = format.strip_prefix('.').map(str::parse::<u8>);
-                assert!(matches!(decimals, Some(Ok(_))), "{key} has the format {format}");
+                let is_sound = matches!(decimals, Some(Ok(_))) || format.split('|').count() == 2;
+                assert!(is_sound, "{key} has the format {format}");
             }
         }
     }

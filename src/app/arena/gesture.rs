@@ -80,3 +80,43 @@ impl Gesture {
         }
     }
 }
+
+/// The gestures in progress, each by the number of its pointer.
+#[derive(Default)]
+pub struct Gestures(Vec<(i32, Gesture)>);
+
+impl Gestures {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// A pointer that is down already keeps its gesture.
+    pub fn press(&mut self, pointer: i32, tool: Tool, at: [f32; 2]) {
+        if self.index_of(pointer).is_none() {
+            self.0.push((pointer, Gesture::begin(tool, at)));
+        }
+    }
+
+    pub fn move_to(&mut self, pointer: i32, at: [f32; 2], may_be_scrolling: bool) -> Vec<Act> {
+        let index = self.index_of(pointer).filter(|_| !self.is_food_held_against(pointer));
+        index.map(|index| self.0[index].1.move_to(at, may_be_scrolling)).unwrap_or_default()
+    }
+
+    pub fn release(&mut self, pointer: i32) -> Option<Act> {
+        let (_, gesture) = self.0.remove(self.index_of(pointer)?);
+        gesture.end().filter(|_| !self.is_food_held_against(pointer))
+    }
+
+    pub fn cancel(&mut self, pointer: i32) {
+        self.0.retain(|(own, _)| *own != pointer);
+    }
+
+    fn index_of(&self, pointer: i32) -> Option<usize> {
+        self.0.iter().position(|(own, _)| *own == pointer)
+    }
+
+    /// A world has one hand to hold food in, so another pointer would take it from the first.
+    fn is_food_held_against(&self, pointer: i32) -> bool {
+        self.0.iter().any(|(own, it)| *own != pointer && it.tool == Tool::Food && it.is_sweep)
+    }
+}

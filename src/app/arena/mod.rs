@@ -3,10 +3,11 @@
 pub mod density;
 mod drift;
 mod gesture;
+pub mod labels;
 mod playback;
 mod player;
 mod scene;
 
-pub use gesture::{Act, Gesture, REACH, Tool};
+pub use gesture::{Act, Gesture, Gestures, REACH, Tool};
 pub use player::{Action, Controls, Player, SPEEDS, Source, USUAL_SPEED};
 pub use scene::{Layer, Scene};

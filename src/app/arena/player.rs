@@ -109,6 +109,13 @@ impl Player {
         }
     }
 
+    /// Lets foragers whose policies are frozen see this far, where they stand.
+    pub fn set_visual_range(&self, range: f64) {
+        if let Some(worker) = &self.worker {
+            worker.send(Command::SetVisualRange(range));
+        }
+    }
+
     pub fn touch(&mut self, touch: Touch) {
         if let Some(worker) = &self.worker {
             worker.send(Command::Touch(touch));

@@ -80,8 +80,10 @@ fn chart(
     }
     sort_by(&mut spots, |a, b| a.at[0].total_cmp(&b.at[0]));
     let top = spots.iter().map(|spot| 1.05 * spot.at[1]).fold(usual_top, f64::max);
+    // From the back of a room, the jump must be read off without counting.
+    let ranges = (0..=LONGEST_RANGE).map(|range| range.to_string());
     let mut chart = Chart {
-        x: Scale::new(word("board.range-axis"), -0.6, f64::from(LONGEST_RANGE) + 0.6).whole(),
+        x: Scale::of_names(word("board.range-axis"), ranges).with_every_name(),
         y: Scale::new("", 0.0, top),
         ..Chart::default()
     };

@@ -75,7 +75,7 @@ pub fn whole_within(text: &str, allowed: RangeInclusive<u32>) -> Option<u32> {
 
 /// Takes a link's version. One that was written by hand has none.
 pub fn has_known_format(link: &mut Link) -> bool {
-    link.take("format").is_none_or(|format| format == FORMAT.to_string())
+    link.take("format").is_none_or(|format| whole_within(&format, FORMAT..=FORMAT).is_some())
 }
 
 /// What a pupil expects, or what came about.

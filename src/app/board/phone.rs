@@ -48,6 +48,14 @@ impl Phone {
         Ok(())
     }
 
+    /// Goes back to one of [`Pupil::other_places`].
+    pub fn return_to(&mut self, index: usize) {
+        let other = self.pupil.other_places().nth(index);
+        if let Some((place, _)) = other {
+            self.pupil.join(place);
+        }
+    }
+
     /// Gives the number that it has drawn, if that was the action.
     pub fn act(&mut self, action: Action) -> Option<u32> {
         match action {

@@ -85,6 +85,8 @@ impl Point {
         if clark_evans.is_none() && !index.trim().is_empty() {
             return Err(say!("board.bad-index", most = HIGHEST_INDEX));
         }
+        // As in a code, a link and a sentence.
+        let clark_evans = clark_evans.map(|index| (100.0 * index).round() / 100.0);
         Ok(Self { origin: Origin::Typed, visual_range, meals, clark_evans, bet: Bet::named(bet) })
     }
 
@@ -116,9 +118,12 @@ impl Point {
     }
 
     pub fn sentence(&self) -> String {
-        let [range, meals, index, _] = self.texts();
-        let text = say!("board.point", origin = self.origin.label(), range, meals);
-        if index.is_empty() { text } else { format!("{text}, R\u{a0}=\u{a0}{index}") }
+        let (origin, range, meals) = (self.origin.label(), self.visual_range, self.meals);
+        let point = say!("board.point", origin, range, meals);
+        match self.clark_evans {
+            Some(index) => say!("board.point-with-index", point, index),
+            None => point,
+        }
     }
 }
 

@@ -1,15 +1,16 @@
 //! What the teacher can do to the board, and the points that it trains itself.
 
+use super::boards::Boards;
 use super::charts::{Curve, charts, curve_parts, sheet};
 use super::experiment::Outcome;
 use super::point::Point;
-use super::state::Boards;
 use crate::app::choices::choices;
 use crate::app::device::Device;
 use crate::app::pool::{Pool, worker_count};
 use crate::app::requests::{Compute, Computed};
 use crate::files::Link;
 use crate::plot::{Chart, Sheet};
+use crate::settings::Choice;
 use crate::words::{say, word};
 
 /// With more, the points would all come at once, and leave nothing to guess.
@@ -63,25 +64,39 @@ impl Projector {
     }
 
     /// Takes on what another tab has stored. Each change begins with this, and ends by storing.
-    pub fn catch_up(&mut self, stored: &str) {
+    /// Returns whether that lacked points of this tab's, as it does if both wrote at one moment.
+    pub fn catch_up(&mut self, stored: &str) -> bool {
         let chosen = self.chosen.map(|index| self.boards.current.points[index]);
-        let experiment = self.boards.current.experiment;
-        self.boards = Boards::restore(stored, self.device.random());
-        if self.boards.current.experiment != experiment {
-            return self.start_afresh();
+        let own =
+            std::mem::replace(&mut self.boards, Boards::restore(stored, self.device.random()));
+        let theirs = self.boards.to_stored();
+        self.boards.take_points_of(&own);
+        if self.boards.current.experiment == own.current.experiment {
+            self.chosen = self.boards.current.points.iter().position(|&it| Some(it) == chosen);
+            self.latest = self.chosen;
+        } else {
+            self.start_afresh();
         }
-        self.chosen = self.boards.current.points.iter().position(|&point| Some(point) == chosen);
-        self.latest = self.chosen;
+        self.boards.to_stored() != theirs
     }
 
     /// Follows what a link says, and gives its faults.
     pub fn open(&mut self, link: &mut Link) -> Vec<String> {
+        if !link.is_empty() {
+            let pane = link.take("pane").and_then(|name| Pane::named(&name));
+            self.pane = pane.unwrap_or(Pane::Invitation);
+        }
         let before = self.boards.current.clone();
         let faults = self.boards.open(link);
         if self.boards.current != before {
             self.start_afresh();
         }
         faults
+    }
+
+    pub fn link(&self) -> Link {
+        let link = self.boards.current.link();
+        if self.pane == Pane::Invitation { link } else { link.and("pane", self.pane.name()) }
     }
 
     pub fn act(&mut self, action: Action) {
@@ -195,6 +210,10 @@ impl Projector {
 
     pub fn sheet(&self) -> Sheet {
         sheet(&self.boards.current, self.shown_curve())
+    }
+
+    pub fn is_training(&self) -> bool {
+        self.trainers.as_ref().is_some_and(|trainers| !trainers.has_failed())
     }
 
     pub fn training_button(&self) -> String {

@@ -1,11 +1,12 @@
 //! A pupil's way from a number, through a bet and a training, to a code.
 
 use super::code::Code;
-use super::experiment::{Bet, FORMAT, Outcome, Place, has_known_format, settings_at, whole_within};
+use super::experiment::{Bet, Outcome, Place, settings_at};
+use super::work::Work;
 use crate::app::messages::Progress;
 use crate::app::phrases;
 use crate::files::Link;
-use crate::model::{COUNTERS, FixedPolicy, PolicyTable};
+use crate::model::{FixedPolicy, PolicyTable};
 use crate::settings::Settings;
 use crate::study::RunResult;
 use crate::words::{say, word};
@@ -38,47 +39,56 @@ impl Stage {
     }
 }
 
-/// All that a phone keeps.
-#[derive(Clone, Debug, PartialEq)]
-struct Work {
-    place: Place,
-    bet: Option<Bet>,
-    outcome: Option<Outcome>,
-    /// The mean of what was learned, for the arena to play after a reload.
-    policy: Option<PolicyTable>,
-}
-
 #[derive(Debug, Default, PartialEq)]
 pub struct Pupil {
     /// The one that the link names.
     pub experiment: Option<u32>,
-    /// It is kept until another place is taken, so that the same number leads back to it.
-    work: Option<Work>,
+    /// At each place that was taken on this phone, the latest first.
+    works: Vec<Work>,
+    /// Whether the first of them is on show.
     has_joined: bool,
 }
 
 impl Pupil {
     /// From what [`Self::to_stored`] gave.
     pub fn restore(stored: &str) -> Self {
-        Self { work: Work::read(Link::parse(stored)), ..Self::default() }
+        let mut pupil = Self::default();
+        pupil.catch_up(stored);
+        pupil
     }
 
-    pub fn to_stored(&self) -> Option<String> {
-        Some(self.work.as_ref()?.write().to_string())
-    }
-
-    /// Carries on if the phone's work belongs to this experiment.
-    pub fn open(&mut self, experiment: Option<u32>) {
-        self.experiment = experiment;
-        self.has_joined =
-            self.work.as_ref().is_some_and(|work| Some(work.place.experiment) == experiment);
-    }
-
-    pub fn join(&mut self, place: Place) {
-        if self.work.as_ref().is_none_or(|work| work.place != place) {
-            self.work = Some(Work { place, bet: None, outcome: None, policy: None });
+    /// Adds what other tabs have stored, since each scan of a QR code opens a new one.
+    pub fn catch_up(&mut self, stored: &str) {
+        for theirs in stored.lines().filter_map(|line| Work::read(Link::parse(line))) {
+            match self.works.iter_mut().find(|work| work.place == theirs.place) {
+                Some(work) => work.catch_up(theirs),
+                None => self.works.push(theirs),
+            }
         }
-        self.open(Some(place.experiment));
+    }
+
+    /// A line for the latest place, and one for each other that has a bet.
+    pub fn to_stored(&self) -> Option<String> {
+        let (latest, others) = self.works.split_first()?;
+        let others = others.iter().filter(|work| work.bet.is_some());
+        Some(others.fold(latest.write().to_string(), |text, it| format!("{text}\n{}", it.write())))
+    }
+
+    /// Carries on at the latest place in this experiment, if there is one.
+    pub fn open(&mut self, experiment: Option<u32>) {
+        (self.experiment, self.has_joined) = (experiment, false);
+        let mut places = self.works.iter().map(|work| work.place);
+        if let Some(place) = places.find(|place| Some(place.experiment) == experiment) {
+            self.join(place);
+        }
+    }
+
+    /// A place that was taken before goes on where it was left.
+    pub fn join(&mut self, place: Place) {
+        let index = self.works.iter().position(|work| work.place == place);
+        let work = index.map_or(Work::new(place), |index| self.works.remove(index));
+        self.works.insert(0, work);
+        (self.experiment, self.has_joined) = (Some(place.experiment), true);
     }
 
     pub fn leave(&mut self) {
@@ -87,22 +97,20 @@ impl Pupil {
 
     /// The first bet stands.
     pub fn place_bet(&mut self, bet: Bet) {
-        if let Some(work) = &mut self.work {
+        if let Some(work) = self.works.first_mut() {
             work.bet.get_or_insert(bet);
         }
     }
 
     pub fn finish(&mut self, result: &RunResult) {
-        if let Some(work) = &mut self.work
-            && work.place.run() == result.run
-        {
+        if let Some(work) = self.works.iter_mut().find(|work| work.place.run() == result.run) {
             work.outcome = Some(Outcome::of(result));
             work.policy = Some(result.policy.summary().mean);
         }
     }
 
     fn work(&self) -> Option<&Work> {
-        self.work.as_ref().filter(|_| self.has_joined)
+        self.works.first().filter(|_| self.has_joined)
     }
 
     pub fn stage(&self) -> Stage {
@@ -119,8 +127,14 @@ impl Pupil {
     }
 
     pub fn code(&self) -> Option<Code> {
-        let work = self.work()?;
-        Some(Code { place: work.place, bet: work.bet?, outcome: work.outcome? })
+        self.work()?.code()
+    }
+
+    /// The other places at which this phone has bet, the latest first, each with its code if it
+    /// has one.
+    pub fn other_places(&self) -> impl Iterator<Item = (Place, Option<Code>)> {
+        let others = self.works.iter().skip(self.has_joined.into());
+        others.filter(|work| work.bet.is_some()).map(|work| (work.place, work.code()))
     }
 
     pub fn settings(&self) -> Settings {
@@ -156,46 +170,4 @@ impl Pupil {
             (Bet::Crowds, Some(Bet::Apart)) => word("board.apart-against-bet"),
         }
     }
-}
-
-impl Work {
-    fn write(&self) -> Link {
-        let Place { experiment, number } = self.place;
-        let mut link = Link::default().and("experiment", experiment).and("number", number);
-        if let Some(bet) = self.bet {
-            link = link.and("bet", bet.name());
-        }
-        if let Some(outcome) = self.outcome {
-            link = link.and("meals", outcome.meals).and("hundredths", outcome.hundredths);
-        }
-        if let Some(policy) = &self.policy {
-            let chances: Vec<String> = policy.as_flattened().iter().map(f64::to_string).collect();
-            link = link.and("policy", chances.join(","));
-        }
-        link.and("format", FORMAT)
-    }
-
-    fn read(mut link: Link) -> Option<Self> {
-        if !has_known_format(&mut link) {
-            return None;
-        }
-        let mut text = |name| link.take(name).unwrap_or_default();
-        let meals = whole_within(&text("meals"), Outcome::MEALS);
-        let hundredths = whole_within(&text("hundredths"), Outcome::HUNDREDTHS);
-        Some(Self {
-            place: Place::read(&text("experiment"), &text("number")).ok()?,
-            bet: Bet::named(&text("bet")),
-            outcome: meals.zip(hundredths).map(|(meals, hundredths)| Outcome { meals, hundredths }),
-            policy: read_policy(&text("policy")),
-        })
-    }
-}
-
-fn read_policy(text: &str) -> Option<PolicyTable> {
-    let mut policy = vec![[0.0; COUNTERS]; settings_at(0).sights()];
-    let mut chances = text.split(',');
-    for chance in policy.as_flattened_mut() {
-        *chance = chances.next()?.parse().ok().filter(|it| (0.0..=1.0).contains(it))?;
-    }
-    Some(policy)
 }

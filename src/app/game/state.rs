@@ -29,6 +29,8 @@ pub struct Game {
     device: Device,
     pub number: u32,
     pub settings: Settings,
+    /// The world's seed, if a link has chosen it.
+    named_seed: Option<u32>,
     pub round: Round,
     /// Once the round is over.
     pub reveal: Option<Reveal>,
@@ -52,6 +54,7 @@ impl Game {
             device,
             number,
             settings: Settings { seed, ..settings },
+            named_seed: None,
             round: Round::default(),
             reveal: None,
             worker: None,
@@ -60,28 +63,31 @@ impl Game {
         }
     }
 
-    fn begin(&mut self, number: u32, seed: Option<u32>) {
-        let seed = seed.unwrap_or_else(|| self.device.random());
-        *self = Self { blind_meals: self.blind_meals, ..Self::of_round(self.device, number, seed) };
+    fn begin(&mut self, number: u32, named_seed: Option<u32>) {
+        let seed = named_seed.unwrap_or_else(|| self.device.random());
+        let blind_meals = self.blind_meals;
+        *self = Self { blind_meals, named_seed, ..Self::of_round(self.device, number, seed) };
     }
 
     /// Takes the sound values out of a link, and gives the faults of the others.
     pub fn open(&mut self, link: &mut Link) -> Vec<String> {
         let mut faults = Vec::new();
+        let is_empty = link.is_empty();
         let mut take = |name, least, most| {
             let number = parse_whole(name, &link.take(name)?, least, most);
             number.map_err(|fault| faults.push(sentence(fault))).ok()
         };
         let number = take("round", BLIND, SIGHTED).unwrap_or(self.number);
         let seed = take("seed", 0, u32::MAX);
-        if number != self.number || seed.is_some() {
+        if !is_empty && (number, seed) != (self.number, self.named_seed) {
             self.begin(number, seed);
         }
         faults
     }
 
     pub fn link(&self) -> Link {
-        Link::to_view("play").and("round", self.number)
+        let link = Link::to_view("play").and("round", self.number);
+        self.named_seed.into_iter().fold(link, |link, seed| link.and("seed", seed))
     }
 
     pub fn act(&mut self, action: Action) {
@@ -99,7 +105,9 @@ impl Game {
     pub fn frame(&mut self, now: f64) -> bool {
         let was_running = self.round.is_running;
         if self.worker.as_ref().is_some_and(WorkerHandle::is_to_be_replaced) {
+            let named_seed = self.named_seed;
             self.begin(self.number, Some(self.settings.seed));
+            self.named_seed = named_seed;
         }
         if self.worker.is_none() {
             self.worker = self.start_worker();

@@ -1,7 +1,8 @@
 use super::atlas::ATLAS;
 use super::screen::Screen;
 use super::worker::{fingerprint_of, last_report, running, small};
-use crate::app::arena::{Act, Gesture, Source, Tool};
+use crate::app::arena::labels::Labels;
+use crate::app::arena::{Act, Gesture, Gestures, Source, Tool};
 use crate::app::body::{Body, shortest};
 use crate::app::messages::{Command, Touch};
 use crate::app::requests::ShowEpisode;
@@ -175,4 +176,32 @@ fn a_finger_that_moves_upright_is_left_to_scroll_and_a_quick_sweep_misses_nothin
     assert_eq!(finger.end(), None);
     let tap = Gesture::begin(Tool::Food, [0.5; 2]).end();
     assert_eq!(tap, Some(Act::Touch(Touch::PutFood([0.5; 2]))));
+}
+
+#[test]
+fn a_second_finger_neither_ends_a_swipe_nor_takes_its_food() {
+    for (tool, is_own_tap_heard) in [(Tool::Scatter, true), (Tool::Food, false)] {
+        let mut gestures = Gestures::default();
+        gestures.press(1, tool, [0.1, 0.5]);
+        assert!(!gestures.move_to(1, [0.2, 0.5], true).is_empty());
+        gestures.press(2, tool, [0.9, 0.9]);
+        gestures.press(3, tool, [0.8, 0.9]);
+        gestures.cancel(3);
+        assert_eq!(gestures.release(2).is_some(), is_own_tap_heard);
+        assert_eq!(gestures.move_to(1, [0.25, 0.5], true).len(), 1);
+        assert!(gestures.release(1).is_none() && gestures.is_empty());
+    }
+}
+
+#[test]
+fn a_label_gives_way_by_its_length_and_stays_within_the_arena() {
+    let mut labels = Labels::new(220.0, 14.0);
+    assert_eq!(labels.place("ein anderer Sucher", [80.0, 100.0], 20.0), Some([80.0, 80.0]));
+    assert_eq!(labels.place("dieser Sucher", [210.0, 100.0], 20.0), Some([165.4, 120.0]));
+    assert_eq!(labels.place("Futter", [130.0, 100.0], 20.0), None);
+    assert_eq!(
+        labels.place("Futter", [30.0, 215.0], 20.0),
+        Some([30.0, 185.0]),
+        "above the captions"
+    );
 }

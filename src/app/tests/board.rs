@@ -124,6 +124,9 @@ fn digits_of_any_script_count() {
         assert_eq!(Code::read(text), Ok(SAMPLE));
     }
     assert_eq!(Point::typed(["８", "۱۹", "０．６６", ""]), Point::typed(["8", "19", "0.66", ""]));
+    let (boards, faults) = opened("experiment=５０&points=４_８_١٩_0.66_crowds&format=１.");
+    assert_eq!((boards.current.points, faults), (vec![Point::of_code(SAMPLE)], vec![]));
+    assert_eq!(Place::read("３７", "٤"), Ok(PLACE));
 }
 
 #[test]
@@ -144,42 +147,110 @@ fn what_format_2_stored_keeps_a_removed_point_away() {
     assert!(boards.current.link().to_string().contains("points=4_8_19_0.66_crowds,typed_1_6__&"));
 }
 
-/// Three tabs share one storage. Any of them adds, removes, reveals, reloads, or goes to an address
-/// that some tab once had.
+/// The points that storage has of an experiment, in an order that does not depend on their history.
+fn stored_points(storage: &str, experiment: u32) -> Vec<String> {
+    let mut boards = Boards::restore(storage, 0);
+    boards.open(&mut Link::default().and("experiment", experiment));
+    let mut points: Vec<String> = boards.current.points.iter().map(Point::to_string).collect();
+    points.sort();
+    points
+}
+
+/// Three tabs share one storage. Any of them changes the board or its experiment, reloads, or goes
+/// to an address that some tab once had, as Back and Forward do.
 #[test]
 fn a_classs_points_only_grow_until_the_teacher_removes_one() {
     let device = TestDevice::new();
-    for seed in 0..40 {
+    for seed in 0..30 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut addresses = vec![Link::parse("experiment=37")];
-        let mut storage = opened("experiment=37").0.to_stored();
-        let mut expected = Boards::restore(&storage, 0).current.points;
+        let mut storage = Boards::restore("", 27).to_stored();
+        let mut expected: HashMap<u32, Vec<String>> = HashMap::new();
         let mut tabs = [(); 3].map(|()| Projector::new(device, &storage));
         for _ in 0..60 {
             let tab = &mut tabs[rng.random_range(0..3)];
-            tab.catch_up(&storage);
-            match rng.random_range(0..6) {
+            assert!(!tab.catch_up(&storage), "seed {seed}");
+            let experiment = tab.boards.current.experiment;
+            let points = expected.entry(experiment).or_default();
+            let typed = Point::typed([&rng.random_range(0..4).to_string(), "6", "", ""]).unwrap();
+            match rng.random_range(0..12) {
                 0 | 1 => {
-                    let range = rng.random_range(0..4).to_string();
-                    let point = Point::typed([&range, "6", "", ""]).unwrap();
-                    tab.save_point(point).unwrap();
-                    expected.push(point);
+                    tab.save_point(typed).unwrap();
+                    points.push(typed.to_string());
                 }
-                2 if !expected.is_empty() => {
-                    let index = rng.random_range(0..expected.len());
-                    tab.choose(index);
-                    tab.act(Action::RemovePoint);
-                    expected.remove(index);
+                2 | 3 => {
+                    let place = Place { experiment, number: rng.random_range(1..4) };
+                    let code = Code { place, bet: Bet::ALL[rng.random_range(0..2)], ..SAMPLE };
+                    assert!(tab.add_code(&code.to_string()));
+                    let point = Point::of_code(code).to_string();
+                    points.extend((!points.contains(&point)).then_some(point));
                 }
-                3 => tab.act(Action::RevealOrHide),
-                4 => *tab = Projector::new(device, &storage),
+                4 | 5 if !points.is_empty() => {
+                    let old = tab.choose(rng.random_range(0..points.len())).unwrap();
+                    points.remove(points.iter().position(|it| *it == old.to_string()).unwrap());
+                    if old.origin == typed.origin && rng.random() {
+                        tab.save_point(typed).unwrap();
+                        points.push(typed.to_string());
+                    } else {
+                        tab.act(Action::RemovePoint);
+                    }
+                }
+                6 => tab.act(Action::RevealOrHide),
+                7 => tab.act(Action::NewExperiment),
+                8 => tab.act(Action::BringBack),
+                9 => *tab = Projector::new(device, &storage),
                 _ => _ = tab.open(&mut addresses[rng.random_range(0..addresses.len())].clone()),
             }
             storage = tab.boards.to_stored();
-            addresses.push(tab.boards.current.link());
-            assert_eq!(Boards::restore(&storage, 0).current.points, expected, "seed {seed}");
+            addresses.push(tab.link());
+            for (&experiment, points) in &mut expected {
+                points.sort();
+                assert_eq!(&stored_points(&storage, experiment), points, "seed {seed}");
+            }
         }
     }
+}
+
+#[test]
+fn two_tabs_that_write_at_one_moment_lose_no_point() {
+    let storage = Boards::restore("", 27).to_stored();
+    let [mut first, mut second] = [(); 2].map(|()| Projector::new(TestDevice::new(), &storage));
+    first.add_code(SAMPLE_TEXT);
+    second.save_point(Point::typed(["3", "6", "", ""]).unwrap()).unwrap();
+    assert!(first.catch_up(&second.boards.to_stored()));
+    assert!(!second.catch_up(&first.boards.to_stored()));
+    assert_eq!(second.boards.current.points.len(), 2);
+}
+
+#[test]
+fn a_removed_code_can_be_typed_again_and_a_corrected_one_counts_also_after_a_reload() {
+    let mut boards = opened("experiment=37").0;
+    boards.current.add_code(&Code { bet: Bet::Apart, ..SAMPLE }.to_string()).unwrap();
+    boards.current.remove(0);
+    assert_eq!(boards.current.add_code(SAMPLE_TEXT).unwrap().0, 3);
+    boards.current.correct(3, Point::typed(["8", "21", "", ""]).unwrap());
+    let mut board = Boards::restore(&boards.to_stored(), 0).current;
+    board.add_code(SAMPLE_TEXT).unwrap();
+    assert_eq!(board, boards.current);
+}
+
+#[test]
+fn a_new_experiment_is_empty_also_once_every_number_has_been_used() {
+    let mut boards = Boards::restore("", 0);
+    for _ in 10..=99 {
+        boards.open(&mut Link::parse("points=typed_3_6__"));
+        boards.start_anew();
+    }
+    boards.open(&mut Link::parse("experiment=10&points=typed_3_6__"));
+    assert_eq!((boards.current.points.len(), boards.earlier().unwrap().experiment), (0, 99));
+    assert_eq!(stored_points(&boards.to_stored(), 11), ["typed_3_6__"]);
+}
+
+#[test]
+fn one_meal_is_singular() {
+    let sentence = |meals| Point::typed(["3", meals, "", ""]).unwrap().sentence();
+    assert_eq!(sentence("1"), "Typed in: range 3, 1 meal");
+    assert_eq!(sentence("1.5"), "Typed in: range 3, 1.5 meals");
 }
 
 #[test]
@@ -242,7 +313,7 @@ fn neither_an_old_link_nor_a_new_experiment_loses_the_points() {
     let (mut boards, _) = opened("experiment=99");
     boards.start_anew();
     assert_eq!(boards.current.experiment, 10);
-    assert_eq!(boards.earlier.as_ref(), Some(&board));
+    assert_eq!(boards.earlier(), Some(&board));
     boards.open(&mut Link::parse("experiment=37&points=typed_3_6.5__"));
     assert_eq!(boards.current, board);
     boards.start_anew();
@@ -282,6 +353,31 @@ fn a_phones_work_belongs_to_one_place() {
     assert_eq!(pupil.code(), Some(SAMPLE));
     pupil.join(Place { number: 5, ..PLACE });
     assert_eq!(pupil.stage(), Stage::Betting);
+    assert_eq!(Vec::from_iter(pupil.other_places()), [(PLACE, Some(SAMPLE))]);
+}
+
+#[test]
+fn a_phone_keeps_every_bet_and_code_in_any_tab_and_can_leave_a_training() {
+    let text = include_str!("../../../tests/samples/pupil-v2.txt").trim_end();
+    let mut screen = Screen::new(TestDevice::new());
+    let mut phone = Phone::new(screen.device, text);
+    assert_eq!(phone.pupil.to_stored().unwrap(), text);
+    phone.open(&mut Link::parse("experiment=37"));
+    phone.follow_pupil(&mut screen.player);
+    assert!(phone.is_training());
+    phone.act(phone::Action::ChangeNumber);
+    phone.follow_pupil(&mut screen.player);
+    assert!(!phone.is_training());
+    let fifth = Place { number: 5, ..PLACE };
+    assert_eq!(Vec::from_iter(phone.pupil.other_places()), [(fifth, None), (PLACE, Some(SAMPLE))]);
+    phone.return_to(1);
+    assert_eq!(phone.pupil.code(), Some(SAMPLE));
+
+    let mut stale = Pupil::default();
+    stale.join(fifth);
+    stale.place_bet(Bet::Crowds);
+    stale.catch_up(text);
+    assert_eq!(stale.to_stored().unwrap(), text);
 }
 
 /// `board.spec.js` expects the same code of a browser whose training is interrupted.

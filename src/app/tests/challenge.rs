@@ -1,7 +1,8 @@
 use super::device::TestDevice;
 use crate::app::arena::Player;
-use crate::app::challenge::{Challenge, cell_of};
+use crate::app::challenge::{Challenge, cell_of, verdict};
 use crate::files::Link;
+use crate::measure::Estimate;
 use crate::model::{Policies, Sight};
 use crate::study::{DEFAULT_EVALUATION_RUNS, Evaluation};
 use crate::words::word;
@@ -46,4 +47,26 @@ fn only_a_policy_that_is_left_alone_is_scored_and_not_while_the_view_is_out_of_s
     assert_eq!(challenge.score, expected.map(|evaluation| evaluation.efficiency));
     let (_, verdict) = challenge.standings().unwrap();
     assert!(verdict.contains(word("challenge.behind")), "{verdict}");
+}
+
+#[test]
+fn a_stroke_that_the_browser_takes_over_leaves_no_mark() {
+    let mut challenge = Challenge::new(TestDevice::new());
+    challenge.begin_stroke();
+    challenge.paint(0);
+    challenge.end_stroke();
+    let painted = challenge.link();
+    challenge.begin_stroke();
+    challenge.paint(1);
+    challenge.cancel_stroke();
+    assert!(challenge.link() == painted && painted.to_string().contains("none=100,50&"));
+}
+
+#[test]
+fn a_tie_does_not_claim_that_the_error_bars_overlap() {
+    let score = |mean: f64, sem: f64| Estimate { mean: mean / 1000.0, sem: Some(sem / 1000.0) };
+    let against_learners = |yours| verdict(yours, score(30.0, 0.1), score(60.78, 0.36));
+    let tie = against_learners(score(61.98, 0.69));
+    assert!(tie.starts_with("Too close to call") && !tie.contains("error bars"), "{tie}");
+    assert!(against_learners(score(62.5, 0.69)).starts_with(word("challenge.win")));
 }

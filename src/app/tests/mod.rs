@@ -3,6 +3,7 @@ mod arena;
 mod atlas;
 mod board;
 mod challenge;
+mod classroom_links;
 mod device;
 mod figure_links;
 mod figures;

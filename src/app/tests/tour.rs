@@ -1,6 +1,8 @@
 use super::atlas::ATLAS;
 use super::device::TestDevice;
+use super::screen::Screen;
 use crate::app::arena::Player;
+use crate::app::body::Body;
 use crate::app::tour::jump::JumpSearch;
 use crate::app::tour::{Step, Tour};
 use crate::files::Link;
@@ -56,8 +58,41 @@ fn a_step_is_named_or_numbered_keeps_its_slider_and_leaves_no_worker_behind() {
     assert!(visit.device.workers().is_empty() && visit.tour.stage.finding.is_empty());
     assert_eq!(visit.tour.link().to_string(), "#view=tour&step=jump&reading=as_written");
     assert!(visit.open("step=9")[0].contains("no step “9”") && visit.tour.step == Step::Jump);
-    visit.open("step=blind");
+    visit.open(&visit.tour.link_to(Step::Blind).to_string());
     assert_eq!(visit.tour.stage.slider, 90.0);
+}
+
+#[test]
+fn a_links_faulty_controls_are_named_and_digits_of_any_script_count() {
+    let mut visit = Visit::at("step=５&bet=٥&visual_range=８");
+    let link = "#view=tour&step=jump&reading=as_written&visual_range=8&bet=5&tried=8";
+    assert_eq!(visit.tour.link().to_string(), link);
+    for link in ["step=blind&chance=101", "step=jump&bet=1", "step=competition&depletion=x"] {
+        assert_eq!(visit.open(link).len(), 1, "{link}");
+    }
+}
+
+#[test]
+fn the_step_on_sight_soon_shows_a_tagged_forager_and_its_slider_keeps_the_world() {
+    let Visit { device, mut tour, player } = Visit::at("step=sight");
+    let mut screen = Screen { device, player };
+    tour.update(&mut screen.player);
+    // Any world should do, and not only the first.
+    for world in 0..10 {
+        screen.player.playback.new_world();
+        let tagged = (0..50).filter(|_| {
+            screen.frame(100.0);
+            let bodies = screen.player.playback.moment().map_or(&[][..], |now| &now.bodies);
+            bodies.iter().any(|body| body.is(Body::TAGGED))
+        });
+        assert!(tagged.count() > 0, "none within 5 s in world {world}");
+    }
+    let before = screen.step();
+    tour.take_input("12");
+    tour.update(&mut screen.player);
+    screen.after(1.5);
+    assert!(screen.step() > before + 2);
+    assert_eq!(screen.player.playback.moment().unwrap().visual_range, 12.0);
 }
 
 #[test]
@@ -96,4 +131,6 @@ fn the_last_step_scores_the_runners_and_then_the_followers_one_range_a_frame() {
     assert_eq!(visit.after(2), "");
     assert!(visit.after(1).contains("runners"), "{}", visit.tour.stage.finding);
     assert_eq!(visit.tour.stage.plots[0].as_ref().unwrap().spots.len(), 1);
+    visit.tour.leave();
+    assert_eq!(visit.device.workers().len(), 1, "the arena's");
 }

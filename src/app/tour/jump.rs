@@ -26,7 +26,7 @@ fn points(like: &Settings) -> impl Iterator<Item = Settings> {
 #[derive(Default)]
 pub struct JumpSearch {
     pub bet: Option<f64>,
-    tried: Vec<f64>,
+    pub tried: Vec<f64>,
 }
 
 impl JumpSearch {

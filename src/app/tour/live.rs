@@ -57,16 +57,30 @@ impl Experiment for Blind {
         stage.plot(0, "", meal_lines(x, &[(word("tour.your-tries"), self.tries.clone())], None));
         stage.finding = say!("tour.blind-finding", percent, meals = score.meals().mean);
     }
+
+    fn leave(&mut self) {
+        self.scoring.iter_mut().for_each(Pool::interrupt);
+    }
 }
 
 pub struct Sighted;
 
+impl Sighted {
+    /// The step is about tagged foragers, so its world has enough food to keep some tagged.
+    fn settings() -> Settings {
+        Settings { agents: 12, targets: 40, ..model_settings() }
+    }
+}
+
 impl Experiment for Sighted {
     fn set(&mut self, stage: &mut Stage, player: &mut Player) -> Option<()> {
-        let settings = Settings { visual_range: stage.slider, ..model_settings() };
-        player.set_labelled(true);
-        player.play(&settings, Source::Tables(vec![vec![[0.8; COUNTERS]; 3]]));
-        stage.suggest_view(player, 3.0, &[]);
+        if stage.is_arena_empty {
+            let settings = Settings { visual_range: stage.slider, ..Self::settings() };
+            player.set_labelled(true);
+            player.play(&settings, Source::Tables(vec![vec![[0.8; COUNTERS]; 3]]));
+            stage.suggest_view(player, 3.0, &[]);
+        }
+        player.set_visual_range(stage.slider);
         Some(())
     }
 
@@ -201,5 +215,9 @@ impl Experiment for Why {
             keep(&mut self.followers, request.settings.visual_range, score);
         }
         self.show(stage);
+    }
+
+    fn leave(&mut self) {
+        self.scoring.iter_mut().for_each(Pool::interrupt);
     }
 }

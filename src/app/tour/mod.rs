@@ -5,5 +5,7 @@ mod live;
 mod precomputed;
 mod stage;
 mod state;
+mod step;
 
-pub use state::{Step, Tour};
+pub use state::Tour;
+pub use step::Step;

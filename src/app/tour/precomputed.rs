@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::jump::{JumpSearch, RANGES, range_scale, scores};
+use super::jump::{range_scale, scores};
 use super::stage::{Experiment, Stage};
 use crate::app::arena::Player;
 use crate::app::phrases;
@@ -37,29 +37,17 @@ fn play_point(
     Some(say!("tour.point-finding", behaviour, meals))
 }
 
-#[derive(Default)]
-pub struct Jump(JumpSearch);
+pub struct Jump;
 
 impl Experiment for Jump {
     fn set(&mut self, stage: &mut Stage, player: &mut Player) -> Option<()> {
-        let search = &mut self.0;
-        stage.asks_for_bet = search.bet.is_none();
-        if stage.asks_for_bet {
-            stage.slider = (*RANGES.start()).into();
-        }
         let results = populations(stage)?;
         let point = Settings { visual_range: stage.slider, ..stage.choices.reading.settings() };
-        search.try_range(point.visual_range);
         let finding = play_point(stage, player, &results, &point)?;
-        stage.plot(0, word("tour.precomputed"), search.chart(&results, &point));
-        stage.readout = search.discovery(&results, &point).unwrap_or_default();
-        stage.finding = if stage.asks_for_bet { String::new() } else { finding };
+        stage.plot(0, word("tour.precomputed"), stage.search.chart(&results, &point));
+        stage.readout = stage.search.discovery(&results, &point).unwrap_or_default();
+        stage.finding = if stage.search.bet.is_some() { finding } else { String::new() };
         Some(())
-    }
-
-    fn press(&mut self, stage: &mut Stage, _: &mut Player) {
-        self.0.bet = Some(stage.choices.bet);
-        stage.asks_for_bet = false;
     }
 }
 

@@ -1,5 +1,6 @@
 //! What every step of the tour is shown on, and what its experiment must be able to do.
 
+use super::jump::JumpSearch;
 use crate::app::arena::{Layer, Player, Source, USUAL_SPEED};
 use crate::app::device::Device;
 use crate::measure::PolicySummary;
@@ -16,6 +17,8 @@ pub trait Experiment {
     fn press(&mut self, _: &mut Stage, _: &mut Player) {}
     /// Takes what its workers and the player have brought since the last frame.
     fn update(&mut self, _: &mut Stage, _: &mut Player) {}
+    /// Stops what it computes until the next update, unless the reader has started that.
+    fn leave(&mut self) {}
 }
 
 /// What the reader has chosen. A step that is left keeps its choice.
@@ -33,8 +36,8 @@ pub struct Stage {
     pub choices: Choices,
     /// Where the step's slider is, if it has one.
     pub slider: f64,
-    /// Whether the step shows its bet in place of its slider.
-    pub asks_for_bet: bool,
+    /// In the step on the jump, the bet that was placed and the ranges that were tried since.
+    pub search: JumpSearch,
     /// The upper plot and the lower.
     pub plots: [Option<Chart>; 2],
     /// The place of the plot that shows the policy, if one does.
@@ -54,7 +57,7 @@ impl Stage {
             device,
             choices,
             slider,
-            asks_for_bet: false,
+            search: JumpSearch::default(),
             plots: [None, None],
             policy_place: None,
             finding: String::new(),

@@ -1,71 +1,21 @@
 //! Which step is on show, and what the reader has chosen in it.
 
+use std::ops::RangeInclusive;
+
+use super::jump::{JumpSearch, RANGES};
 use super::stage::{Choices, Experiment, Stage};
-use super::{live, precomputed};
+use super::step::Step;
 use crate::app::arena::{Player, Tool};
-use crate::app::choices::choices;
 use crate::app::device::Device;
+use crate::app::phrases::sentence;
 use crate::app::reading;
 use crate::files::Link;
 use crate::paper::Reading;
-use crate::settings::{Choice, Depletion, Settings, parse_number};
+use crate::settings::{Choice, Depletion, Settings, parse_number, parse_whole};
 use crate::words::say;
 
-choices! {
-    pub enum Step {
-        Blind = "blind",
-        Sight = "sight",
-        Reward = "reward",
-        Learners = "learners",
-        Jump = "jump",
-        Clusters = "clusters",
-        Competition = "competition",
-        Why = "why",
-    }
-}
-
-impl Step {
-    /// By its name, or by its number from 1.
-    fn read(text: &str) -> Option<Self> {
-        let numbered = || Self::ALL.get(text.parse::<usize>().ok()?.checked_sub(1)?).copied();
-        Self::named(text).or_else(numbered)
-    }
-
-    pub fn previous(self) -> Option<Self> {
-        Some(Self::ALL[(self as usize).checked_sub(1)?])
-    }
-
-    pub fn next(self) -> Option<Self> {
-        Self::ALL.get(self as usize + 1).copied()
-    }
-
-    /// Whether it plays populations from the atlas, and so has two readings.
-    pub fn is_precomputed(self) -> bool {
-        matches!(self, Self::Jump | Self::Clusters | Self::Competition)
-    }
-
-    fn experiment(self) -> Box<dyn Experiment> {
-        match self {
-            Self::Blind => Box::new(live::Blind::default()),
-            Self::Sight => Box::new(live::Sighted),
-            Self::Reward => Box::new(live::Reward::default()),
-            Self::Learners => Box::new(live::Learners::default()),
-            Self::Jump => Box::new(precomputed::Jump::default()),
-            Self::Clusters => Box::new(precomputed::Clusters),
-            Self::Competition => Box::new(precomputed::Competition),
-            Self::Why => Box::new(live::Why::default()),
-        }
-    }
-
-    /// Where its slider is at first: a percentage, or else a visual range.
-    fn first_slider(self) -> f64 {
-        match self {
-            Self::Blind => 20.0,
-            Self::Sight => 8.0,
-            _ => 2.0,
-        }
-    }
-}
+/// The value of `learning` with which the foragers have their learned policy.
+const LEARNED: &str = "after";
 
 pub struct Tour {
     pub step: Step,
@@ -78,7 +28,8 @@ pub struct Tour {
 }
 
 impl Tour {
-    pub const KEYS: [&str; 2] = ["step", reading::KEY];
+    pub const KEYS: [&str; 8] =
+        ["step", reading::KEY, "chance", "visual_range", "bet", "tried", "learning", "depletion"];
 
     pub fn new(device: Device) -> Self {
         let step = Step::Blind;
@@ -101,17 +52,88 @@ impl Tour {
         }
         if let Some(name) = link.take("step") {
             match Step::read(&name) {
-                Some(step) if step != self.step => self.go_to(step, player),
-                Some(_) => {}
+                Some(step) => {
+                    let before = self.link();
+                    if step != self.step {
+                        self.go_to(step, player);
+                    }
+                    self.take_control(link, &mut faults);
+                    self.is_set &= self.link() == before;
+                }
                 None => faults.push(say!("problem.step", name, steps = Step::NAMES.join(", "))),
             }
         }
         faults
     }
 
+    /// Sets the step's control as a link says. What the link leaves out is as at first.
+    fn take_control(&mut self, link: &mut Link, faults: &mut Vec<String>) {
+        let Stage { choices, slider, search, .. } = &mut self.stage;
+        let mut whole = |key, text: &str, values: RangeInclusive<u32>| {
+            let number = parse_whole(key, text, *values.start(), *values.end());
+            number.map_err(|fault| faults.push(sentence(fault))).ok().map(f64::from)
+        };
+        if let Some(own) = self.step.slider() {
+            let named = link.take(own.key).and_then(|text| whole(own.key, &text, own.values));
+            *slider = named.unwrap_or(own.first);
+        }
+        match self.step {
+            Step::Jump => {
+                let bet = link.take("bet").and_then(|text| whole("bet", &text, RANGES));
+                *search = JumpSearch { bet, tried: Vec::new() };
+                let tried = link.take("tried");
+                for text in tried.iter().flat_map(|list| list.split(',')) {
+                    search.try_range(whole("tried", text, RANGES).unwrap_or(*slider));
+                }
+                search.try_range(*slider);
+            }
+            Step::Clusters => {
+                let learning = link.take("learning");
+                choices.has_learned = learning.is_some_and(|it| it.eq_ignore_ascii_case(LEARNED));
+            }
+            Step::Competition => {
+                let pair = link.take("depletion").map(|name| ("depletion".to_owned(), name));
+                let (settings, errors) = Settings::default().with_what_is_sound(pair);
+                choices.depletion = settings.depletion;
+                faults.extend(errors.iter().map(sentence));
+            }
+            _ => {}
+        }
+    }
+
     pub fn link(&self) -> Link {
-        let link = Link::to_view("tour").and("step", self.step.name());
-        reading::add_to(link, self.stage.choices.reading, self.step.is_precomputed())
+        self.link_to(self.step)
+    }
+
+    /// The link to a step as it was left. The search for the jump begins anew at each visit.
+    pub fn link_to(&self, step: Step) -> Link {
+        let Stage { choices, search, .. } = &self.stage;
+        let link = Link::to_view("tour").and("step", step.name());
+        let mut link = reading::add_to(link, choices.reading, step.is_precomputed());
+        let value = match step {
+            _ if step == self.step => self.stage.slider,
+            Step::Jump => step.first_slider(),
+            _ => self.sliders[step as usize],
+        };
+        if let Some(slider) = step.slider().filter(|slider| slider.first != value) {
+            link = link.and(slider.key, value);
+        }
+        match (step, search.bet) {
+            (Step::Jump, Some(bet)) => {
+                let tried: Vec<String> = search.tried.iter().map(f64::to_string).collect();
+                link.and("bet", bet).and("tried", tried.join(","))
+            }
+            (Step::Clusters, _) if choices.has_learned => link.and("learning", LEARNED),
+            (Step::Competition, _) if choices.depletion != Depletion::Cooperative => {
+                link.and("depletion", choices.depletion.name())
+            }
+            _ => link,
+        }
+    }
+
+    /// Whether the step shows its bet in place of its slider.
+    pub fn asks_for_bet(&self) -> bool {
+        self.step == Step::Jump && self.stage.search.bet.is_none()
     }
 
     fn go_to(&mut self, step: Step, player: &mut Player) {
@@ -136,21 +158,33 @@ impl Tour {
 
     /// The step's control has a new value.
     pub fn take_input(&mut self, value: &str) {
-        let Stage { choices, slider, asks_for_bet, .. } = &mut self.stage;
+        let asks_for_bet = self.asks_for_bet();
+        let Stage { choices, slider, search, .. } = &mut self.stage;
         match (self.step, parse_number(value)) {
-            (_, Some(number)) if *asks_for_bet => choices.bet = number,
-            (_, Some(number)) => *slider = number,
-            (Step::Clusters, None) => choices.has_learned = value == "after",
+            (_, Some(number)) if asks_for_bet => choices.bet = number,
+            (_, Some(number)) => {
+                *slider = number;
+                search.try_range(number);
+            }
+            (Step::Clusters, None) => choices.has_learned = value == LEARNED,
             (_, None) => choices.depletion = Depletion::named(value).unwrap_or(choices.depletion),
         }
         self.is_set = false;
     }
 
     pub fn press(&mut self, player: &mut Player) {
-        self.set_up(player);
-        self.experiment.press(&mut self.stage, player);
-        // A bet is taken even while the atlas is on its way.
-        self.is_set &= self.step != Step::Jump;
+        if self.asks_for_bet() {
+            self.stage.search.bet = Some(self.stage.choices.bet);
+            self.stage.search.try_range(self.stage.slider);
+            self.is_set = false;
+        } else {
+            self.set_up(player);
+            self.experiment.press(&mut self.stage, player);
+        }
+    }
+
+    pub fn leave(&mut self) {
+        self.experiment.leave();
     }
 
     /// To be called in each frame. Returns whether the plots have changed.

@@ -81,6 +81,11 @@ impl Worker {
             Command::Adopt(table) => {
                 self.frozen = self.frozen.take().map(|old| Policies::shared(old.agents(), &table));
             }
+            Command::SetVisualRange(range) => {
+                if let Some(arena) = &mut self.arena {
+                    arena.set_visual_range(range);
+                }
+            }
             Command::Sleep(is_asleep) => {
                 self.is_asleep = is_asleep;
                 self.interrupt(host);

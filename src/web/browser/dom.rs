@@ -122,6 +122,26 @@ pub fn on_action<T: 'static, Action: 'static>(
     });
 }
 
+/// Calls `submit` when a form's primary button is pressed, as Enter in one of its fields also does.
+/// The `submit` event itself never comes in a frame whose sandbox forbids forms.
+pub fn on_submit<T: 'static>(owner: &Weak<RefCell<T>>, form: &Element, submit: fn(&mut T)) {
+    let owner = Weak::clone(owner);
+    on(&form.find("button.primary"), "click", move |event| {
+        event.prevent_default();
+        update(&owner, submit);
+    });
+}
+
+/// Makes an Enter that is held down act once, except on a button that has `data-repeats`.
+pub fn ignore_held_enter(event: &Event) {
+    let key = event.dyn_ref::<web_sys::KeyboardEvent>();
+    if key.is_some_and(|key| key.repeat() && key.key() == "Enter")
+        && !target(event).has_attribute("data-repeats")
+    {
+        event.prevent_default();
+    }
+}
+
 /// Calls `handle` with every event of this kind, for as long as the page lives.
 pub fn on(target: &EventTarget, kind: &'static str, mut handle: impl FnMut(&Event) + 'static) {
     let options = EventListenerOptions::enable_prevent_default();
@@ -166,6 +186,8 @@ pub trait Node {
     /// Scrolls as little as it takes.
     fn reveal(&self);
     fn take_focus(&self);
+    /// Lets it ignore taps for a moment, as any element with `data-tap-guard` does when it appears.
+    fn guard_from_taps(&self);
     /// The first match. The views' own HTML guarantees one.
     fn find(&self, selector: &str) -> Element;
     fn find_all(&self, selector: &str) -> Vec<Element>;
@@ -208,6 +230,13 @@ impl Node for Element {
 
     fn take_focus(&self) {
         let _ = self.unchecked_ref::<HtmlElement>().focus();
+    }
+
+    fn guard_from_taps(&self) {
+        self.set_flag("data-tap-guard", false);
+        // A layout in between makes its animation start again.
+        self.client_width();
+        self.set_flag("data-tap-guard", true);
     }
 
     fn find(&self, selector: &str) -> Element {

@@ -40,8 +40,10 @@ impl View for Lesson {
         notice::faults(Vec::new(), &link);
         let text = dom::from_template(&format!("lesson-for-{}", self.audience.name()));
         text.find(".site-address").set_text(&address::of_page());
+        share::warn_if_unreachable(&text);
         for task in text.find_all(".scan") {
-            let fragment = address::fragment_for(&Link::parse(&task.get("href")));
+            let fragment = share::in_this_language(&Link::parse(&task.get("href")));
+            task.set("href", &fragment);
             share::draw_code(&task.find("svg"), &(address::of_page() + &fragment));
         }
         self.root.replace_children_with_node_1(&text);

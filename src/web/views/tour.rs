@@ -32,7 +32,8 @@ impl TourView {
         Rc::new_cyclic(|me| {
             for step in root.find_all("[data-step]") {
                 dom::listen(me, &step, "input", |view: &mut Self, event| {
-                    view.tour.take_input(&dom::target(event).value())
+                    view.tour.take_input(&dom::target(event).value());
+                    view.note_change();
                 });
             }
             for button in root.find_all("[data-action=try]") {
@@ -40,8 +41,7 @@ impl TourView {
             }
             reading_switch::on_choice(me, &root, |view, reading| {
                 view.tour.set_reading(reading);
-                view.show_step();
-                address::push(&view.link());
+                view.note_change();
             });
             let holders = root.find_all(".plot-holder");
             RefCell::new(Self {
@@ -59,9 +59,14 @@ impl TourView {
         self.root.find(&format!("[data-step={}]", self.tour.step.name()))
     }
 
+    fn note_change(&mut self) {
+        self.show_step();
+        address::push(&self.link());
+    }
+
     fn press(&mut self) {
         self.tour.press(&mut self.arena.borrow_mut().player);
-        self.show_control();
+        self.note_change();
         // A slider has taken the place of the bet's button.
         for slider in self.step().find_all("[type=range]") {
             slider.take_focus();
@@ -71,16 +76,19 @@ impl TourView {
     fn show_step(&mut self) {
         let (root, step) = (&self.root, self.tour.step);
         root.set("data-shown", step.name());
-        root.find(".tabs").mark_current(&format!("={}", step.name()));
         root.show_parts("data-step", step.name());
-        let link = |step: Step| format!("#view=tour&step={}", step.name());
+        let link = |step: Step| self.tour.link_to(step).to_string();
+        for (tab, &step) in root.find_all(".tabs a").iter().zip(Step::ALL) {
+            tab.set("href", &link(step));
+        }
+        root.find(".tabs").mark_current(&format!("={}", step.name()));
         root.find(".back").set_shown(step.previous().is_some());
         root.find(".back").set("href", &link(step.previous().unwrap_or(step)));
         root.find(".next").set("href", &step.next().map_or("#view=challenge".into(), link));
         let reading = self.tour.stage.choices.reading.name();
         root.find(".reading-holder").set_shown(step.is_precomputed());
         reading_switch::set_switch(root, reading);
-        reading_switch::name_in_links(root, &["tour&step"], reading);
+        self.show_control();
         // The keyboard and a screen reader go to a new step's start.
         if self.shown.replace(step).is_some_and(|last| last != step) && !host::is_embedded() {
             self.step().find("h2").take_focus();
@@ -90,8 +98,10 @@ impl TourView {
     fn show_control(&self) {
         let (step, stage) = (self.step(), &self.tour.stage);
         for part in step.find_all(".before-bet, .after-bet") {
-            part.set_shown(part.matches(".before-bet") == Ok(stage.asks_for_bet));
+            part.set_shown(part.matches(".before-bet") == Ok(self.tour.asks_for_bet()));
         }
+        step.check("learning", if stage.choices.has_learned { "after" } else { "before" });
+        step.check("depletion", stage.choices.depletion.name());
         let value = stage.slider.to_string();
         for slider in step.find_all("[type=range]") {
             slider.set_value(&value);
@@ -126,12 +136,15 @@ impl View for TourView {
         self.tour.link()
     }
 
+    fn leave(&mut self) {
+        self.tour.leave();
+    }
+
     fn frame(&mut self, now: f64) {
         let mut arena = self.arena.borrow_mut();
         if self.tour.update(&mut arena.player) {
             self.show_plots();
         }
-        self.show_control();
         let stage = &self.tour.stage;
         self.root.find(".finding").set_text(&stage.finding);
         self.root.find(".reading").set_text(&stage.readout);

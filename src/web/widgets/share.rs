@@ -1,4 +1,4 @@
-//! The Share dialog: the page's link, copied and shown as a QR code.
+//! Links for other people: the Share dialog, and the QR codes of the board and the worksheet.
 
 use std::fmt::Write;
 
@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Element, HtmlDialogElement};
 
+use crate::app::reach::is_reachable;
 use crate::files::Link;
 use crate::web::browser::address;
 use crate::web::browser::dom::{self, Node};
@@ -17,12 +18,16 @@ const QUIET_ZONE: i32 = 4;
 
 /// `caveat` says what the link does not carry, if anything.
 pub fn open(link: &Link, caveat: &str) {
-    let address = address::of_page() + &address::fragment_for(link);
+    // A link that is shared in English leaves the choice to its reader's browser.
+    let is_english = dom::page().get("lang") == "en";
+    let fragment = if is_english { address::fragment_for(link) } else { in_this_language(link) };
+    let address = address::of_page() + &fragment;
     let dialog = dom::page().find("#share");
     let field = dialog.find("input");
     let status = dialog.find("[role=status]");
     field.set_value(&address);
     dialog.find(".caveat").set_text(caveat);
+    warn_if_unreachable(&dialog);
     draw_code(&dialog.find("svg"), &address);
     let _ = dialog.unchecked_ref::<HtmlDialogElement>().show_modal();
     field.input().select();
@@ -37,6 +42,16 @@ pub fn open(link: &Link, caveat: &str) {
             }
         });
     }
+}
+
+/// A link's fragment for a device whose browser may prefer another language than the page's.
+pub fn in_this_language(link: &Link) -> String {
+    link.clone().and("lang", dom::page().get("lang")).to_string()
+}
+
+/// Shows the warning in `root` if the page's links work on no other device.
+pub fn warn_if_unreachable(root: &Element) {
+    root.find(".not-on-the-web").set_shown(!is_reachable(&address::of_page()));
 }
 
 /// Draws an address into an `<svg>` that has a `<path>`, or hides that if the address is too long.

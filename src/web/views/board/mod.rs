@@ -18,7 +18,7 @@ use crate::web::browser::dom::{self, Shared};
 
 /// The keys that its link may have.
 pub fn keys() -> Vec<&'static str> {
-    vec!["for", "experiment", "points", "curve", "format"]
+    vec!["for", "experiment", "points", "curve", "format", "pane"]
 }
 
 /// A side is made when it is first opened, so a phone never starts a board of its own.

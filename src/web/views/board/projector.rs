@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
-use web_sys::{Element, Event};
+use web_sys::Element;
 
 use super::editor::Editor;
 use crate::app::board::invitation;
@@ -41,12 +41,13 @@ impl ProjectorView {
             dom::on_action(me, &root, export::Format::named, |view, format| {
                 export::sheet(&view.projector.sheet(), format)
             });
-            dom::listen(me, &root.find(".code-form"), "submit", Self::add_code);
-            dom::listen(me, &root.find(".point-form"), "submit", Self::save_point);
+            dom::on_submit(me, &root.find(".code-form"), Self::add_code);
+            dom::on_submit(me, &root.find(".point-form"), Self::save_point);
             dom::listen(me, &root.find(".segments"), "input", |view, event| {
                 let pane = Pane::named(&dom::target(event).value());
                 view.projector.pane = pane.unwrap_or(Pane::Invitation);
                 view.show_pane();
+                view.is_stale = true;
             });
             dom::listen(me, &dom::window(), "storage", |view, _| view.catch_up());
             let mut plots = Vec::new();
@@ -71,12 +72,20 @@ impl ProjectorView {
     fn catch_up(&mut self) {
         let Some(stored) = host::note(STORED_AS).filter(|it| *it != self.stored) else { return };
         let was_correcting = self.projector.chosen.is_some();
-        self.projector.catch_up(&stored);
+        let has_more = self.projector.catch_up(&stored);
         if was_correcting && self.projector.chosen.is_none() {
             self.editor.clear();
         }
         self.stored = stored;
         self.is_stale = true;
+        if has_more {
+            self.store();
+        }
+    }
+
+    fn store(&mut self) {
+        host::keep_note(STORED_AS, &self.projector.boards.to_stored());
+        self.stored = host::note(STORED_AS).unwrap_or_default();
     }
 
     fn act(&mut self, action: Action) {
@@ -92,10 +101,14 @@ impl ProjectorView {
         self.note_change();
     }
 
-    fn add_code(&mut self, event: &Event) {
-        event.prevent_default();
-        self.catch_up();
+    fn add_code(&mut self) {
         let field = self.root.find("[name=code]");
+        field.take_focus();
+        // The second half of a double click finds it empty.
+        if field.value().is_empty() {
+            return;
+        }
+        self.catch_up();
         if self.projector.add_code(&field.value()) {
             field.set_value("");
         } else {
@@ -105,8 +118,7 @@ impl ProjectorView {
         self.note_change();
     }
 
-    fn save_point(&mut self, event: &Event) {
-        event.prevent_default();
+    fn save_point(&mut self) {
         let typed = self.editor.read();
         self.catch_up();
         if let Err(fault) = typed.and_then(|point| self.projector.save_point(point)) {
@@ -128,8 +140,8 @@ impl ProjectorView {
     /// It is stored at once, since a hidden tab draws no frames.
     fn note_change(&mut self) {
         self.projector.update();
-        host::keep_note(STORED_AS, &self.projector.boards.to_stored());
-        self.stored = host::note(STORED_AS).unwrap_or_default();
+        host::keep_awake("projector", self.projector.is_training());
+        self.store();
         self.is_stale = true;
         let (news, fault) = match &self.projector.message {
             Ok(news) => (news.as_str(), ""),
@@ -161,13 +173,13 @@ impl ProjectorView {
     fn show_invitation(&self) {
         let experiment = self.projector.boards.current.experiment;
         self.root.find("h2").set_text(&say!("board.heading", experiment));
-        let fragment = address::fragment_for(&invitation(Some(experiment)));
+        let fragment = share::in_this_language(&invitation(Some(experiment)));
         let whole = address::of_page() + &fragment;
         share::draw_code(&self.root.find(".qr"), &whole);
         let link = self.root.find(".invitation-link");
         link.set("href", &fragment);
         link.set_text(&whole);
-        self.root.find(".not-on-the-web").set_shown(!whole.starts_with("http"));
+        share::warn_if_unreachable(&self.root);
     }
 
     fn show_buttons(&self) {
@@ -177,8 +189,8 @@ impl ProjectorView {
         button("reveal").set_text(reveal);
         button("train").set_flag("disabled", board.missing().is_empty());
         button("train").set_text(&self.projector.training_button());
-        button("bring-back").set_shown(self.projector.boards.earlier.is_some());
-        if let Some(earlier) = &self.projector.boards.earlier {
+        button("bring-back").set_shown(self.projector.boards.earlier().is_some());
+        if let Some(earlier) = self.projector.boards.earlier() {
             let experiment = earlier.experiment;
             let points = earlier.points.len();
             button("bring-back").set_text(&say!("board.bring-back", experiment, points));
@@ -203,7 +215,7 @@ impl View for ProjectorView {
     }
 
     fn link(&self) -> Link {
-        self.projector.boards.current.link()
+        self.projector.link()
     }
 
     fn caveat(&self) -> &'static str {
@@ -215,6 +227,7 @@ impl View for ProjectorView {
         if self.projector.update() {
             self.note_change();
         }
+        host::keep_awake("projector", self.projector.is_training());
     }
 
     fn frame(&mut self, _: f64) {

@@ -1,7 +1,7 @@
 //! The heatmap that is painted on, by mouse, finger or keyboard. Its cells are buttons.
 
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, MouseEvent};
+use web_sys::{Element, Event, KeyboardEvent, PointerEvent};
 
 use crate::app::challenge::{COLUMNS, Challenge};
 use crate::model::Sight;
@@ -10,12 +10,13 @@ use crate::web::browser::dom::{self, Node};
 
 const ROWS: usize = Sight::PAPERS.len();
 pub const EVENTS: [&str; 5] = ["pointerdown", "pointermove", "click", "keydown", "input"];
+/// A stroke may end anywhere, so these are the window's.
+pub const STROKE_ENDS: [&str; 2] = ["pointerup", "pointercancel"];
 
 pub struct PolicyEditor {
     root: Element,
     /// Row by row.
     cells: Vec<Element>,
-    is_stroking: bool,
     /// The cell that the followed forager is using.
     marked: Option<usize>,
 }
@@ -52,7 +53,7 @@ impl PolicyEditor {
         }
         let cells = root.find_all(".cells button");
         cells[0].set("tabindex", "0");
-        Self { root, cells, is_stroking: false, marked: None }
+        Self { root, cells, marked: None }
     }
 
     pub fn show(&self, challenge: &Challenge) {
@@ -84,8 +85,11 @@ impl PolicyEditor {
         }
     }
 
-    /// Passes one of the [`EVENTS`] on to the challenge, and returns whether it meant anything.
+    /// Passes one of its events on to the challenge, and returns whether it meant anything.
     pub fn on_event(&mut self, event: &Event, challenge: &mut Challenge) -> bool {
+        if event.type_().starts_with("pointer") {
+            return self.stroke(event.unchecked_ref(), challenge);
+        }
         let target = dom::target(event);
         let cell = match (event.type_().as_str(), target.get("data-row").parse()) {
             ("input", _) if target.get("name") == "brush" => {
@@ -98,11 +102,10 @@ impl PolicyEditor {
                 return true;
             }
             ("click", _) => self.cell_at(&target),
-            ("keydown", _) => {
+            _ => {
                 self.on_key(event);
                 None
             }
-            _ => self.stroke(event),
         };
         cell.map(|cell| challenge.paint(cell)).is_some()
     }
@@ -111,16 +114,33 @@ impl PolicyEditor {
         self.cells.iter().position(|cell| cell.contains(Some(element)))
     }
 
-    /// A finger's events all go to the cell where it came down, so the place decides.
-    fn stroke(&mut self, event: &Event) -> Option<usize> {
-        if event.type_() == "pointerdown" {
-            self.is_stroking = matches!(dom::target(event).closest(".cells"), Ok(Some(_)));
+    /// Only the first finger paints. Returns whether the event was a part of its stroke.
+    fn stroke(&self, pointer: &PointerEvent, challenge: &mut Challenge) -> bool {
+        let kind = pointer.type_();
+        let is_on_cells = || matches!(dom::target(pointer).closest(".cells"), Ok(Some(_)));
+        if !pointer.is_primary() {
+            return false;
         }
-        let pointer = event.unchecked_ref::<MouseEvent>();
-        self.is_stroking &= pointer.buttons() == 1;
-        let document = dom::window().document().filter(|_| self.is_stroking)?;
+        if kind == "pointerdown" && is_on_cells() {
+            challenge.begin_stroke();
+        }
+        if !challenge.is_stroking() {
+            return false;
+        }
+        if kind == "pointercancel" {
+            challenge.cancel_stroke();
+        } else if pointer.buttons() != 1 {
+            challenge.end_stroke();
+        } else if let Some(cell) = self.cell_under(pointer) {
+            challenge.paint(cell);
+        }
+        true
+    }
+
+    /// A finger's events all go to the cell where it came down, so the place decides.
+    fn cell_under(&self, pointer: &PointerEvent) -> Option<usize> {
         let (x, y) = (pointer.client_x() as f32, pointer.client_y() as f32);
-        self.cell_at(&document.element_from_point(x, y)?)
+        self.cell_at(&dom::window().document()?.element_from_point(x, y)?)
     }
 
     /// The cells are one stop of the Tab key, and the arrows move among them.

@@ -37,6 +37,9 @@ impl ChallengeView {
             for kind in editor::EVENTS {
                 dom::listen(me, &editor, kind, Self::on_editor_event);
             }
+            for kind in editor::STROKE_ENDS {
+                dom::listen(me, &dom::window(), kind, Self::on_editor_event);
+            }
             RefCell::new(Self {
                 challenge: Challenge::new(BROWSER),
                 editor: PolicyEditor::new(editor),
@@ -51,7 +54,10 @@ impl ChallengeView {
     fn on_editor_event(&mut self, event: &Event) {
         if self.editor.on_event(event, &mut self.challenge) {
             self.editor.show(&self.challenge);
-            address::push(&self.challenge.link());
+            // A stroke that is taken back must leave nothing in the history either.
+            if !self.challenge.is_stroking() {
+                address::push(&self.challenge.link());
+            }
         }
     }
 

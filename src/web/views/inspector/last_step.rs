@@ -2,8 +2,9 @@
 
 use web_sys::Element;
 
+use crate::app::inspector::LastStep;
 use crate::plot::sight_labels;
-use crate::study::{Memory, StepReport};
+use crate::study::StepReport;
 use crate::web::browser::dom::Node;
 use crate::words::{say, word};
 
@@ -13,7 +14,8 @@ fn action_label(continues: bool) -> &'static str {
     if continues { word("action.continue") } else { word("action.turn") }
 }
 
-pub fn show(root: &Element, report: &StepReport, memory: &Memory) {
+pub fn show(root: &Element, step: &LastStep) {
+    let LastStep { report, memory, .. } = step;
     let &StepReport { counter, saw, chance, draw, continues, was_forced, paid, .. } = report;
     let sights = sight_labels(memory.glow.len());
     let text = |selector: &str, text: &str| root.find(selector).set_text(text);
@@ -49,13 +51,10 @@ pub fn show(root: &Element, report: &StepReport, memory: &Memory) {
     for [v, k, action] in
         memory.glowing().into_iter().take(if report.learns { EDGES_SHOWN } else { 0 })
     {
-        let [glow, before, after] =
-            [&memory.glow, &memory.h_before, &memory.h_after].map(|table| table[v][k][action]);
+        let account @ [glow, ..] = step.account_of([v, k, action]);
+        let numbers = account.map(|number| say!("number.two-decimals", number));
         let choice = [sights[v].into(), (k + 1).to_string(), action_label(action == 0).into()];
-        let row = table.add_row(
-            "td",
-            &mut choice.into_iter().chain([glow, before, after].map(|it| format!("{it:.2}"))),
-        );
+        let row = table.add_row("td", &mut choice.into_iter().chain(numbers));
         row.set_style("--glow", &format!("{:.0}%", 100.0 * glow / (glow + 1.0)));
         row.set_flag(
             "data-drawn",

@@ -53,7 +53,7 @@ impl InspectorView {
         let tally = self.root.find(".tally");
         tally.set("data-value", &format!("{} {}", report.episode, report.step));
         tally.set_text(&step.tally());
-        last_step::show(&self.root, report, memory);
+        last_step::show(&self.root, step);
         self.policy.borrow_mut().show(short_policy_heatmap(&PolicySummary::fixed(memory.policy())));
         self.run_lengths.borrow_mut().show(run_length_chart(&memory.policy()));
     }

@@ -2,6 +2,7 @@
 
 use super::shapes::Shapes;
 use crate::app::arena::Scene;
+use crate::app::arena::labels::Labels;
 use crate::app::body::{Body, within_box};
 use crate::plot::{FONT, Ink};
 use crate::words::word;
@@ -28,17 +29,14 @@ pub fn paint(shapes: &Shapes, scene: &Scene, followed: usize) {
     context.set_font(&format!("600 {}px {FONT}", shapes.canvas.font_size));
     context.set_text_align("center");
     context.set_text_baseline("middle");
-    let mut taken: Vec<[f64; 2]> = Vec::new();
+    let mut room = Labels::new(shapes.side(), shapes.canvas.font_size);
     for (text, ink, at, lift) in labels.into_iter().rev() {
-        let Some([x, y]) = at.map(|at| shapes.place(at)) else { continue };
-        let x = x.min(shapes.side() - 55.0).max(55.0);
-        let y = if y > lift + 10.0 { y - lift } else { y + lift };
-        if taken.iter().all(|other| (other[0] - x).abs() > 90.0 || (other[1] - y).abs() > 16.0) {
-            taken.push([x, y]);
-            shapes.canvas.set_stroke(Ink::Well, 0.85, 4.0);
-            let _ = context.stroke_text(text, x, y);
-            shapes.canvas.set_fill(ink, 1.0);
-            let _ = context.fill_text(text, x, y);
-        }
+        let Some([x, y]) = at.and_then(|at| room.place(text, shapes.place(at), lift)) else {
+            continue;
+        };
+        shapes.canvas.set_stroke(Ink::Well, 0.85, 4.0);
+        let _ = context.stroke_text(text, x, y);
+        shapes.canvas.set_fill(ink, 1.0);
+        let _ = context.fill_text(text, x, y);
     }
 }
