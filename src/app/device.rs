@@ -14,6 +14,7 @@ pub trait Platform: Launcher {
     fn random(&self) -> u32;
     fn cores(&self) -> usize;
     fn is_embedded(&self) -> bool;
+    /// By the system's setting, unless the article around the page has said to play or to pause.
     fn prefers_reduced_motion(&self) -> bool;
     /// The atlas, once these parts have arrived. The first call sends for them.
     fn atlas(&self, parts: Vec<Part>) -> Option<Rc<Results>>;

@@ -33,10 +33,10 @@ pub enum Command {
     StartAutosaving,
     /// Sets up the arena's world with a frozen policy for each group, or one for all.
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
-    /// Gives the agents of that world another policy, where they stand.
-    Adopt(#[serde(with = "bytes")] PolicyTable),
-    /// Gives them another visual range, with the policies that were learned at it.
-    ChangeRange(f64, #[serde(with = "tables")] Vec<PolicyTable>),
+    /// Gives the agents of that world other policies, where they stand.
+    Adopt(#[serde(with = "tables")] Vec<PolicyTable>),
+    /// And another visual range.
+    SetVisualRange(f64),
     /// Whether to do nothing, running or not, since the page is off screen.
     Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.

@@ -63,7 +63,9 @@ for (const width of [390, 1366]) {
 }
 
 test("a training reports the command's result, and new parts or a theme do not restart it", async ({ page, read }) => {
-  await read('<foraging-lab id="a" episodes="5" visual-range="6" seed="2"></foraging-lab><foraging-lab id="b" trained>');
+  await read(
+    '<foraging-lab id="a" episodes="5" visual-range="6" seed="2"></foraging-lab><foraging-lab id="b" trained>',
+  );
   const { settings, efficiency, fingerprint } = trainNatively("episodes=5&visual_range=6&seed=2");
   await expectState(page, { settings, efficiency, fingerprint, episode: 5 });
   await expectState(page, { episode: 1200 }, "b");
@@ -95,7 +97,9 @@ test("every part fills 200 px on the article's ground, and an author's height an
     expect((await shownParts(page).boundingBox()).width).toBe(200);
     await expect.poll(overflow).toBe(0);
   }
-  const ground = await inside(page).locator("body").evaluate((it) => getComputedStyle(it).backgroundColor);
+  const ground = await inside(page)
+    .locator("body")
+    .evaluate((it) => getComputedStyle(it).backgroundColor);
   expect(ground).toBe("rgba(0, 0, 0, 0)");
 
   await set(page, "parts", "arena, policy");
@@ -262,7 +266,9 @@ test("in a low frame a chart keeps its size, and a sandbox that may block a down
   site,
 }) => {
   const flags = 'sandbox="allow-scripts allow-same-origin"';
-  await read(`<iframe ${flags} width="700" height="420" src="${site}#view=figures&figure=4c&reading=as_run&embed=1"></iframe>`);
+  await read(
+    `<iframe ${flags} width="700" height="420" src="${site}#view=figures&figure=4c&reading=as_run&embed=1"></iframe>`,
+  );
   const frame = page.locator("iframe").contentFrame();
   await expect(frame.locator(".basis")).toContainText("trainings");
   expect((await frame.locator(".charts canvas").first().boundingBox()).height).toBeGreaterThan(180);

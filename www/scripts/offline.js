@@ -14,11 +14,14 @@ async function keepForOffline(loadingMs) {
   if (!("serviceWorker" in navigator)) return;
   const workers = navigator.serviceWorker;
   const sign = /** @type {HTMLElement} */ (document.getElementById("offline"));
-  const wish = { release: releaseFolder(), words: wordsFile(document.documentElement.lang), isForPupils };
+  const wish = () => ({ release: releaseFolder(), words: wordsFile(document.documentElement.lang), isForPupils });
   workers.addEventListener("message", ({ data }) => {
     if (data === "ready") sign.hidden = false;
   });
-  workers.addEventListener("controllerchange", () => workers.controller?.postMessage(wish));
+  const repeatWish = () => workers.controller?.postMessage(wish());
+  workers.addEventListener("controllerchange", repeatWish);
+  // Another language is to be kept too.
+  addEventListener("optionschange", repeatWish);
 
   // What a view still needs is smaller than the program, so on any line it takes less time than that did.
   if (!isForPupils && !workers.controller)
@@ -26,7 +29,7 @@ async function keepForOffline(loadingMs) {
   for (let tries = 0; sign.hidden; tries++) {
     // To register again would bring back a copy that has just left the address to another site.
     const registration = workers.controller ? undefined : await workers.register("service-worker.js").catch(() => {});
-    (workers.controller ?? registration?.installing ?? registration?.active)?.postMessage(wish);
+    (workers.controller ?? registration?.installing ?? registration?.active)?.postMessage(wish());
     await new Promise((resolve) => {
       if (tries < MOST_TIMED_TRIES) setTimeout(resolve, RETRY_MS);
       addEventListener("online", resolve, { once: true });

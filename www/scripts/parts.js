@@ -129,17 +129,23 @@ function keepPartsLaidOut() {
     if (height !== told) tellParent("height", height);
     told = height;
   };
-  const heightOfView = () => Math.max(HEIGHT_OF_A_VIEW, page.scrollHeight > page.clientHeight ? page.scrollHeight : told);
+  const heightOfView = () =>
+    Math.max(HEIGHT_OF_A_VIEW, page.scrollHeight > page.clientHeight ? page.scrollHeight : told);
   const texts = new ResizeObserver(() => requestAnimationFrame(layOut));
   const takeView = () => {
     layOut();
     texts.disconnect();
-    for (const part of main.querySelectorAll("[data-shown-part]:not(.stage, .plot-holder, .charts)")) texts.observe(part);
+    for (const part of main.querySelectorAll("[data-shown-part]:not(.stage, .plot-holder, .charts)"))
+      texts.observe(part);
   };
   new MutationObserver(takeView).observe(main, { childList: true });
   // A figure shows its charts when their data come, and that of Fig. 8 has an arena of its own.
   new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target instanceof Element && target.matches(".plot-holder, [data-part], .point, .lab")))
+    if (
+      changes.some(
+        ({ target }) => target instanceof Element && target.matches(".plot-holder, [data-part], .point, .lab"),
+      )
+    )
       layOut();
   }).observe(main, { subtree: true, attributeFilter: ["hidden", "data-part", "data-empty", "data-source"] });
   addEventListener("resize", layOut);

@@ -105,7 +105,14 @@ impl Player {
     /// Gives foragers whose policies are frozen another one, where they stand.
     pub fn adopt(&self, table: PolicyTable) {
         if let Some(worker) = &self.worker {
-            worker.send(Command::Adopt(table));
+            worker.send(Command::Adopt(vec![table]));
+        }
+    }
+
+    /// Lets foragers whose policies are frozen see this far, where they stand.
+    pub fn set_visual_range(&self, range: f64) {
+        if let Some(worker) = &self.worker {
+            worker.send(Command::SetVisualRange(range));
         }
     }
 

@@ -151,7 +151,8 @@ impl Session {
         *self.report = Report::of_result(result);
         self.is_awaited = false;
         if std::mem::replace(&mut self.has_stored_world, true) {
-            self.worker.send(Command::ChangeRange(self.settings.visual_range, result.tables()));
+            self.worker.send(Command::SetVisualRange(self.settings.visual_range));
+            self.worker.send(Command::Adopt(result.tables()));
             Taken::WhereTheyStand
         } else {
             self.worker.send(Command::Show(self.settings, result.tables()));

@@ -78,13 +78,13 @@ impl Worker {
                 self.frozen = Some(Policies::by_group(&settings, &tables));
                 self.arena = Some(ArenaWorld::new(&settings));
             }
-            Command::Adopt(table) => {
-                self.frozen = self.frozen.take().map(|old| Policies::shared(old.agents(), &table));
+            Command::Adopt(tables) => {
+                let arena = self.arena.as_ref().filter(|_| self.frozen.is_some());
+                self.frozen = arena.map(|arena| Policies::by_group(arena.settings(), &tables));
             }
-            Command::ChangeRange(visual_range, tables) => {
+            Command::SetVisualRange(range) => {
                 if let Some(arena) = &mut self.arena {
-                    arena.set_visual_range(visual_range);
-                    self.frozen = Some(Policies::by_group(arena.settings(), &tables));
+                    arena.set_visual_range(range);
                 }
             }
             Command::Sleep(is_asleep) => {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
-use super::{dom, frames, host, notice};
+use super::{dom, host, notice, worker};
 use crate::files::read_entries;
 use crate::model::ENGINE_VERSION;
 use crate::paper::Part;
@@ -66,7 +66,8 @@ pub fn with_parts(parts: impl IntoIterator<Item = Part>) -> Option<Rc<Results>> 
 async fn load(part: Part) {
     let set = |status| {
         ATLAS.with_borrow_mut(|atlas| atlas.parts.insert(part.clone(), status));
-        frames::wake();
+        // A page that is off screen has no frames in which to notice.
+        worker::spread_news();
     };
     if fetch(&part).await.is_ok() {
         return set(Status::Arrived);

@@ -31,7 +31,7 @@ pub async fn next_news() {
     let _ = JsFuture::from(news).await;
 }
 
-fn spread_news() {
+pub fn spread_news() {
     frames::wake();
     UPDATE_VIEWS.get()();
     for resolve in WAITING.take() {

@@ -76,7 +76,10 @@ fn with_embedding<T>(action: impl FnOnce(Embedding) -> T) -> T {
     let folder = page.split('?').next().unwrap_or_default().trim_end_matches(|it| it != '/');
     let ticked = section().find_all(".part-choices :checked");
     let parts: Vec<String> = ticked.iter().map(Node::value).collect();
-    let link = LINK.with_borrow(Link::clone).and("lang", dom::page().get("lang"));
+    let link = LINK.with_borrow(Link::clone);
+    // In English it leaves the choice to the article.
+    let language = dom::page().get("lang");
+    let link = if language == "en" { link } else { link.and("lang", language) };
     action(Embedding { site: folder, link: &link, parts: &parts })
 }
 
