@@ -1,8 +1,8 @@
 // What a first visit shows while its files arrive, and when they do not.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { extname, join } from "node:path";
-import { button, expect, expectValue, press, test } from "./fixtures.js";
+import { basename, extname, join } from "node:path";
+import { button, expect, expectValue, press, test, type } from "./fixtures.js";
 import { DIST, RELEASE, TYPES } from "./site.js";
 
 const RUN = "#view=lab&episodes=2&seed=1";
@@ -151,6 +151,29 @@ test("the alert about the atlas comes back with its view, and goes when the atla
   host.answer = undefined;
   await expect(page.locator("#verdict")).toContainText("it jumps at");
   await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("over plain http, a pupil's page fetches its worker at once, and trains after the wifi has dropped", async ({
+  page,
+  startHost,
+}) => {
+  await page.addInitScript(() => {
+    delete Navigator.prototype.serviceWorker;
+    delete Crypto.prototype.subtle;
+  });
+  const host = await startHost();
+  host.answer = (name) => (name.includes("/worker") ? forEver(name, read(basename(name))) : undefined);
+  const arrivals = ["/worker.js", "/worker_bg.wasm"].map((file) =>
+    page.waitForEvent("requestfinished", (request) => request.url().endsWith(file)),
+  );
+  await page.goto(`${host.url}#view=board&for=pupils&experiment=37`);
+  await Promise.all(arrivals);
+  host.close();
+  await type(page, "number", "2");
+  await expect(async () => {
+    if (await button(page, "No crowds").isVisible()) await button(page, "No crowds").click();
+    await expect(page.locator(".time-left")).toContainText("left", { timeout: 1000 });
+  }).toPass();
 });
 
 test("every file has a type that any server knows", () => {

@@ -32,6 +32,13 @@ function hurry() {
   };
 }
 
+/** Runs in a page. */
+function countColours() {
+  const arena = document.getElementById("arena");
+  return new Set(new Uint32Array(arena.getContext("2d").getImageData(0, 0, arena.width, arena.height).data.buffer))
+    .size;
+}
+
 for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
   test.describe(name, () => {
     test.skip(!isInstalled, `${name} is not installed`);
@@ -55,7 +62,10 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
     const seeNumber = (id) => expect.poll(async () => Number.parseFloat(await exact(id)), { intervals: [100] });
     const seeFingerprintOf = (run) =>
       user.see("document.getElementById('fingerprint')?.dataset.value").toBe(trainNatively(run).fingerprint);
-    const freeze = () => user.clickUntil(["button", "Freeze the arena"], ["button", "Play the arena"]);
+    const freeze = async () => {
+      await user.seeText(".step").toContain("step");
+      await user.clickUntil(["button", "Freeze the arena"], ["button", "Play the arena"]);
+    };
     /** Gives the episode at which the worker has stopped, once the run is saved there. */
     const pause = async () => {
       await user.clickUntil(["button", "Pause"], [".status", "Paused"]);
@@ -106,7 +116,13 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
         ["Food", [[40, -120]]],
       ]) {
         await user.click([".arena-tools label", tool]);
-        const before = await picture();
+        let before;
+        const hasSettled = async () => {
+          const last = before;
+          before = await picture();
+          return before === last;
+        };
+        await expect.poll(hasSettled, { intervals: [300] }).toBe(true);
         await user.drag("#arena", ...places);
         await expect.poll(async () => (await picture()) !== before, `${tool} changes the arena`).toBe(true);
       }
@@ -124,7 +140,7 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
       await seeFingerprintOf(`${run}&visual_range=4&episodes=${await pause()}`);
     });
 
-    test("plays a figure's point, and checks one that matches and one that does not", async ({ site, startHost }) => {
+    test("checks a point that matches, and one that does not", async ({ site, startHost }) => {
       const altered = await startHost();
       altered.answer = withAlteredAtlas;
       for (const [address, picture, outcome] of [
@@ -137,14 +153,21 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
         await user.seeText(".check-outcome").toContain(outcome);
         await photograph(picture);
       }
+    });
+
+    test("plays the point of a figure that is clicked", async ({ site }) => {
       await user.goto(`${site}#view=figures&figure=4b&point=visual_range:2,depletion_time:2`);
+      await freeze();
       await user.seeText(".point h2").toMatch(/^rv = 2, τ = 2,/);
       await user.click(".charts canvas");
       await user.seeText(".point h2").not.toMatch(/^rv = 2,/);
       const [, range] = (await user.read(".point h2")).match(/^rv\s=\s(\d+)/);
       await user.see("location.hash").toMatch(new RegExp(`point=.*visual_range:${range}\\b`));
-      await user.seeText(".step").toContain("step");
+      await user.see(`(${countColours})()`).toBeGreaterThan(20);
       await expectSound("point");
+      const still = await user.read(".step");
+      await user.clickUntil(["button", "Play the arena"], ["button", "Freeze the arena"]);
+      await user.seeText(".step").not.toBe(still);
     });
 
     test("plays a round of the game", async ({ site }) => {
