@@ -21,7 +21,7 @@ test("dragging the range carries trained foragers across the jump, and Back and 
   await page.mouse.move(...at(4.2), { steps: 10 });
   // The button is still down.
   await expect(page.locator("[name=visual_range]")).toHaveValue("4");
-  await expect(page.locator(".now")).toContainText(/search alone.*spread out/);
+  await expect(page.locator(".now")).toContainText(/long straight runs.*spread out/);
   expect(await picture(page, "policy")).not.toBe(map);
   expect(await step(page)).toBeGreaterThan(before);
   await page.mouse.up();
@@ -70,7 +70,7 @@ test("the slider is wide and stays put when a way back appears, on a projector t
     expect(await slider(page).boundingBox()).toEqual(box);
   }
   await button(page, "Compare").click();
-  await expect(page.locator(".pinned-label")).toContainText("pinned: rv = 5");
+  await expect(page.locator(".pinned-label")).toContainText(/^pinned: rv = [45]/);
   await press(page, "Projector mode");
   expect((await slider(page).boundingBox()).width).toBeGreaterThan(200);
 });

@@ -275,7 +275,9 @@ impl Node for Element {
 
     fn set_text(&self, text: &str) {
         let text = &*with_local_decimals(text);
-        if self.text_content().unwrap_or_default() != text {
+        // Children without any text count as something to clear.
+        let is_cleared = text.is_empty() && self.has_child_nodes();
+        if is_cleared || self.text_content().unwrap_or_default() != text {
             self.set_text_content(Some(text));
         }
     }

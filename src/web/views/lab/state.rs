@@ -64,7 +64,7 @@ impl LabView {
             files_to_open: VecDeque::new(),
             bookmark: tabs_bookmark(),
             quoted_index: None,
-            shows_world: parent::shows_any(&["arena", "headline"]),
+            shows_world: parent::shows_any(&["arena", "headline", "tools", "legend"]),
             is_stale: true,
         }
     }
