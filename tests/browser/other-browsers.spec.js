@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { FALSE_FINGERPRINT, POINT, TRUE_FINGERPRINT, withAlteredAtlas } from "./altered-atlas.js";
+import { copiedExample, publish } from "./articles.js";
 import { expect, test, trainNatively } from "./fixtures.js";
 import { OTHER_BROWSERS } from "./other-browsers.js";
 import { DIST } from "./site.js";
@@ -209,6 +210,30 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
       await user.type("[name=code]", TRAINED_CODE);
       await user.seeText(".latest").toBe("No. 2: range 10, 31 meals, R = 0.36");
       await expectSound("board");
+    });
+
+    test("plays the example article on another site, at a phone's width and a desktop's", async ({ site, startHost }) => {
+      // These browsers' windows cannot be as narrow as a phone, but a frame around the article can.
+      const files = {
+        "a.html": copiedExample(site),
+        "phone.html": '<!doctype html><title>Phone</title><iframe width="390" height="700" src="a.html"></iframe>',
+      };
+      const host = (await publish(startHost, files)).replace("127.0.0.1", "localhost");
+      for (const name of Object.keys(files)) {
+        await user.goto(host + name);
+        if (name === "phone.html") await user.enterFrame("iframe");
+        await user.seeText("#meals").toMatch(/^4\d$/);
+        await user.click("#range", [-50, 0]);
+        await user.seeText("#meals").toMatch(/^(29|30)$/);
+        // A square, and the line under it.
+        const extra = "document.getElementById('arena').offsetHeight - document.getElementById('arena').offsetWidth";
+        await user.see(`${extra} > 10 && ${extra} < 40`).toBe(true);
+        await photograph(`article-${name}`);
+        await user.click("#start");
+        await user.evaluate("document.getElementById('training').scrollIntoView()");
+        await user.seeText("#episodes").not.toBe("0");
+        await user.see("document.documentElement.scrollWidth - innerWidth").toBeLessThanOrEqual(0);
+      }
     });
 
     test("takes a setting in a frame on another site", async ({ site, startHost }) => {
