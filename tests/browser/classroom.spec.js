@@ -27,12 +27,6 @@ test("a button that has just appeared ignores taps for a moment", async ({ page 
   await button(page, "Crowds").click();
   await page.mouse.click(...(await middleOf(button(page, "Change number"))));
   await expect(page.locator("[data-stage=joining]")).toBeHidden();
-
-  await page.goto("#view=play");
-  await page.locator(".play").evaluate((game) => game.toggleAttribute("data-over", true));
-  await expect(page.locator(".afterwards")).toHaveCSS("pointer-events", "none");
-  await letMomentPass();
-  await expect(page.locator(".afterwards")).toHaveCSS("pointer-events", "auto");
 });
 
 test("Join, Add, Save and Close work in a frame that forbids forms", async ({ page, startHost }) => {

@@ -15,12 +15,17 @@ test("two rounds are played with one key, and each ends with the world and a com
   await page.addInitScript(hurry);
   await page.goto("#view=play&seed=1");
   await expectValue(page, "steps-left", 90);
+  const standstill = await page.addStyleTag({ content: "* { animation-play-state: paused !important; }" });
   await page.keyboard.press("Space");
   await expect(button(page, "Turn")).toBeVisible();
   await expect(page.locator(".verdict")).toContainText("You found");
   await expect(page.locator(".comparison")).toContainText(/random walker finds [\d.]+ on average, and usually 0 to/);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 
+  // One more tap of a drumming thumb, in the moment in which the round ends.
+  await button(page, "Round 2: with sight").click({ force: true });
+  await expect(page.locator(".verdict")).toContainText("You found");
+  await standstill.evaluate((style) => style.remove());
   await button(page, "Round 2: with sight").click();
   await expect(page).toHaveURL(/view=play&round=2/);
   await expect(button(page, "Start")).toBeFocused();
