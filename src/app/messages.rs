@@ -35,8 +35,6 @@ pub enum Command {
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
     /// Gives the agents of that world another policy, where they stand.
     Adopt(#[serde(with = "bytes")] PolicyTable),
-    /// And another visual range.
-    SetVisualRange(f64),
     /// Whether to do nothing, running or not, since the page is off screen.
     Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.
@@ -45,6 +43,8 @@ pub enum Command {
     Touch(Touch),
     /// Keeps earlier policies of the training from here on.
     KeepTimeline,
+    /// Gives the frozen agents of the arena's world another visual range, where they stand.
+    SetVisualRange(f64),
 }
 
 /// What a hand does in the arena. Places and lengths are fractions of the box's side.

@@ -162,6 +162,24 @@ test.describe("on a phone", () => {
     expect(await touches(page)).toEqual([]);
   });
 
+  test("a swipe outlasts a second finger", async ({ page, context }) => {
+    await page.addInitScript(recordTouches);
+    await page.goto(SHORT);
+    await expect(page.locator(".step")).toContainText("step");
+    await tool(page, "Food");
+    const screen = await context.newCDPSession(page);
+    const touch = (type, ...touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    const finger = (x) => ({ id: 1, x, y: 400 });
+    const palm = { id: 2, x: 300, y: 450 };
+    await touch("touchStart", finger(100));
+    await touch("touchMove", finger(150));
+    await expect.poll(() => touches(page)).toEqual(["TakeFood", "DragFood"]);
+    await touch("touchStart", finger(150), palm);
+    await touch("touchEnd", palm);
+    await touch("touchMove", finger(200));
+    await expect.poll(() => touches(page)).toEqual(["DragFood"]);
+  });
+
   test("a figure's chosen point plays in sight", async ({ page }) => {
     await page.goto(GATHERED);
     await expect(page.locator(".step")).toContainText("step");

@@ -112,33 +112,3 @@ test("with a default font of 24 px, pictures keep their size and the page scroll
     );
   }
 });
-
-test.describe("on a phone", () => {
-  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 844 } });
-
-  test("a swipe in the arena outlasts a second finger", async ({ page, context }) => {
-    await page.emulateMedia({ reducedMotion: "reduce" });
-    await page.goto("#view=challenge");
-    await expect(page.locator(".step")).toContainText("step");
-    const { x, y, width } = await page.locator("#arena").boundingBox();
-    const screen = await context.newCDPSession(page);
-    const touch = (type, ...touchPoints) => screen.send("Input.dispatchTouchEvent", { type, touchPoints });
-    const finger = (share) => ({ id: 1, x: x + share * width, y: y + width / 2 });
-    const palm = { id: 2, x: x + 20, y: y + width - 20 };
-    await touch("touchStart", finger(0.1));
-    await touch("touchMove", finger(0.25));
-    await touch("touchStart", finger(0.25), palm);
-    await touch("touchEnd", palm);
-    await page.evaluate(() => {
-      const post = Worker.prototype.postMessage;
-      window.messages = 0;
-      Worker.prototype.postMessage = function (...parts) {
-        window.messages++;
-        post.apply(this, parts);
-      };
-    });
-    // Each stretch of the swipe is a message to the worker, which a frozen arena otherwise leaves alone.
-    for (const share of [0.5, 0.7, 0.9]) await touch("touchMove", finger(share));
-    await expect.poll(() => page.evaluate(() => window.messages)).toBeGreaterThan(8);
-  });
-});
