@@ -1,6 +1,6 @@
 // Holds the styles to their tokens and breakpoints, and to the oldest browsers that the README names.
 
-/** The least widths in pixels at which the layout changes. */
+/** The least widths at which the layout changes, in pixels at the usual font size. */
 const WIDTHS = [
   480, // Wider than an upright phone
   640, // A phone on its side: all tabs, and the lab's plots in pairs
@@ -14,8 +14,9 @@ const WIDTHS = [
 /** Taller than a phone on its side, a laptop, and an upright tablet. */
 const HEIGHTS = [500, 600, 900];
 
-const from = (lengths) => lengths.map((length) => `${length}px`);
-const below = (lengths) => lengths.map((length) => `${length - 1}px`);
+// They are written in em, so that a larger default font gets the layout of a smaller screen.
+const from = (lengths) => lengths.map((length) => `${length / 16}em`);
+const below = (lengths) => lengths.map((length) => `${(length / 16 - 0.01).toFixed(2)}em`);
 
 export default {
   plugins: ["stylelint-plugin-use-baseline"],

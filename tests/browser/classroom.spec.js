@@ -98,12 +98,15 @@ test("a high-contrast theme shows sliders, choices and the current tab", async (
 test("with a default font of 24 px, pictures keep their size and the page scrolls", async ({ page, context }) => {
   const browser = await context.newCDPSession(page);
   await browser.send("Page.setFontSizes", { fontSizes: { standard: 24 } });
-  for (const view of ["tour&step=competition", "inspector", "challenge", "board&points=typed_3_6__", "play"]) {
+  const views = ["tour&step=competition", "inspector", "challenge", "board&points=typed_3_6__", "play"];
+  for (const view of [...views, "lab&episodes=2", "figures&figure=4c", "theory", "sweep"]) {
     await page.goto(`#view=${view}`);
     await expect(page.locator("html")).toHaveCSS("font-size", "24px");
     await expect(page.locator("main canvas:visible").first()).toBeVisible();
     const least = (side) =>
-      page.locator("main canvas:visible").evaluateAll((all, side) => Math.min(...all.map((it) => it[side])), side);
+      page
+        .locator("main canvas:visible:not(.point .plot canvas)")
+        .evaluateAll((all, side) => Math.min(...all.map((it) => it[side])), side);
     await expect.poll(() => least("clientWidth"), view).toBeGreaterThan(260);
     await expect.poll(() => least("clientHeight"), view).toBeGreaterThan(180);
     const [main, footer] = await Promise.all(["main", "footer"].map((part) => page.locator(part).boundingBox()));

@@ -212,7 +212,10 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
       await expectSound("board");
     });
 
-    test("plays the example article on another site, at a phone's width and a desktop's", async ({ site, startHost }) => {
+    test("plays the example article on another site, at a phone's width and a desktop's", async ({
+      site,
+      startHost,
+    }) => {
       // These browsers' windows cannot be as narrow as a phone, but a frame around the article can.
       const files = {
         "a.html": copiedExample(site),
