@@ -13,6 +13,8 @@
 //! | Choose the world and the learning rates | [`settings::Settings`] |
 //! | Train, and then measure without learning | [`study::Training`], [`study::Evaluation`] |
 //! | Watch single steps | [`model::World`] |
+//! | Observe, and then step with your own actions or food | [`study::Environment`] |
+//! | Keep every step of some worlds | [`study::RecordingPlan`] |
 //! | Bring a learner or a measurement | [`model::Learner`], [`study::Evaluation::run_measuring`] |
 //! | Vary settings over a grid | [`study::Sweep`], [`study::RunResult::compute`] |
 //! | Compare with the first-passage theory | [`theory::Search`] |

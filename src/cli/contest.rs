@@ -3,14 +3,11 @@
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::flags::{JsonFlag, SettingFlags};
 use super::paths::is_standard_stream;
 use super::{Failure, output, policy};
-use crate::model::ENGINE_VERSION;
-use crate::settings::Settings;
-use crate::study::{Contest, ContestError, ContestOutcome, ContestRun, DEFAULT_EVALUATION_RUNS};
+use crate::study::{Contest, ContestError, ContestReport, ContestRun, DEFAULT_EVALUATION_RUNS};
 
 #[derive(clap::Args)]
 pub struct ContestCommand {
@@ -31,19 +28,6 @@ pub struct ContestCommand {
     flags: SettingFlags,
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    settings: Settings,
-    residents_source: &'a str,
-    rivals_source: &'a str,
-    resident_count: usize,
-    rival_count: u32,
-    runs: u32,
-    #[serde(flatten)]
-    outcome: ContestOutcome,
-    engine: u32,
-}
-
 impl ContestCommand {
     pub fn run(self) -> Result<(), Failure> {
         if is_standard_stream(&self.residents) && is_standard_stream(&self.rivals) {
@@ -52,7 +36,7 @@ impl ContestCommand {
             ));
         }
         let (settings, residents) = policy::load(&self.residents, &self.flags)?;
-        let rivals = policy::load_without_settings(&self.rivals)?;
+        let rivals = policy::read(&self.rivals)?.fitted_to(&settings);
         let contest =
             Contest::new(&settings, residents, rivals, self.rival_count).map_err(refusal)?;
 
@@ -62,16 +46,10 @@ impl ContestCommand {
             (0..self.runs).into_par_iter().map(play).inspect(|_| bar.inc(1)).collect();
         drop(bar);
 
-        let report = Report {
-            settings,
-            residents_source: &self.residents.to_string_lossy(),
-            rivals_source: &self.rivals.to_string_lossy(),
-            resident_count: contest.resident_count(),
-            rival_count: self.rival_count,
-            runs: self.runs,
-            outcome: ContestOutcome::of(&runs).expect("at least one run"),
-            engine: ENGINE_VERSION,
-        };
+        let residents = self.residents.to_string_lossy();
+        let rivals = self.rivals.to_string_lossy();
+        let report =
+            ContestReport::new(&contest, &residents, &rivals, &runs).expect("at least one run");
         match self.output.json {
             true => output::print_json(&report),
             false => output::print(&report.to_text()),
@@ -79,7 +57,7 @@ impl ContestCommand {
     }
 }
 
-impl Report<'_> {
+impl ContestReport {
     fn to_text(&self) -> String {
         format!(
             "Contest    frozen policies; mean ± standard error of {} runs\n\

@@ -3,15 +3,10 @@
 use std::path::PathBuf;
 
 use rayon::prelude::*;
-use serde::Serialize;
 
 use super::flags::{JsonFlag, SettingFlags};
-use super::output::{self, GroupReport, MeanPolicy};
-use super::{Failure, policy};
-use crate::measure::{Estimate, PolicySummary};
-use crate::model::ENGINE_VERSION;
-use crate::settings::Settings;
-use crate::study::{DEFAULT_EVALUATION_RUNS, Evaluation, FrozenRun};
+use super::{Failure, output, policy};
+use crate::study::{DEFAULT_EVALUATION_RUNS, EvaluationReport, FrozenRun};
 
 #[derive(clap::Args)]
 pub struct Evaluate {
@@ -26,26 +21,6 @@ pub struct Evaluate {
     flags: SettingFlags,
 }
 
-#[derive(Serialize)]
-struct Report<'a> {
-    settings: Settings,
-    policy: MeanPolicy,
-    policy_source: &'a str,
-    runs: u32,
-    efficiency: Estimate,
-    clark_evans: MaybeUndefined,
-    dense_fraction: Estimate,
-    groups: Vec<GroupReport<Estimate>>,
-    engine: u32,
-}
-
-/// An estimate that keeps its two keys when it is undefined.
-#[derive(Serialize)]
-struct MaybeUndefined {
-    mean: Option<f64>,
-    sem: Option<f64>,
-}
-
 impl Evaluate {
     pub fn run(self) -> Result<(), Failure> {
         let (settings, policies) = policy::load(&self.policy, &self.flags)?;
@@ -54,42 +29,31 @@ impl Evaluate {
         let runs: Vec<FrozenRun> =
             (0..self.runs).into_par_iter().map(play).inspect(|_| bar.inc(1)).collect();
         drop(bar);
-        let Evaluation { efficiency, clark_evans, dense_fraction } =
-            Evaluation::of(&runs).expect("at least one run");
-        let groups =
-            settings.distinct_groups().into_iter().enumerate().filter_map(|(index, group)| {
-                let each: Vec<f64> = runs.iter().map(|run| run.group_efficiencies[index]).collect();
-                let policy = PolicySummary::of_group(&policies, &settings, &group);
-                Some(GroupReport::new(&group, Estimate::of(&each)?, &policy))
-            });
-        if self.output.json {
-            return output::print_json(&Report {
-                settings,
-                policy: MeanPolicy::of(&PolicySummary::of_learners(&policies, &settings)),
-                policy_source: &self.policy.to_string_lossy(),
-                runs: self.runs,
-                efficiency,
-                clark_evans: MaybeUndefined {
-                    mean: clark_evans.map(|r| r.mean),
-                    sem: clark_evans.and_then(|r| r.sem),
-                },
-                dense_fraction,
-                groups: groups.collect(),
-                engine: ENGINE_VERSION,
-            });
+        let source = self.policy.to_string_lossy();
+        let report =
+            EvaluationReport::new(&settings, &policies, &source, &runs).expect("at least one run");
+        match self.output.json {
+            true => output::print_json(&report),
+            false => output::print(&report.to_text()),
         }
-        output::print(&format!(
+    }
+}
+
+impl EvaluationReport {
+    fn to_text(&self) -> String {
+        let groups = self.groups.iter();
+        format!(
             "Policy            {}, frozen; mean ± standard error of {} runs\nSettings          {}\n\
              Efficiency η      {}\nClark–Evans R     {}\nDense fraction m  {}\n{}",
-            self.policy.display(),
+            self.policy_source,
             self.runs,
-            output::as_flags(&settings),
-            efficiency.to_text(5),
-            clark_evans.map_or("undefined for one agent".into(), |index| index.to_text(4)),
-            dense_fraction.to_text(3),
+            output::as_flags(&self.settings),
+            self.efficiency.to_text(5),
+            self.clark_evans.map_or("undefined for one agent".into(), |index| index.to_text(4)),
+            self.dense_fraction.to_text(3),
             groups
                 .map(|it| format!("{}: η = {}\n", it.heading(), it.efficiency.to_text(5)))
                 .collect::<String>(),
-        ))
+        )
     }
 }

@@ -14,14 +14,7 @@ pub struct SettingFlags(Vec<(&'static str, String)>);
 impl SettingFlags {
     /// The defaults with these flags applied, and a fresh seed unless one was given.
     pub fn settings(&self) -> Result<Settings, Failure> {
-        self.over_unseeded(Settings::default())
-    }
-
-    /// `base` with these flags applied, and a fresh seed unless one was given.
-    pub fn over_unseeded(&self, base: Settings) -> Result<Settings, Failure> {
-        let seed = fresh_seed()
-            .map_err(|error| Failure::System(format!("cannot draw a seed: {error}")))?;
-        self.over(Settings { seed, ..base })
+        self.over(Settings { seed: fresh_seed().map_err(no_seed)?, ..Settings::default() })
     }
 
     /// `base` with these flags applied.
@@ -34,6 +27,10 @@ impl SettingFlags {
             Failure::BadInput(lines.collect::<Vec<_>>().join("\nerror: "))
         })
     }
+}
+
+pub fn no_seed(error: getrandom::Error) -> Failure {
+    Failure::System(format!("cannot draw a seed: {error}"))
 }
 
 #[derive(clap::Args)]

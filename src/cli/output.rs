@@ -6,11 +6,9 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 use super::Failure;
-use crate::measure::PolicySummary;
-use crate::model::Sight;
 use crate::plot::sight_labels;
-use crate::settings::{Choice, Group, Settings};
-use crate::study::Warnings;
+use crate::settings::Settings;
+use crate::study::{GroupReport, MeanPolicy, Warnings};
 
 /// Writes a result. A reader that has left, like `head`, is no failure.
 pub fn print(text: &str) -> Result<(), Failure> {
@@ -63,20 +61,7 @@ pub fn as_flags(settings: &Settings) -> String {
     format!("{}--seed {}", flags.collect::<String>(), settings.seed)
 }
 
-/// The agents' mean π(↑) for each v and c = 1…50, to the resolution of a draw.
-pub struct MeanPolicy(Vec<Vec<f64>>);
-
-impl Serialize for MeanPolicy {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(Sight::NAMES.iter().zip(&self.0))
-    }
-}
-
 impl MeanPolicy {
-    pub fn of(summary: &PolicySummary) -> Self {
-        Self(summary.mean.iter().map(|row| row.map(|x| (x * 1e6).round() / 1e6).into()).collect())
-    }
-
     /// The first ten counter values, as a table for people.
     pub fn to_text(&self) -> String {
         let head: String = (1..=10).map(|c| format!("{c:5}")).collect();
@@ -90,22 +75,7 @@ impl MeanPolicy {
     }
 }
 
-/// One group of a mixed population, with its η in the form that the command gives.
-#[derive(Serialize)]
-pub struct GroupReport<E> {
-    name: &'static str,
-    agents: usize,
-    pub efficiency: E,
-    pub policy: MeanPolicy,
-}
-
 impl<E> GroupReport<E> {
-    pub fn new(group: &Group, efficiency: E, policy: &PolicySummary) -> Self {
-        let name = group.name();
-        let agents = group.agents.len();
-        Self { name, agents, efficiency, policy: MeanPolicy::of(policy) }
-    }
-
     pub fn heading(&self) -> String {
         format!("Group {}, {} of the agents", self.name, self.agents)
     }

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::flags::SettingFlags;
+use super::flags::{SettingFlags, no_seed};
 use super::paths::is_standard_stream;
 use super::{Failure, input, output};
-use crate::files::{Content, FileKind, Opened};
+use crate::files::{Content, FileKind, Opened, PolicySource};
 use crate::model::{FixedPolicy, Policies};
 use crate::settings::{Choice, Settings};
 use crate::study::SavedRun;
@@ -38,44 +38,15 @@ pub fn built_in(policy: &Path) -> Option<FixedPolicy> {
 
 /// The settings, with the flags over those that the policy brings, and a policy for each agent.
 pub fn load(policy: &Path, flags: &SettingFlags) -> Result<(Settings, Policies), Failure> {
-    let (brought, policies) = read(policy)?;
-    let settings = match brought {
-        Brought::OfRun(settings) => flags.over(settings)?,
-        Brought::Unseeded(settings) => flags.over_unseeded(settings)?,
-    };
-    Ok((settings, policies.fitted_to(&settings)))
+    let source = read(policy)?;
+    let settings = flags.over(source.default_settings().map_err(no_seed)?)?;
+    Ok((settings, source.fitted_to(&settings)))
 }
 
-/// The policies alone, for as many agents as they came with.
-pub fn load_without_settings(policy: &Path) -> Result<Policies, Failure> {
-    Ok(read(policy)?.1)
-}
-
-/// The settings that come with a policy.
-enum Brought {
-    OfRun(Settings),
-    Unseeded(Settings),
-}
-
-fn read(policy: &Path) -> Result<(Brought, Policies), Failure> {
-    if let Some(fixed) = built_in(policy) {
-        return Ok((Brought::Unseeded(Settings::default()), Policies::shared(1, &fixed.table())));
+pub fn read(policy: &Path) -> Result<PolicySource, Failure> {
+    if built_in(policy).is_some() || !(policy.exists() || is_standard_stream(policy)) {
+        return PolicySource::named(&policy.to_string_lossy())
+            .map_err(|fault| Failure::BadInput(fault.to_string()));
     }
-    if !policy.exists() && !is_standard_stream(policy) {
-        let names = FixedPolicy::NAMES.join(", ");
-        return Err(Failure::BadInput(format!(
-            "{} is neither a file nor one of {names}",
-            policy.display()
-        )));
-    }
-    let Opened { content, settings, .. } = open_file(policy)?;
-    match content {
-        Content::Run(run) => Ok((Brought::OfRun(run.settings), run.policies)),
-        Content::Policies(policies) => {
-            Ok((Brought::Unseeded(settings.unwrap_or_default()), policies))
-        }
-        Content::Curve(_) => {
-            Err(input::refusal(policy, "it holds rewards, not a policy; use its h_matrix file"))
-        }
-    }
+    PolicySource::of_file(open_file(policy)?).map_err(|fault| input::refusal(policy, fault))
 }

@@ -3,11 +3,9 @@
 use std::path::PathBuf;
 
 use super::{Failure, folder, output};
-use crate::files::read_entries;
+use crate::files::atlas;
 use crate::model::ENGINE_VERSION;
 use crate::study::Results;
-
-const ATLAS: &[u8] = include_bytes!("../../www/atlas/results.jsonl");
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -32,7 +30,7 @@ impl Source {
 
     pub fn results(&self) -> Result<Results, Failure> {
         if self.is_atlas() {
-            return Ok(read_entries(ATLAS).flatten().collect());
+            return Ok(atlas());
         }
         let mut results = Results::default();
         let mut has_other_engine = false;

@@ -10,14 +10,13 @@ use serde::Serialize;
 use super::destination::Destination;
 use super::flags::{JsonFlag, SettingFlags};
 use super::keep::Keep;
-use super::output::{self, GroupReport, MeanPolicy};
 use super::paths::{is_same_file, is_stream};
-use super::{Failure, input, policy, signals};
+use super::{Failure, input, output, policy, signals};
 use crate::files::write_run;
 use crate::measure::{final_mean, final_window};
 use crate::model::ENGINE_VERSION;
 use crate::settings::Settings;
-use crate::study::{SavedRun, Training};
+use crate::study::{GroupReport, MeanPolicy, ResumeError, Training};
 
 /// The progress bar moves after about this many agent-steps.
 const SLICE: u32 = 2_000_000;
@@ -108,21 +107,14 @@ impl Train {
         let Some(path) = &self.resume else { return Ok(Training::new(&self.flags.settings()?)) };
         let run = policy::load_run(path)?;
         let settings = self.flags.over(run.settings)?;
-        let done = run.history.curve.len();
-        let fault = |cause: String| Err(input::refusal(path, cause));
-        match settings
-            .values()
-            .zip(run.settings.values())
-            .find(|(new, old)| new != old && new.0 != "episodes")
-        {
-            Some((_, (name, old))) => fault(format!(
-                "it has {name} = {old}, and --resume can change only --episodes; use --start-from"
-            )),
-            None if (settings.episodes as usize) < done => {
-                fault(format!("it has {done} episodes already, and --episodes is the new total"))
+        let cause = |fault| match fault {
+            ResumeError::Changed { .. } => {
+                format!("{fault}, and --resume can change only --episodes; use --start-from")
             }
-            None => Ok(Training::resume(SavedRun { settings, ..run })),
-        }
+            ResumeError::TooFewEpisodes(_) => format!("{fault}, and --episodes is the new total"),
+            _ => fault.to_string(),
+        };
+        Training::resume_with(run, &settings).map_err(|fault| input::refusal(path, cause(fault)))
     }
 
     fn train(

@@ -65,25 +65,37 @@ impl Export {
     pub fn of(self, run: &SavedRun, style: CsvStyle) -> (String, Vec<u8>) {
         let kind = self.name();
         let settings = &run.settings;
-        let csv = |table: DataTable| {
-            (
-                format!("{kind}-seed-{}.csv", settings.seed),
-                table.with_source(&run.source()).to_csv(style).into_bytes(),
-            )
-        };
+        let csv = |table| self.csv(table, run, style);
         match self {
             Self::Run => (run.file_name(), write_run(run)),
             Self::Policy => {
                 csv(policy_table(&PolicySummary::of_learners(&run.policies, settings).mean))
             }
             Self::Curves => csv(curves(run)),
-            Self::Trajectories => csv(trajectories(run)),
+            Self::Trajectories => csv(trajectories(run, 0)),
             Self::HMatrix => (
                 npy_name::write(kind, settings).0,
                 rl_opts::write_h_matrix(&run.policies.as_played(settings)),
             ),
             Self::Rewards => (npy_name::write(kind, settings).0, rl_opts::write_rewards(run)),
         }
+    }
+
+    /// [`Self::Trajectories`] of the same world, beginning after `skip` steps.
+    ///
+    /// # Panics
+    ///
+    /// If that takes the world past [`World::MOST_STEPS`].
+    pub fn trajectories_after(skip: u32, run: &SavedRun, style: CsvStyle) -> (String, Vec<u8>) {
+        assert!(skip <= World::MOST_STEPS - run.settings.steps, "too many steps to skip");
+        Self::Trajectories.csv(trajectories(run, skip), run, style)
+    }
+
+    fn csv(self, table: DataTable, run: &SavedRun, style: CsvStyle) -> (String, Vec<u8>) {
+        (
+            format!("{}-seed-{}.csv", self.name(), run.settings.seed),
+            table.with_source(&run.source()).to_csv(style).into_bytes(),
+        )
     }
 
     /// A sentence about the settings for which the name that [`Self::of`] gives has no room, if
@@ -115,12 +127,13 @@ fn curves(run: &SavedRun) -> DataTable {
     }
 }
 
-fn trajectories(run: &SavedRun) -> DataTable {
+fn trajectories(run: &SavedRun, skip: u32) -> DataTable {
     let mut world = World::new(&run.settings);
     world.set_visual_range(run.settings.visual_range_after(run.history.curve.len() as u32));
     world.scatter(&mut world_rng(run.settings.seed, Purpose::Watching, 0));
+    world.play(&run.policies, skip);
     let mut rows = Vec::new();
-    for step in 1..=(TRAJECTORY_ROWS / run.settings.agents).min(run.settings.steps) {
+    for step in skip + 1..=skip + (TRAJECTORY_ROWS / run.settings.agents).min(run.settings.steps) {
         world.play(&run.policies, 1);
         for (number, agent) in (1u32..).zip(world.agents()) {
             let [x, y] = world.torus().coordinates(agent.position).map(|x| (x * 1e4).floor() / 1e4);

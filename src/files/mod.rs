@@ -1,5 +1,7 @@
 //! The formats: run files, policy tables, NumPy files, sweeps, results and links. Nothing here touches a disk.
 
+#[cfg(not(target_arch = "wasm32"))]
+mod atlas;
 mod cells;
 mod data;
 mod error;
@@ -11,6 +13,7 @@ mod npy_name;
 mod npy_number;
 mod open;
 mod opened;
+mod policy_source;
 mod policy_table;
 #[doc(hidden)]
 mod released;
@@ -22,12 +25,15 @@ mod table;
 mod text;
 mod toml_text;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub use atlas::atlas;
 pub use data::CsvStyle;
 pub use error::{FileError, FileErrorKind};
 pub use export::Export;
 pub use limits::FileKind;
 pub use link::Link;
 pub use opened::{Content, Opened};
+pub use policy_source::{PolicyError, PolicySource};
 pub use results::{ResultError, read_entries, read_results, write_entry, write_result};
 pub use run_file::write_run;
 pub use sweep_file::{Study, write_sweep};

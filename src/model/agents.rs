@@ -50,6 +50,13 @@ pub struct AgentView {
     pub paid: bool,
 }
 
+impl AgentView {
+    /// Its heading as an angle from the x axis, from −π to π.
+    pub fn heading(&self) -> f64 {
+        libm::atan2(self.direction[1], self.direction[0])
+    }
+}
+
 impl Agents {
     pub fn new(count: usize) -> Self {
         let column = || Column::zeroed(count);

@@ -92,6 +92,24 @@ impl Chooser for CustomLearner<'_> {
     }
 }
 
-fn state_of(agents: &Agents, agent: usize) -> State {
+/// Actions that were chosen outside the world, one for each agent.
+pub(super) struct Given<'a>(pub &'a [Action]);
+
+impl Chooser for Given<'_> {
+    #[inline(always)]
+    fn choose<L: Lanes>(&self, agents: &mut Agents) {
+        // A turn still takes its new heading from the agent's own stream.
+        agents.rngs.advance::<L>(agents.vectors::<L>());
+        for (edge, &action) in agents.edge.iter_mut().zip(self.0) {
+            *edge = action as i32;
+        }
+    }
+
+    fn mark_choices<L: Lanes>(&mut self, _: &Agents, _: i32) {}
+
+    fn learn<L: Lanes>(&mut self, _: &[usize]) {}
+}
+
+pub(super) fn state_of(agents: &Agents, agent: usize) -> State {
     State { k: agents.counter[agent] as usize, sight: Sight::ALL[agents.sight[agent] as usize] }
 }

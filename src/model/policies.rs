@@ -47,6 +47,15 @@ impl Policies {
         Self::from_h(agents, table.len(), |_, k, sight| h_for(table, k, sight))
     }
 
+    /// Agents with 3 or 4 sights, and the π(↑) of `chance(agent, k, sight)`.
+    pub fn from_chances(
+        agents: usize,
+        sights: usize,
+        mut chance: impl FnMut(usize, usize, Sight) -> f64,
+    ) -> Self {
+        Self::from_h(agents, sights, |agent, k, sight| h_with_chance(chance(agent, k, sight)))
+    }
+
     /// Agents that follow a table for each of the settings' groups. The last serves any left over.
     ///
     /// # Panics

@@ -3,13 +3,14 @@
 use rand::Rng;
 
 use super::agents::{AgentView, Agents};
-use super::chooser::{BuiltIn, Chooser, CustomLearner};
+use super::chooser::{BuiltIn, Chooser, CustomLearner, Given, state_of};
 use super::fixed::FixedAgents;
 use super::heading::{self, COMPASS, Stride};
 use super::learner::Learner;
 use super::learners::Learners;
 use super::policies::Policies;
 use super::simd::{Kernel, Lanes, Width};
+use super::state::{Action, State};
 use super::targets::{Targets, scatter_targets};
 use super::torus::{Point, Torus};
 use super::vision::Vision;
@@ -67,6 +68,9 @@ impl World {
         *now += 1;
         self.paid.len()
     }
+
+    /// An episode must end within so many steps, or its clocks would overflow.
+    pub const MOST_STEPS: u32 = 2_000_000_000;
 
     /// A world with these settings. Call [`Self::scatter`] or [`Self::arrange`] to lay it out.
     ///
@@ -206,6 +210,44 @@ impl World {
         self.run(BuiltIn::Frozen(policies), steps)
     }
 
+    /// The state in which each agent will choose next: what the coming step's Look will find.
+    /// Observing changes nothing.
+    ///
+    /// ```
+    /// use foraging_lab::model::{Action, Purpose, Sight, State, World, world_rng};
+    /// use foraging_lab::settings::Settings;
+    ///
+    /// let mut world = World::new(&Settings::default());
+    /// world.scatter(&mut world_rng(7, Purpose::Evaluation, 0));
+    /// let follow = |state: State| match state.sight {
+    ///     Sight::Rewarded => Action::Continue,
+    ///     _ => Action::Turn,
+    /// };
+    /// for _ in 0..100 {
+    ///     let actions: Vec<Action> = world.observe().into_iter().map(follow).collect();
+    ///     world.act(&actions);
+    /// }
+    /// assert!(world.earnings().sum::<u32>() > 0);
+    /// ```
+    pub fn observe(&mut self) -> Vec<State> {
+        let last_sight = self.agents.sight.clone();
+        self.width.run(Look(self));
+        let states = (0..self.agents.count).map(|agent| state_of(&self.agents, agent)).collect();
+        self.agents.sight = last_sight;
+        states
+    }
+
+    /// Takes one step with these actions in place of the agents' draws, and returns how many were
+    /// paid. The forced turn and the fixed agents' policy overrule an action as they do a draw.
+    ///
+    /// # Panics
+    ///
+    /// Unless there is one action for each agent.
+    pub fn act(&mut self, actions: &[Action]) -> u64 {
+        assert_eq!(actions.len(), self.agents.count, "one action for each agent");
+        self.run(Given(actions), 1)
+    }
+
     fn run(&mut self, chooser: impl Chooser, steps: u32) -> u64 {
         self.width.run(Steps { world: self, chooser, steps })
     }
@@ -267,5 +309,18 @@ impl<M: Chooser> Kernel for Steps<'_, M> {
             paid += self.world.step::<L>(&mut self.chooser) as u64;
         }
         paid
+    }
+}
+
+/// The first stage alone. The step looks again, so whatever happens in between is seen too.
+struct Look<'a>(&'a mut World);
+
+impl Kernel for Look<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let World { vision, agents, now, .. } = self.0;
+        vision.look::<L>(agents, *now);
     }
 }

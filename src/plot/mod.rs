@@ -7,6 +7,7 @@ mod curves;
 mod draw;
 mod figures;
 mod policy;
+mod run;
 mod series;
 mod sheet;
 mod snapshots;

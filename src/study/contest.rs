@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Progress;
+use super::evaluation::evaluation_world;
 use crate::measure::Estimate;
-use crate::model::{Policies, Purpose, World, world_rng};
+use crate::model::Policies;
 use crate::settings::{SettingError, Settings};
 
 /// Some agents, the *rivals*, have one policy, and the rest, the *residents*, another.
@@ -103,6 +105,16 @@ impl Contest {
         })
     }
 
+    /// Its settings.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// How many agents are rivals.
+    pub fn rival_count(&self) -> usize {
+        self.rival_count
+    }
+
     /// How many agents are residents.
     pub fn resident_count(&self) -> usize {
         self.settings.learners() - self.rival_count
@@ -110,15 +122,20 @@ impl Contest {
 
     /// Plays run number `index`: one episode, in a new world that the seed and `index` determine.
     /// Every step counts.
+    #[expect(clippy::missing_panics_doc, reason = "it cannot")]
     pub fn play(&self, index: u32) -> ContestRun {
-        let Settings { agents, steps, seed, .. } = self.settings;
+        self.play_reporting(index, &Progress::default()).expect("nobody can stop it")
+    }
+
+    /// The same, reporting to `progress`. `None` if that is stopped before the run ends.
+    pub fn play_reporting(&self, index: u32, progress: &Progress) -> Option<ContestRun> {
+        let Settings { agents, steps, .. } = self.settings;
         let policies = Policies::from_h(agents as usize, self.settings.sights(), |agent, k, v| {
             let side = if self.is_rival(agent, index) { &self.rivals } else { &self.residents };
             side.h(agent, k, v)
         });
-        let mut world = World::new(&self.settings);
-        world.scatter(&mut world_rng(seed, Purpose::Evaluation, index));
-        world.play(&policies, steps);
+        let mut world = evaluation_world(&self.settings, index);
+        progress.play(&mut world, &policies, steps)?;
 
         let mut resident_meals = 0.0;
         let mut rival_meals = 0.0;
@@ -128,10 +145,10 @@ impl Contest {
                 false => resident_meals += f64::from(meals),
             }
         }
-        ContestRun {
+        Some(ContestRun {
             residents: resident_meals / (self.resident_count() as f64 * f64::from(steps)),
             rivals: rival_meals / (self.rival_count as f64 * f64::from(steps)),
-        }
+        })
     }
 
     /// Plays runs 0 to `runs` − 1, one after another. `None` if `runs` is 0.

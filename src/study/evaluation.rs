@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Quantity;
+use super::{Progress, Quantity};
 use crate::measure::{Census, Estimate};
 use crate::model::{Policies, Purpose, World, world_rng};
 use crate::settings::{Choice, Settings};
@@ -36,6 +36,13 @@ pub struct FrozenRun {
     sampled: Vec<(Quantity, f64)>,
 }
 
+/// World number `index` of an evaluation, a contest or a recording, before its first step.
+pub(super) fn evaluation_world(settings: &Settings, index: u32) -> World {
+    let mut world = World::new(settings);
+    world.scatter(&mut world_rng(settings.seed, Purpose::Evaluation, index));
+    world
+}
+
 impl FrozenRun {
     /// Plays run number `index`, in a new world that the settings' seed and `index` determine.
     ///
@@ -46,16 +53,40 @@ impl FrozenRun {
         Self::play_observing(settings, policies, index, &mut |_| ())
     }
 
-    /// The same, showing `observe` the world at each moment at which R is sampled.
+    /// The same, reporting to `progress`. `None` if that is stopped before the run ends.
+    ///
+    /// # Panics
+    ///
+    /// As for [`Self::play`].
+    pub fn play_reporting(
+        settings: &Settings,
+        policies: &Policies,
+        index: u32,
+        progress: &Progress,
+    ) -> Option<Self> {
+        Self::play_in_full(settings, policies, index, progress, &mut |_| ())
+    }
+
+    /// [`Self::play`], showing `observe` the world at each moment at which R is sampled.
     fn play_observing(
         settings: &Settings,
         policies: &Policies,
         index: u32,
         observe: &mut dyn FnMut(&World),
     ) -> Self {
-        let mut world = World::new(settings);
-        world.scatter(&mut world_rng(settings.seed, Purpose::Evaluation, index));
-        world.play(policies, EVALUATION_STEPS - MEASURED_STEPS);
+        Self::play_in_full(settings, policies, index, &Progress::default(), observe)
+            .expect("nobody can stop it")
+    }
+
+    fn play_in_full(
+        settings: &Settings,
+        policies: &Policies,
+        index: u32,
+        progress: &Progress,
+        observe: &mut dyn FnMut(&World),
+    ) -> Option<Self> {
+        let mut world = evaluation_world(settings, index);
+        progress.play(&mut world, policies, EVALUATION_STEPS - MEASURED_STEPS)?;
         let groups = settings.distinct_groups();
         let unmeasured: Vec<u64> = groups.iter().map(|group| world.earnings_of(group)).collect();
         let samples = MEASURED_STEPS / STEPS_BETWEEN_SAMPLES;
@@ -63,7 +94,7 @@ impl FrozenRun {
         let mut sums: Vec<_> =
             Quantity::ALL.iter().map(|&quantity| (quantity, Some(0.0))).collect();
         for _ in 0..samples {
-            paid += world.play(policies, STEPS_BETWEEN_SAMPLES);
+            paid += progress.play(&mut world, policies, STEPS_BETWEEN_SAMPLES)?;
             observe(&world);
             let census = Census::new(world.torus(), world.positions());
             for (quantity, sum) in &mut sums {
@@ -75,11 +106,11 @@ impl FrozenRun {
                 / (group.agents.len() as f64 * f64::from(MEASURED_STEPS))
         });
         let mean = |(quantity, sum): (_, Option<f64>)| Some((quantity, sum? / f64::from(samples)));
-        Self {
+        Some(Self {
             group_efficiencies: group_efficiencies.collect(),
             efficiency: paid as f64 / f64::from(settings.agents * MEASURED_STEPS),
             sampled: sums.into_iter().filter_map(mean).collect(),
-        }
+        })
     }
 
     fn get(&self, quantity: Quantity) -> Option<f64> {

@@ -82,6 +82,18 @@ struct Tally {
     samples: u32,
 }
 
+/// Makes the world that of a training's episode, and gives the generator that laid it out.
+pub(super) fn lay_out_episode(
+    world: &mut World,
+    settings: &Settings,
+    episode: u32,
+) -> impl rand::Rng + use<> {
+    let mut rng = world_rng(settings.seed, Purpose::Training, episode);
+    world.set_visual_range(settings.visual_range_after(episode));
+    world.scatter(&mut rng);
+    rng
+}
+
 /// With the paper's learner, whose h-values can be saved and shown.
 impl Training {
     /// A training of untrained agents, before its first step.
@@ -267,12 +279,8 @@ impl<L: Learner> Training<L> {
     }
 
     fn begin_episode(&mut self) -> Tally {
-        self.world.set_visual_range(self.visual_range());
-        self.world.scatter(&mut world_rng(
-            self.settings.seed,
-            Purpose::Training,
-            self.episodes_done(),
-        ));
+        let episode = self.episodes_done();
+        lay_out_episode(&mut self.world, &self.settings, episode);
         self.learner.begin_episode();
         Tally::default()
     }

@@ -63,6 +63,25 @@ fn every_kind_of_policy_is_evaluated_and_trained_from() {
 }
 
 #[test]
+fn skipping_gives_the_later_rows_of_the_same_trajectories() {
+    let folder = tempfile::tempdir().unwrap();
+    let here = folder.path();
+    succeed(here, &format!("train {SHORT} --agents 6 --episodes 2 --save run.json"));
+    let rows = |flags: &str| -> Vec<String> {
+        let csv = succeed(here, &format!("export run.json --as trajectories --out - {flags}")).out;
+        // The last column names the source in whichever row is first.
+        csv.lines().map(|line| line.rsplit_once(',').unwrap().0.into()).collect()
+    };
+    let (all, later) = (rows(""), rows("--skip 150"));
+    assert_eq!(later[0], "step,agent,x,y,counter,sight,tagged,paid");
+    assert_eq!(later[1..=250 * 6], all[1 + 150 * 6..]);
+    assert!(later.len() == all.len() && later[later.len() - 1].starts_with("550,6,"));
+    assert_refused(here, "export run.json --as curves --skip 5", "only for --as trajectories");
+    assert_refused(here, "export run.json --as trajectories --skip -1", "--skip");
+    assert_refused(here, "export run.json --as trajectories --skip 4000000000", "--skip");
+}
+
+#[test]
 fn bad_files_and_paths_are_found_before_any_work() {
     let folder = tempfile::tempdir().unwrap();
     let here = folder.path();

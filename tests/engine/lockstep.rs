@@ -7,6 +7,7 @@ use foraging_lab::model::{
 use foraging_lab::settings::{Choice, Depletion, FixedPolicy, RuleSet, Settings};
 use proptest::prelude::*;
 use proptest::sample::select;
+use rand::RngExt;
 
 use crate::{plain, seeded, settings};
 
@@ -60,7 +61,6 @@ impl Pair {
         let settings = self.plain.settings;
         self.engine.train(&mut self.learners, 1);
         let agents: Vec<AgentView> = self.engine.agents().collect();
-        self.check_look(&agents);
         for (i, agent) in agents.iter().enumerate() {
             self.plain_learners[i].glow(
                 &settings,
@@ -68,6 +68,34 @@ impl Pair {
                 agent.saw as usize,
                 agent.drew as usize,
             );
+        }
+        self.check_stages(&agents);
+        for (i, agent) in agents.iter().enumerate() {
+            self.plain_learners[i].learn(&settings, agent.paid);
+            self.skipped[i] =
+                self.skipped[i] * (1.0 - settings.damping) + f64::from(agent.paid) * 1e-3;
+        }
+    }
+
+    /// Observes, and then steps with these actions.
+    fn step_from_outside(&mut self, actions: &[Action]) {
+        let before: Vec<AgentView> = self.engine.agents().collect();
+        let states = self.engine.observe();
+        assert!(self.engine.agents().eq(before), "observing changes nothing");
+        let paid = self.engine.act(actions);
+        let agents: Vec<AgentView> = self.engine.agents().collect();
+        for (i, agent) in agents.iter().enumerate() {
+            assert_eq!((states[i].k, states[i].sight), (self.plain.agents[i].k.min(49), agent.saw));
+            assert!(!self.plain.learns(i) || agent.drew == actions[i], "agent {i} did otherwise");
+        }
+        self.check_stages(&agents);
+        assert_eq!(paid as usize, self.plain.agents.iter().filter(|agent| agent.paid).count());
+    }
+
+    /// Takes the plain model through the step that the engine has just taken.
+    fn check_stages(&mut self, agents: &[AgentView]) {
+        self.check_look(agents);
+        for (i, agent) in agents.iter().enumerate() {
             self.check_move(i, agent);
             if !self.plain.learns(i) {
                 let chance = self.plain.fixed_chance_to_continue(agent.saw as usize);
@@ -75,12 +103,7 @@ impl Pair {
             }
         }
         self.check_drift();
-        self.check_collect(&agents);
-        for (i, agent) in agents.iter().enumerate() {
-            self.plain_learners[i].learn(&settings, agent.paid);
-            self.skipped[i] =
-                self.skipped[i] * (1.0 - settings.damping) + f64::from(agent.paid) * 1e-3;
-        }
+        self.check_collect(agents);
     }
 
     fn check_look(&self, agents: &[AgentView]) {
@@ -259,6 +282,35 @@ proptest! {
         let [learner_fraction, second_fraction] = shares;
         let beyond = Settings { learner_fraction, fixed_policy, second_fraction, second_range, near_range, patches, target_speed, ..rules };
         run(&Settings { agents, depletion, box_size, visual_range, targets: 40, target_radius: 1.0, ..beyond }, width, 1.0, 40);
+    }
+
+    #[test]
+    fn observing_and_then_acting_agrees(
+        rules in any_rules(),
+        width in any_width(),
+        (agents, depletion) in prop_oneof![
+            (1..5u32, Just(Depletion::Competitive)),
+            (prop_oneof![7 => 1..70u32, 1 => 120..200u32], Just(Depletion::Cooperative)),
+        ],
+        box_size in 8.0..70.0f64,
+        reaches in prop::array::uniform3(prop_oneof![1 => Just(0.0), 2 => 0.0..0.5]),
+        learner_fraction in prop_oneof![Just(1.0), 0.0..1.0],
+        second_fraction in prop_oneof![Just(0.0), 0.0..1.0],
+        fixed_policy in select(FixedPolicy::ALL),
+        target_speed in prop_oneof![Just(0.0), 0.0..1.0],
+        chance_to_turn in select(vec![0.0, 0.1, 0.5, 1.0]),
+    ) {
+        let [visual_range, second_range, near_range] = reaches.map(|reach| reach * box_size);
+        let beyond = Settings { learner_fraction, fixed_policy, second_fraction, second_range, near_range, target_speed, ..rules };
+        let mut pair = Pair::new(&Settings { agents, depletion, box_size, visual_range, targets: 20, target_radius: 1.0, ..beyond }, width, 1.0);
+        let mut rng = world_rng(rules.seed, Purpose::Watching, 0);
+        for _ in 0..55 {
+            let draw = |_| Action::ALL[usize::from(rng.random_bool(chance_to_turn))];
+            pair.step_from_outside(&(0..agents).map(draw).collect::<Vec<_>>());
+            if pair.is_ambiguous {
+                break;
+            }
+        }
     }
 
     #[test]
