@@ -22,7 +22,7 @@ jobs:
       - uses: actions/cache@v6
         with:
           path: ~/.cache/foraging-lab
-          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/setup.sh') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/setup.sh', 'python/requirements-dev.txt') }}
       - name: Run every check
         run: .ci/run
         env:

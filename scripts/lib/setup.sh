@@ -5,6 +5,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
 TRUNK_VERSION=0.21.14
 OLDEST_NODE=20
+# The minor version that the pinned tools need.
+OLDEST_PYTHON=11
 WASM=wasm32-unknown-unknown
 # Outside the checkout, so that a fresh clone reuses it.
 TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/foraging-lab"
@@ -139,12 +141,41 @@ need_other_browsers() {
     fi
 }
 
-need_linters() {
+# Sets PYTHON to that of an environment with the pinned tools. The package is never installed there.
+need_python_tools() {
+    local venv="$TOOLS/python" pins=python/requirements-dev.txt
+    PYTHON="$venv/bin/python"
+    cmp -s "$pins" "$venv/pins.txt" && "$PYTHON" -c '' 2>/dev/null && return
+    python3 -c 'import ensurepip' 2>/dev/null || debian_install python3 python3-venv
+    python3 -c "import sys; sys.exit(sys.version_info < (3, $OLDEST_PYTHON))" ||
+        fail "the tests need Python 3.$OLDEST_PYTHON or newer. Get one from https://python.org or conda-forge, and put it first on your PATH."
+    python3 -m venv --clear "$venv"
+    with_progress "Installing the Python tools" run_pip install --no-compile --requirement "$pins"
+    cp "$pins" "$venv/pins.txt"
+}
+
+# Its builds of the package all share the checkout's target folder.
+run_pip() {
+    CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}" PATH="$TOOLS/python/bin:$PATH" \
+        "$PYTHON" -m pip --quiet --disable-pip-version-check "$@"
+}
+
+# install_wheel FOLDER: builds the wheel there, and unpacks it into FOLDER/site for PYTHONPATH.
+install_wheel() {
+    with_progress "Building the wheel" run_pip wheel --no-deps --no-build-isolation --wheel-dir "$1" ./python
+    run_pip install --no-deps --root-user-action ignore --target "$1/site" "$1"/foraging_lab-*-abi3-*.whl
+}
+
+need_rust_linters() {
     if have rustup && ! { cargo fmt --version && cargo clippy --version; } &>/dev/null; then
         rustup component add rustfmt clippy
     fi
     cargo fmt --version &>/dev/null || debian_install rustfmt-web
     cargo clippy --version &>/dev/null || debian_install rust-web-clippy
+}
+
+need_linters() {
+    need_rust_linters
     have shellcheck || debian_install shellcheck
     need_node_tools
 }

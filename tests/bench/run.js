@@ -32,7 +32,7 @@ async function inNewPage(measure, ...rest) {
 }
 
 /** By table, row and column: the value of each round. */
-const tables = { speeds: {}, ratios: {}, frames: {}, loads: {} };
+const tables = { speeds: {}, ratios: {}, frames: {}, loads: {}, python: {} };
 function note(table, row, values) {
   table[row] ??= {};
   for (const [name, value] of Object.entries(values)) table[row][name] = [...(table[row][name] ?? []), value];
@@ -65,6 +65,8 @@ for (let round = 0; round < Number(options.rounds); round++) {
   const inNode = yardstick && (await timeYardstick(yardstick));
   native = JSON.parse(execFileSync("cargo", ["bench", "--quiet", "--bench", "native"], { cwd: ROOT }));
   for (const [width, speeds] of Object.entries(native.speeds)) noteSpeeds(`Native, ${width}`, speeds, inNode);
+  const python = JSON.parse(execFileSync(process.env.PYTHON, ["tests/bench/python.py", "--json"], { cwd: ROOT }));
+  for (const [row, values] of Object.entries(python)) note(tables.python, row, values);
   if (yardstick) {
     note(tables.speeds, "Yardstick, Chromium", { untrained: inChromium });
     note(tables.speeds, "Yardstick, Node", { untrained: inNode });
@@ -79,6 +81,7 @@ for (const link of ["agents=5000&targets=10000&box=500", "agents=5000", "steps=1
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Chromium ${browser.version()}`);
 print("Million agent-steps a second on one core:", tables.speeds);
 print("Ratios within each round:", tables.ratios);
+print("From Python, in million agent-steps a second:", tables.python);
 print("Smoothness while training:", tables.frames);
 print("The page's main thread:", tables.loads);
 console.log("Kilobytes sent over a school's line, until each is shown:");
