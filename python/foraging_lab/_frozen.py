@@ -15,11 +15,10 @@ from ._policy import Policy
 from ._progress import Progress, reporting
 
 _MOST_RUNS = 1_000_000
-_MOST_JOBS = 4096
 
 
 def _jobs(jobs: int | None) -> int | None:
-    return None if jobs is None else whole("jobs", jobs, 1, _MOST_JOBS)
+    return None if jobs is None else whole("jobs", jobs, 1, LARGEST_WHOLE)
 
 
 def evaluate(
@@ -36,7 +35,7 @@ def evaluate(
         policy: A run; "uniform", "ballistic" or "follow"; a run file, a policy table or an
             `h_matrix`; or an array of π(↑) with the shape (50, 3) or (agents, 50, 3).
         runs: How many worlds.
-        jobs: How many threads play them; by default one for each core. It changes no result.
+        jobs: The most threads to play them on; by default one for each core. It changes no result.
         progress: Whether to show it on standard error, or a function to call with the share done.
         **settings: They replace those that come with the policy. Only a run brings a seed.
 

@@ -20,7 +20,7 @@ pub struct Work {
     pub count: u32,
     /// The steps of all pieces together.
     pub steps: f64,
-    /// How many to do at once, or one for each core.
+    /// The most to do at once. More than one for each core would only take memory.
     pub jobs: Option<NonZeroUsize>,
     /// Called with the share that is done. If it raises, the work stops.
     pub report: Py<PyAny>,
@@ -69,8 +69,8 @@ impl Work {
     }
 
     fn threads(&self) -> usize {
-        let jobs = self.jobs.or_else(|| thread::available_parallelism().ok());
-        jobs.map_or(1, NonZeroUsize::get).min(self.count as usize)
+        let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        self.jobs.map_or(cores, |jobs| jobs.min(cores)).get().min(self.count as usize)
     }
 
     /// Gathers what the threads send, until all have ended.

@@ -102,8 +102,13 @@ def test_a_pickle_is_the_whole_run(run):
     assert longer[0] == longer[1]
 
 
-# Newer Pythons warn of forking while NumPy's own threads exist.
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_stored_pickle_opens(root):
+    file = (root / "tests/samples/run-v1.json").read_bytes()
+    call = b"\x80\x04cforaging_lab._run\nRun._from_file\n"
+    stored = call + b"B" + len(file).to_bytes(4, "little") + file + b"\x85R."
+    assert pickle.loads(stored).fingerprint.encode() in file
+
+
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_runs_go_to_other_processes_and_back(run, method):
     expected = fl.evaluate(run, runs=4)
