@@ -91,7 +91,8 @@ cargo_tool() {
         has_version "$1" "$3" && return
     fi
     with_progress "Building $2 $3, which takes a few minutes, once" \
-        cargo install --force --debug --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}"
+        cargo install --force --debug --root "$TOOLS" --bin "$1" "$2@$3" "${@:4}" ||
+        fail "$2 did not compile here. With cargo-binstall on your PATH (or conda, for Trunk), a built one is downloaded instead."
 }
 
 # Trunk's own sources do not compile with every C compiler, so a built one is preferred.
@@ -116,12 +117,16 @@ need_site_tools() {
     cargo fetch --locked
 }
 
-need_node_tools() {
+need_node() {
     have npm || debian_install nodejs npm
     local version
     version="$(node --version | grep -o '[0-9][0-9]*' | head -n 1)"
     ((version >= OLDEST_NODE)) ||
         fail "the tests need Node $OLDEST_NODE or newer, and this is $version. Get one from https://nodejs.org or conda-forge, and put it first on your PATH."
+}
+
+need_node_tools() {
+    need_node
     if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
         with_progress "Installing the test tools" npm ci --no-audit --no-fund
     fi

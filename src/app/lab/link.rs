@@ -25,7 +25,9 @@ impl Lab {
 
     pub fn link(&self) -> Link {
         let link = Link::to_lab(&self.settings());
-        if self.source() == Source::Stored { link.and(TRAINED, 1) } else { link }
+        // Only training leads to a result that the atlas lacks.
+        let is_in_atlas = self.source() == Source::Stored && !self.is_own_result;
+        if is_in_atlas { link.and(TRAINED, 1) } else { link }
     }
 
     /// Follows what a link says, and gives its faults. A link with faults starts nothing.

@@ -35,6 +35,8 @@ pub struct Lab {
     pub stored_ranges: Vec<f64>,
     /// Whether all of those have arrived.
     pub(super) has_all_ranges: bool,
+    /// Whether the stored training on show is one that the atlas lacks, such as a sweep's.
+    pub(super) is_own_result: bool,
     pub(super) opening: Option<BeingOpened>,
     /// What was said of the last file that was opened.
     pub(super) last_remark: String,
@@ -59,6 +61,7 @@ impl Lab {
             shows_blind_level: true,
             stored_ranges: Vec::new(),
             has_all_ranges: false,
+            is_own_result: false,
             opening: None,
             last_remark: String::new(),
             exports: Vec::new(),

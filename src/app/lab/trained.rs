@@ -52,6 +52,7 @@ impl Lab {
         };
         match self.session.as_mut().filter(is_in_row) {
             Some(session) => {
+                self.is_own_result = false;
                 session.settings = settings;
                 session.is_awaited = true;
                 *session.report = Report::blank();
@@ -86,9 +87,8 @@ impl Lab {
 
     /// Takes what has arrived of the atlas, and returns whether to draw again.
     pub fn update_stored(&mut self) -> bool {
-        let was_awaited = self.session.as_ref().is_some_and(|session| session.is_awaited);
         let has_changed = self.take_from_atlas();
-        if was_awaited && has_changed {
+        if has_changed {
             self.effects.push(Effect::CorrectAddress);
         }
         has_changed
@@ -123,6 +123,8 @@ impl Lab {
             self.stored_ranges.retain(|&visual_range| {
                 !atlas.at(&Settings { visual_range, ..*settings }).results.is_empty()
             });
+            let results = atlas.at(settings).results;
+            self.is_own_result = results.iter().all(|it| it.run.settings.seed != settings.seed);
             self.has_all_ranges = true;
             self.effects.push(Effect::FollowSettings);
             return true;
@@ -134,7 +136,7 @@ impl Lab {
         let session = self.new_session(settings, Program::Lab).stored();
         self.replace(session);
         self.stored_ranges = planned_ranges(settings);
-        self.has_all_ranges = false;
+        (self.has_all_ranges, self.is_own_result) = (false, false);
     }
 
     fn take_result(&mut self, result: &RunResult) {

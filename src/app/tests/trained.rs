@@ -137,3 +137,15 @@ fn an_authors_run_plays_untouched_and_gives_its_policies_to_other_settings() {
         assert!(!tab.effects.iter().any(|effect| matches!(effect, Effect::Remark(_))));
     }
 }
+
+#[test]
+fn the_link_to_a_result_that_the_atlas_lacks_trains_it() {
+    let mut own = ATLAS.at(&quick_settings()).results[0].clone();
+    own.run.settings.seed += 1;
+    let mut tab = Tab::new(None);
+    tab.lab.play_stored(&own);
+    tab.lab.update_stored();
+    assert_eq!(tab.lab.link(), Link::to_lab(&own.run.settings));
+    tab.lab.slide_to(4.0);
+    assert!(tab.lab.link().to_string().ends_with("&trained=1"));
+}
