@@ -6,7 +6,7 @@ import difflib
 import inspect
 import numbers
 import reprlib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -24,26 +24,27 @@ LARGEST_WHOLE = 2**32 - 1
 _CHOICES = dict(_engine.SETTINGS)
 
 
-def suggestion(given: str, known: Iterable[str]) -> str:
+def suggestion(given: str, known: Sequence[str]) -> str:
     """A clause that names the nearest of `known`, or nothing if none is near."""
-    near = difflib.get_close_matches(given[:40].lower(), list(known), n=1, cutoff=0.7)
+    given = given[:40].lower()
+    near = difflib.get_close_matches(given, known, n=1, cutoff=0.7)
+    near += [name for name in known if name in given.split("_") or given in name.split("_")]
     return f" (did you mean {near[0]}?)" if near else ""
 
 
 def changes(settings: Mapping[str, object], caller: Callable[..., object]) -> list[tuple[str, str]]:
     """The settings as the engine reads them. An unknown one may be meant for `caller` itself."""
-    pairs = []
-    for name, value in settings.items():
+    for name in settings:
         if name not in _CHOICES:
             parameters = inspect.signature(caller).parameters.values()
             options = [it.name for it in parameters if it.kind is not it.VAR_KEYWORD]
-            if hint := suggestion(name, [*_CHOICES, *options]):
-                raise ValueError(f"there is no setting “{name}”{hint}")
-            # The engine refuses it, and has a way of its own to find a similar name.
-            pairs.append((name, str(value)))
-        elif not (name == "seed" and value is None):
-            pairs.append((name, _as_text(name, value)))
-    return pairs
+            hint = suggestion(name, [*_CHOICES, *options]) or f"; there are {', '.join(_CHOICES)}"
+            raise ValueError(f"there is no setting “{name}”{hint}")
+    return [
+        (name, _as_text(name, value))
+        for name, value in settings.items()
+        if not (name == "seed" and value is None)
+    ]
 
 
 def _as_text(name: str, value: object) -> str:

@@ -31,12 +31,13 @@ impl Training {
     /// If they differ in anything else, or have fewer episodes than are done.
     pub fn resume_with(run: SavedRun, settings: &Settings) -> Result<Self, ResumeError> {
         let settings = settings.checked()?;
-        let mut pairs = settings.values().zip(run.settings.values());
-        if let Some((_, (name, value))) = pairs.find(|(new, old)| new != old && new.0 != "episodes")
-        {
+        let changed = settings
+            .values()
+            .zip(run.settings.values())
+            .find(|(new, old)| new != old && new.0 != "episodes");
+        if let Some((_, (name, value))) = changed {
             return Err(ResumeError::Changed { name, value });
         }
-        drop(pairs);
         let done = run.history.curve.len();
         if (settings.episodes as usize) < done {
             return Err(ResumeError::TooFewEpisodes(done));
