@@ -19,6 +19,9 @@ jobs:
       pages: read
     steps:
       - uses: actions/checkout@v7
+      - uses: actions/setup-node@v6
+        with:
+          node-version-file: package.json
       - uses: actions/cache@v6
         with:
           path: ~/.cache/foraging-lab

@@ -3,16 +3,15 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit
 
+# The newest that conda-forge has built.
 TRUNK_VERSION=0.21.14
-OLDEST_NODE=20
+OLDEST_NODE=26
 # The minor version that the pinned tools need.
 OLDEST_PYTHON=11
 WASM=wasm32-unknown-unknown
 # Outside the checkout, so that a fresh clone reuses it.
 TOOLS="${XDG_CACHE_HOME:-$HOME/.cache}/foraging-lab"
 export PATH="$TOOLS/bin:$PATH:$HOME/.cargo/bin"
-# What the wasm builds need in their environment. See need_wasm_target.
-WASM_ENV=()
 # shellcheck disable=SC2034 # The scripts that source this use it.
 QUICK_SITE="$PWD/target/quick-site"
 
@@ -49,34 +48,26 @@ debian_install() {
     with_progress "Looking for ${missing[*]}" ${as_root[@]+"${as_root[@]}"} apt-get update -qq
     with_progress "Installing them" \
         ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove "${missing[@]}" >/dev/null ||
-        fail "could not install ${missing[*]}. If apt would have to remove a package for that, do so yourself; for Rust, https://rustup.rs needs none removed."
+        fail "could not install ${missing[*]}. If apt would have to remove a package for that, do so yourself."
 }
 
 need_rust() {
-    have cargo || debian_install rustc-web cargo-web
+    local oldest version
+    oldest="$(sed -n 's/^rust-version = "1[.]\(.*\)"$/\1/p' Cargo.toml)"
+    version="$(rustc --version 2>/dev/null || echo none)"
+    [[ "$version" =~ ^rustc\ 1[.]([0-9]+) && "${BASH_REMATCH[1]}" -ge "$oldest" ]] ||
+        fail "this needs Rust 1.$oldest or newer, and this machine has $version. Get it from https://rustup.rs, or run 'rustup update'."
     have cc || debian_install gcc libc6-dev
 }
 
-# Where rustup cannot download the target, Debian's compiler builds the standard library for it.
 need_wasm_target() {
     [[ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]] && return
-    if have rustup; then
-        say "Asking rustup for $WASM"
-        rustup target add "$WASM" 2>/dev/null && return
-    fi
-    say "rustup cannot add $WASM, so Debian's Rust builds the page"
-    debian_install rustc-web cargo-web rust-web-src rust-web-clippy lld-19
-    WASM_ENV=(
-        "PATH=$TOOLS/bin:/usr/bin:$PATH"
-        RUSTC_BOOTSTRAP=1
-        "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
-        CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-19
-        "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian-rust"
-    )
+    have rustup || fail "this Rust cannot build for $WASM. Add that target as your Rust was installed, or get one from https://rustup.rs."
+    with_progress "Asking rustup for $WASM" rustup target add "$WASM"
 }
 
-# Runs a command that builds for wasm. Trunk rejects NO_COLOR=1, the usual way to set it.
-for_wasm() { env -u NO_COLOR ${WASM_ENV[@]+"${WASM_ENV[@]}"} "$@"; }
+# Trunk rejects NO_COLOR=1, the usual way to set it.
+run_trunk() { env -u NO_COLOR trunk "$@"; }
 
 # has_version COMMAND VERSION
 has_version() { [[ "$(env "$1" --version 2>/dev/null) " == *" $2 "* ]]; }
@@ -118,11 +109,10 @@ need_site_tools() {
 }
 
 need_node() {
-    have npm || debian_install nodejs npm
     local version
-    version="$(node --version | grep -o '[0-9][0-9]*' | head -n 1)"
-    ((version >= OLDEST_NODE)) ||
-        fail "the tests need Node $OLDEST_NODE or newer, and this is $version. Get one from https://nodejs.org or conda-forge, and put it first on your PATH."
+    version="$(node --version 2>/dev/null || echo none)"
+    [[ "$version" =~ ^v([0-9]+) && "${BASH_REMATCH[1]}" -ge "$OLDEST_NODE" ]] ||
+        fail "the tests need Node $OLDEST_NODE or newer, and this machine has $version. Get one from https://nodejs.org or conda-forge, and put it first on your PATH."
 }
 
 need_node_tools() {
@@ -172,11 +162,9 @@ install_wheel() {
 }
 
 need_rust_linters() {
-    if have rustup && ! { cargo fmt --version && cargo clippy --version; } &>/dev/null; then
-        rustup component add rustfmt clippy
-    fi
-    cargo fmt --version &>/dev/null || debian_install rustfmt-web
-    cargo clippy --version &>/dev/null || debian_install rust-web-clippy
+    { cargo fmt --version && cargo clippy --version; } &>/dev/null && return
+    have rustup || fail "the tests need rustfmt and clippy. Add them as your Rust was installed, or get one from https://rustup.rs."
+    rustup component add rustfmt clippy
 }
 
 need_linters() {

@@ -22,7 +22,7 @@ impl State {
         let report = &session.report;
         Self {
             settings: Some(session.settings),
-            episode: Some(report.episodes_done).filter(|_| !session.is_awaited),
+            episode: (!session.is_awaited).then_some(report.episodes_done),
             efficiency: report.efficiency,
             clark_evans: report.clark_evans,
             fingerprint: Some(report.fingerprint.clone()).filter(|text| !text.is_empty()),
@@ -56,7 +56,7 @@ pub struct Embedding<'a> {
 impl Embedding<'_> {
     /// The element's attributes. One without a value stands alone.
     pub fn attributes(&self) -> Vec<(String, String)> {
-        let parts = Some(("parts".into(), self.parts.join(","))).filter(|_| !self.parts.is_empty());
+        let parts = (!self.parts.is_empty()).then(|| ("parts".into(), self.parts.join(",")));
         let attribute = |name: &str| {
             let value = self.link.clone().take(name)?;
             match (name, value.as_str()) {

@@ -8,7 +8,9 @@ use std::rc::{Rc, Weak};
 
 use serde::de::DeserializeOwned;
 
-use super::messages::{Autosave, Command, FromWorker, Program, Progress, RequestId, encode};
+use super::messages::{
+    Autosave, Command, FromWorker, Program, Progress, RequestId, Unreadable, decode, encode,
+};
 use super::report::Report;
 use super::requests::{Request, ToWorker};
 use crate::words::word;
@@ -152,12 +154,12 @@ impl<T> Pending<T> {
 
 /// The place for a reply of some type.
 trait Slot {
-    fn fill(&self, reply: &[u8]) -> postcard::Result<()>;
+    fn fill(&self, reply: &[u8]) -> Result<(), Unreadable>;
 }
 
 impl<T: DeserializeOwned> Slot for RefCell<Option<T>> {
-    fn fill(&self, reply: &[u8]) -> postcard::Result<()> {
-        self.replace(Some(postcard::from_bytes(reply)?));
+    fn fill(&self, reply: &[u8]) -> Result<(), Unreadable> {
+        self.replace(Some(decode(reply)?));
         Ok(())
     }
 }
@@ -262,8 +264,8 @@ impl Connection {
         self.log.push((kind, message));
     }
 
-    fn read(&mut self, message: &[u8]) -> postcard::Result<bool> {
-        match postcard::from_bytes(message)? {
+    fn read(&mut self, message: &[u8]) -> Result<bool, Unreadable> {
+        match decode(message)? {
             FromWorker::Ready(instructions) => {
                 self.instructions = Some(instructions);
                 self.catch_up();
@@ -296,7 +298,7 @@ impl Connection {
         }
     }
 
-    fn deliver(&mut self, id: RequestId, reply: &[u8]) -> postcard::Result<()> {
+    fn deliver(&mut self, id: RequestId, reply: &[u8]) -> Result<(), Unreadable> {
         let asked = self.log.iter().enumerate().find_map(|(index, (kind, _))| match kind {
             Kind::Request(asked, slot) if *asked == id => Some((index, slot.upgrade())),
             _ => None,

@@ -1,5 +1,6 @@
 //! The commands that a worker obeys, and what it says. Its requests are in [`super::requests`].
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::body::Body;
@@ -10,7 +11,16 @@ use crate::settings::Settings;
 
 /// The form in which every message travels.
 pub fn encode<T: Serialize>(message: &T) -> Vec<u8> {
-    postcard::to_allocvec(message).expect("a message is plain data")
+    postcard::to_vec(message).expect("a message is plain data")
+}
+
+/// A message that is not of the type that was expected.
+#[derive(Debug, thiserror::Error)]
+#[error("a message could not be read")]
+pub struct Unreadable;
+
+pub fn decode<T: DeserializeOwned>(message: &[u8]) -> Result<T, Unreadable> {
+    postcard::from_bytes_exact(message).map_err(|_| Unreadable)
 }
 
 /// Which of the two programs a worker runs.

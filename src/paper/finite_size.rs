@@ -148,7 +148,7 @@ impl<'a> FiniteSize<'a> {
     /// The finest step between two visual ranges of the grid on which widths are measured.
     pub fn spacing(&self) -> Option<f64> {
         let steps = self.rises.iter().flat_map(|size| {
-            size.ranges().windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>()
+            size.ranges().array_windows().map(|[low, high]| high - low).collect::<Vec<_>>()
         });
         steps.min_by(f64::total_cmp).map(|step| round_to(6, step))
     }

@@ -159,7 +159,7 @@ fn never_falling(points: &[[f64; 3]]) -> Vec<[f64; 2]> {
 }
 
 fn crossing(curve: &[[f64; 2]], level: f64) -> Option<f64> {
-    let pair = curve.windows(2).find(|pair| pair[0][1] < level && level <= pair[1][1])?;
-    let ([x0, y0], [x1, y1]) = (pair[0], pair[1]);
+    let [[x0, y0], [x1, y1]] =
+        *curve.array_windows().find(|[from, to]| from[1] < level && level <= to[1])?;
     Some(x0 + (x1 - x0) * (level - y0) / (y1 - y0))
 }

@@ -65,7 +65,9 @@ impl Frame {
             let corner = [x - align * width, y - SMALL / 2.0];
             let crosses = |from, to| meets([from, to].map(|at| self.place(at)), corner, width);
             !layers.iter().any(|layer| match layer {
-                Layer::Line(line) => line.points.windows(2).any(|pair| crosses(pair[0], pair[1])),
+                Layer::Line(line) => {
+                    line.points.array_windows().any(|&[from, to]| crosses(from, to))
+                }
                 Layer::Marks(marks, _) => marks
                     .iter()
                     .any(|&Mark { at: [x, y], error }| crosses([x, y - error], [x, y + error])),

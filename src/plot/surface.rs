@@ -221,9 +221,8 @@ fn dashes(points: &[[f64; 2]], dash: Dash) -> Vec<Vec<[f64; 2]>> {
     let mut dashes = vec![points.iter().take(1).copied().collect::<Vec<_>>()];
     let mut is_on = true;
     let mut left = on;
-    for pair in points.windows(2) {
-        let [x, y] = pair[0];
-        let [dx, dy] = [pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]];
+    for &[[x, y], [next_x, next_y]] in points.array_windows() {
+        let [dx, dy] = [next_x - x, next_y - y];
         let length = dx.hypot(dy);
         let mut done = 0.0;
         while done < length {

@@ -83,7 +83,7 @@ impl Axis {
         }
         let mut sorted = values.clone();
         sort_by(&mut sorted, Value::order);
-        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        match sorted.array_windows().find(|[one, next]| one == next) {
             Some(twins) => Err(fault(say!("vary.value-twice", value = twins[0]))),
             None if values.is_empty() => Err(fault(word("vary.no-values").into())),
             None => Ok(Self { setting, values }),

@@ -8,7 +8,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
 
-use crate::app::messages::{FromWorker, encode};
+use crate::app::messages::{FromWorker, Unreadable, encode};
 use crate::app::worker::{Host, Worker};
 use crate::model::Width;
 
@@ -88,7 +88,7 @@ fn bytes_of(message: JsValue) -> Vec<u8> {
 }
 
 /// Starts listening, and tells the page so.
-fn start(receive: fn(&mut Worker, JsValue) -> postcard::Result<()>) {
+fn start(receive: fn(&mut Worker, JsValue) -> Result<(), Unreadable>) {
     std::panic::set_hook(Box::new(|panic| fail(panic)));
     let channel = MessageChannel::new().expect("workers have message channels");
     let port = channel.port1();

@@ -126,7 +126,7 @@ export async function smoothness(page, url, link, slowdown = 1) {
       longTasks += list.getEntries().length;
     }).observe({ type: "longtask" });
     let frames = 0;
-    for (const start = await nextFrame(); (await nextFrame()) < start + 5000; ) frames++;
+    for (const start = await nextFrame(); (await nextFrame()) < start + 5000;) frames++;
     const button = document.querySelector("[data-action=run]");
     const clicked = performance.now();
     button.click();

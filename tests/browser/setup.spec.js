@@ -54,5 +54,13 @@ test("apt is never allowed to remove a package", () => {
 
 test("a Node that is too old gets advice before anything is installed", () => {
   const { stdout, stderr } = withSetup("node() { echo v18.19.0; }; npm() { echo installed; }; need_node_tools");
-  expect([stdout, stderr]).toEqual(["", expect.stringContaining("need Node 20 or newer, and this is 18")]);
+  expect([stdout, stderr]).toEqual(["", expect.stringContaining("need Node 26 or newer, and this machine has v18")]);
+});
+
+test("a Rust that is too old gets advice too", () => {
+  const { stderr, status } = withSetup("rustc() { echo rustc 1.96.0; }; need_rust");
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringContaining("needs Rust 1.100 or newer, and this machine has rustc 1.96"),
+  ]);
 });

@@ -78,7 +78,7 @@ pub enum Effect {
     Remark(String),
     /// For screen readers alone.
     Announce(String),
-    Save(Note, SavedFiles),
+    Save(Box<Note>, SavedFiles),
     /// Reads the run with this key from storage, for the session with this id.
     Load(u32, String),
     Download(NamedFile),

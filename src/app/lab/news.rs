@@ -36,7 +36,7 @@ impl Lab {
         let save = news.autosave.map(|autosave| {
             session.is_saved = true;
             let (note, files) = session.to_save(autosave);
-            Effect::Save(note, files)
+            Effect::Save(Box::new(note), files)
         });
         let run_files = session.take_run_files();
         let settings = session.settings;

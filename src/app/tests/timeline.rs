@@ -23,7 +23,7 @@ fn few_policies_are_kept_most_where_learning_is_fast_and_changes_of_strategy_are
         .map(|third| report.timeline.iter().filter(|&&episode| episode / 1000 == third).count());
     assert!(report.timeline.len() == 48 && 2 * early > 3 * late, "{:?}", report.timeline);
     assert!(report.timeline[0] == 0 && report.timeline[47] > 2700, "{:?}", report.timeline);
-    assert!(matches!(report.strategies[..], [(1..2000, Strategy::Run)]), "{:?}", report.strategies);
+    std::assert_matches!(report.strategies[..], [(1..2000, Strategy::Run)]);
 }
 
 #[test]

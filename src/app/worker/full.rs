@@ -5,7 +5,7 @@ use super::inspection::inspect;
 use super::job::Job;
 use super::state::Worker;
 use crate::app::game::GameWorld;
-use crate::app::messages::{FromWorker, NamedFile};
+use crate::app::messages::{FromWorker, NamedFile, Unreadable};
 use crate::app::report::CURVE_POINTS;
 use crate::app::requests::{
     ExportRun, FullRequest, Inspect, Open, Opening, PlannedSweep, RoundStep, Score,
@@ -19,7 +19,7 @@ use crate::theory::{DiffusingWalker, WALKS};
 
 impl Worker {
     /// Reads a message as the full worker does.
-    pub fn receive_any(&mut self, message: &[u8], host: &dyn Host) -> postcard::Result<()> {
+    pub fn receive_any(&mut self, message: &[u8], host: &dyn Host) -> Result<(), Unreadable> {
         if let Some(request) = self.receive(message, host)? {
             self.answer_full(request, host);
         }

@@ -8,7 +8,7 @@ use super::host::Host;
 use super::job::Job;
 use super::timeline::Snapshot;
 use crate::app::game::GameWorld;
-use crate::app::messages::{Command, FromWorker, NamedFile, StepBatch, Watch};
+use crate::app::messages::{Command, FromWorker, NamedFile, StepBatch, Unreadable, Watch, decode};
 use crate::app::report::Earlier;
 use crate::app::requests::{LabRequest, ToWorker};
 use crate::files::write_run;
@@ -39,7 +39,7 @@ pub struct Worker {
 
 impl Worker {
     /// Reads a message as the lab's worker does.
-    pub fn receive_for_lab(&mut self, message: &[u8], host: &dyn Host) -> postcard::Result<()> {
+    pub fn receive_for_lab(&mut self, message: &[u8], host: &dyn Host) -> Result<(), Unreadable> {
         self.receive::<NoRequest>(message, host).map(|_| ())
     }
 
@@ -48,8 +48,8 @@ impl Worker {
         &mut self,
         message: &[u8],
         host: &dyn Host,
-    ) -> postcard::Result<Option<Extra>> {
-        match postcard::from_bytes(message)? {
+    ) -> Result<Option<Extra>, Unreadable> {
+        match decode(message)? {
             ToWorker::Command(command) => self.obey(command, host),
             ToWorker::Ping => host.post(FromWorker::Alive { busy_seconds: 0.0 }),
             ToWorker::Lab(request) => host.post(self.answer(request, host)),

@@ -37,8 +37,10 @@ impl Curve {
 
     /// The r_v at which a straight line between neighbouring points passes this level, for the last time.
     pub fn last_crossing(&self, level: f64) -> Option<f64> {
-        let pair = self.0.windows(2).rfind(|pair| (pair[0].1 < level) != (pair[1].1 < level))?;
-        let ((near, from), (far, to)) = (pair[0], pair[1]);
+        let [(near, from), (far, to)] = *self
+            .0
+            .array_windows()
+            .rfind(|[(_, from), (_, to)]| (*from < level) != (*to < level))?;
         Some(near + (far - near) * (level - from) / (to - from))
     }
 

@@ -100,7 +100,7 @@ impl Display {
             element.set("data-value", &exact.unwrap_or_default());
             element.set_text(shown.as_deref().unwrap_or("–"));
         };
-        let episode = Some(report.episodes_done).filter(|_| !session.is_awaited);
+        let episode = (!session.is_awaited).then_some(report.episodes_done);
         readout("#episode", episode.map(|episode| episode.to_string()), episode.map(count));
         readout(
             "#efficiency",

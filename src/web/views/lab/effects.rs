@@ -33,7 +33,7 @@ impl LabView {
                 Effect::Problem(text) => notice::problem(&text),
                 Effect::Remark(text) => notice::remark(&text),
                 Effect::Announce(text) => notice::announce(&text),
-                Effect::Save(note, files) => self.save(note, files),
+                Effect::Save(note, files) => self.save(*note, files),
                 Effect::Load(id, key) => self.load(id, key),
                 Effect::Download(NamedFile { name, bytes }) => {
                     let is_run = name.ends_with(".json");
