@@ -9,7 +9,7 @@ programs=(page lab-worker worker)
 styles=("$www"/styles/{base,controls,parts,formulas,teaching}.css "$www"/styles/views/*.css "$www"/styles/{touch,projector,embedded,contrast}.css)
 scripts=("$www"/scripts/{words,download,files,loading,problems,keeping,offline,notes,awake,screen,projector,sharing,options,parent,parts,embedded,boot}.js)
 # The page itself holds only these words, since it needs them before its language has arrived.
-first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|cannot-unpack))$"
+first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-wasm|policy|sandbox|cannot-unpack))$"
 
 to_base64() { base64 | tr -d '\n'; }
 

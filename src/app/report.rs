@@ -106,7 +106,10 @@ impl Report {
             efficiency_curve: points
                 .map(|(point, &eta)| [f64::from(point) * episodes_per_point, eta])
                 .collect(),
-            clark_evans_curve: Vec::new(),
+            // Only the last is known.
+            clark_evans_curve: Vec::from_iter(
+                result.clark_evans().map(|it| [episodes.into(), it.mean]),
+            ),
             policy: result.policy.summary(),
             groups: groups.map(|group| GroupReport::new(group, Vec::new())).collect(),
             fingerprint: result.fingerprint.clone(),

@@ -48,9 +48,7 @@ pub fn add_curves(chart: &mut Chart, own_label: &str, mut others: Vec<NamedCurve
             [0, 1].map(|axis| points.iter().map(|point| point[axis]).fold(0.0, f64::max));
         chart.x = Scale::new(&chart.x.label, 0.0, chart.x.ends().1.max(last)).whole();
         chart.y = Scale::new(&chart.y.label, 0.0, chart.y.ends().1.max(highest * 1.05));
-        chart
-            .layers
-            .insert(0, Layer::Line(Line { points: points.to_vec(), ink, dash: Dash::Solid }));
+        chart.layers.insert(0, line_or_dot(points, ink));
         for &at @ [episode, value] in points {
             chart.data.rows.push(vec![episode.into(), value.into(), label.as_str().into()]);
             let text = say!("plot.pinned-spot", value, episode, run = label);
@@ -71,20 +69,23 @@ fn curve(points: &[[f64; 2]], episodes: u32, y: Scale, symbol: &str, decimals: u
         ),
         id,
     };
-    let layer = match points {
-        &[at] => Layer::Marks(vec![super::Mark { at, error: 0.0 }], Ink::Blue),
-        _ => Layer::Line(Line { points: points.to_vec(), ink: Ink::Blue, dash: Dash::Solid }),
-    };
     Chart {
         x: Scale::new(word("plot.episode"), 0.0, episodes.into()).whole(),
         y,
-        layers: vec![layer],
+        layers: vec![line_or_dot(points, Ink::Blue)],
         data: DataTable {
             header: vec!["episode", if symbol == "R" { "clark_evans" } else { "efficiency" }],
             rows: points.iter().map(|point| point.map(Into::into).into()).collect(),
         },
         spots: points.iter().enumerate().map(spot).collect(),
         ..Chart::default()
+    }
+}
+
+fn line_or_dot(points: &[[f64; 2]], ink: Ink) -> Layer {
+    match points {
+        &[at] => Layer::Marks(vec![super::Mark { at, error: 0.0 }], ink),
+        _ => Layer::Line(Line { points: points.to_vec(), ink, dash: Dash::Solid }),
     }
 }
 

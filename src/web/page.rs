@@ -213,7 +213,7 @@ fn tell_parent() {
     if let Some(view) = shown().filter(|_| host::is_embedded())
         && let Ok(view) = view.try_borrow()
     {
-        dom::page().find("footer .byline span").set_text(view.credit());
+        dom::page().find("footer .byline span").set_text(&view.credit());
         parent::tell(view.state());
     }
 }

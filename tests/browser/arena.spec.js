@@ -26,8 +26,9 @@ test("at first the lab fits a laptop, with a large arena and few controls", asyn
   const width = async () => (await page.locator("#arena").boundingBox()).width;
   expect(await width()).toBeGreaterThanOrEqual(560);
   for (const canvas of await page.locator("canvas:visible").all()) await expect(canvas).toBeInViewport({ ratio: 1 });
-  const controls = page.locator(":is(a[href], button, input, select, summary, [tabindex='0']):visible");
-  expect(await controls.count()).toBeLessThanOrEqual(30);
+  // A group of radio buttons is one control.
+  const kinds = "a[href], button, input:not([type=radio]), [type=radio]:checked, select, summary, [tabindex='0']";
+  expect(await page.locator(`:is(${kinds}):visible`).count()).toBeLessThanOrEqual(28);
   await page.setViewportSize({ width: 1920, height: 1080 });
   await expect.poll(width).toBeGreaterThan(850);
 });

@@ -72,7 +72,7 @@ test.describe("in a German browser", () => {
     await page.goto("#view=lesson&for=pupils.");
     await expect(page.locator(".scan[href$='&lang=de']")).toHaveCount(5);
     await page.locator("[data-action=share]").click();
-    await expect(page.locator("#share input")).toHaveValue(`${site}#view=lesson&for=pupils&lang=de`);
+    await expect(page.locator("#share [type=text]")).toHaveValue(`${site}#view=lesson&for=pupils&lang=de`);
   });
 });
 
@@ -109,9 +109,7 @@ test("with a default font of 24 px, pictures keep their size and the page scroll
         .evaluateAll((all, side) => Math.min(...all.map((it) => it[side])), side);
     await expect.poll(() => least("clientWidth"), view).toBeGreaterThan(260);
     await expect.poll(() => least("clientHeight"), view).toBeGreaterThan(180);
-    const [main, footer] = await Promise.all(["main", "footer"].map((part) => page.locator(part).boundingBox()));
-    expect(await page.locator("main").evaluate((it) => it.scrollHeight), view).toBeLessThanOrEqual(
-      footer.y - main.y + 1,
-    );
+    const overlap = (main) => main.offsetTop + main.scrollHeight - document.querySelector("footer").offsetTop;
+    await expect.poll(() => page.locator("main").evaluate(overlap), view).toBeLessThanOrEqual(1);
   }
 });

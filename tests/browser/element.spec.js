@@ -47,7 +47,7 @@ for (const width of [390, 1366]) {
     await page.locator("[figure]").scrollIntoViewIfNeeded();
     const figure = page.locator("[figure] iframe").contentFrame();
     await expect(figure.locator(".charts canvas:visible")).toHaveCount(1);
-    expect(await figure.locator("body").innerText()).toMatch(/^\s*Precomputed\s+Foraging Lab ↗\s*$/);
+    expect(await figure.locator("body").innerText()).toMatch(/^\s*Precomputed, as run\s+Foraging Lab ↗\s*$/);
 
     await page.locator("#training").scrollIntoViewIfNeeded();
     await expectState(page, { episode: 0, efficiency: null }, "training");
@@ -164,6 +164,7 @@ test("src plays a run file, a policy table and an h_matrix", async ({ page, read
   });
   await expectState(page, { settings: run.settings, episode: 3, fingerprint: run.fingerprint });
   await expect(inside(page).locator(".byline")).toHaveText("From a file");
+  await expect(inside(page).locator(".full-page")).toHaveAttribute("href", /\/$/);
   await set(page, "src", matrix);
   await expectState(page, { settings: { agents: 7, depletion_time: 6, visual_range: 7, rules: "rl_opts" } });
   await set(page, "visual-range", "3");
@@ -199,6 +200,31 @@ test("whatever is wrong is said in place and in an event, as text, until it is m
     await expect(alert).toBeHidden();
   }
   await expect(inside(page).locator(".byline")).toHaveText("Already trained");
+});
+
+test("another view has its arena, a message has room, and a change of view and parts is one change", async ({
+  page,
+  read,
+}) => {
+  await read('<foraging-lab id="a" view="play" style="width: 500px"></foraging-lab>');
+  const side = async () => (await inside(page).locator(".square canvas").boundingBox())?.width;
+  await expect.poll(side).toBeGreaterThan(200);
+  await set(page, "view", "tour");
+  await expect(inside(page).locator(".tour")).toBeVisible();
+  await expect.poll(side).toBeGreaterThan(200);
+  await page.locator("#a").evaluate((it) => {
+    it.removeAttribute("view");
+    it.setAttribute("figure", "2a");
+    it.setAttribute("parts", "figure");
+  });
+  await expect(inside(page).locator(".charts canvas:visible")).toHaveCount(1);
+  expect(await problems(page)).toEqual([]);
+  await set(page, "parts", "efficiency");
+  const bottom = async (element) => element.boundingBox().then(({ y, height }) => y + height);
+  await expect(inside(page).getByRole("alert")).toBeVisible();
+  await expect
+    .poll(async () => (await bottom(page.locator("#a"))) - (await bottom(inside(page).locator("#problem"))))
+    .toBeGreaterThanOrEqual(0);
 });
 
 test("a site that cannot be reached gives a message and the author's own content", async ({

@@ -97,7 +97,7 @@ test("two tabs each get their own run back after a reload", async ({ page, conte
   for (const [index, tab] of tabs.entries()) {
     await tab.goto(`${site}#episodes=20&seed=${index + 1}`);
     await expectValue(tab, "episode", 20);
-    await expect(tab.locator(".saved-runs button")).toHaveCount(index + 1);
+    await expect(tab.locator(".saved-runs .restore")).toHaveCount(index + 1);
     fingerprints.push(await exact(tab, "fingerprint"));
   }
   for (const [index, tab] of tabs.entries()) {
@@ -134,7 +134,7 @@ test("a pinned run stays beside the next, labelled by what differs", async ({ pa
   expect(rows.filter((row) => row.includes(",now: τ_R = 3,"))).toHaveLength(20);
 });
 
-test("plots, tables, arrays, the picture and the video all download", async ({ page }) => {
+test("plots, tables, arrays and the picture all download", async ({ page }) => {
   await finishShortRun(page);
   const fromPlot = async (name) => {
     await page.locator(".policy canvas").hover();
@@ -163,7 +163,6 @@ test("plots, tables, arrays, the picture and the video all download", async ({ p
     expect((await download(page, name)).bytes.equals(readFileSync(native))).toBe(true);
   }
   expect((await download(page, "Picture of the arena")).text).toMatch(/^.PNG/);
-  expect((await download(page, "Video of the arena")).bytes.toString("hex", 0, 4)).toBe("1a45dfa3");
 });
 
 test("a policy table plays, and stays through a change of settings", async ({ page }) => {

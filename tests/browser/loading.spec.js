@@ -168,6 +168,8 @@ test("over plain http, a pupil's page fetches its worker at once, and trains aft
   );
   await page.goto(`${host.url}#view=board&for=pupils&experiment=37`);
   await Promise.all(arrivals);
+  // The arena has a worker of its own.
+  await expect(page.locator(".step")).toHaveAttribute("data-value", /\d/);
   host.close();
   await type(page, "number", "2");
   await expect(async () => {

@@ -72,7 +72,7 @@ for (const where of ["folder", "origin"]) {
     startHost,
     faults,
   }) => {
-    faults.expect(/redirect/, /Request mode is "same-origin"|Unsafe attempt/, /ERR_FAILED/);
+    faults.expect(/redirect/, /Request mode is "same-origin"|Unsafe attempt|Subresource Integrity/, /ERR_FAILED/);
     const [host, elsewhere] = [await startHost(), await startHost()];
     await storeSite(page, host.url);
     const moved = where === "origin" ? elsewhere.url : `${host.url}moved/`;

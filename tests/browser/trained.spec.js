@@ -117,7 +117,7 @@ test("a clip has the chosen length, and is MP4 where the browser records that", 
   await expect(page.locator("#remark")).toContainText("3 seconds");
   const canMp4 = await page.evaluate(() => MediaRecorder.isTypeSupported("video/mp4"));
   expect((await video).path).toMatch(canMp4 ? /\.mp4$/ : /\.webm$/);
-  if (canMp4) expect((await video).bytes.subarray(4, 8).toString()).toBe("ftyp");
+  expect((await video).bytes.toString("latin1", 0, 40)).toContain(canMp4 ? "ftyp" : "webm");
 });
 
 for (const [link, change, field, value] of [

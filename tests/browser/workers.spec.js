@@ -36,7 +36,7 @@ test("a training whose worker dies goes on from its last save", async ({ page, f
   faults.expect(/a sudden end/);
   const link = "#view=lab&episodes=1000000&steps=500&seed=7";
   await page.goto(link);
-  await expect(page.locator(".saved-runs button")).toHaveCount(1);
+  await expect(page.locator(".saved-runs .restore")).toHaveCount(1);
   await button(page, "Pause").click();
   const episode = async () => Number(await exact(page, "episode"));
   for (const worker of page.workers()) {
@@ -128,7 +128,7 @@ test("a sweep and an export whose workers cannot load can be started again", asy
   const mend = await loseWorkers(context, faults, "**/worker.js");
   await page.goto(SHORT);
   await expectValue(page, "episode", 5);
-  await press(page, /^Policy table/);
+  await press(page, /^Every episode/);
   await expect(page.getByRole("alert")).toContainText(FAILED);
   await page.goto("#view=sweep&vary=visual_range&visual_range=2&episodes=2&evaluation_runs=1");
   await expect(button(page, "Retry")).toBeVisible();
@@ -138,7 +138,7 @@ test("a sweep and an export whose workers cannot load can be started again", asy
   await button(page, "Start").click();
   await expectValue(page, "runs-done", 1);
   await page.getByRole("link", { name: "Lab" }).click();
-  expect((await download(page, /^Policy table/)).text).toContain("counter");
+  expect((await download(page, /^Every episode/)).text).toContain("efficiency");
 });
 
 test("the page outlasts a decoder that fails after so many bytes, and every program has its guard", async ({

@@ -3,7 +3,9 @@
 (() => {
   if (customElements.get("foraging-lab")) return;
 
-  const SITE = new URL(".", /** @type {HTMLScriptElement} */ (document.currentScript).src);
+  const address = /** @type {HTMLScriptElement | null} */ (document.currentScript)?.src ?? "";
+  if (!/^http/.test(address)) throw new Error("Load embed.js from its site with a plain <script src>, not inlined.");
+  const SITE = new URL(".", address);
   /** Attributes of HTML, of frameworks and of the element itself. Every other one is a key of the link. */
   const NOT_IN_LINK =
     /^(id|class|style|title|hidden|slot|part|role|is|dir|inert|translate|tabindex|width|height|src|paused|embed)$|^(aria-|data-|on|item|x-|v-|ng-|[^a-z])/;

@@ -14,7 +14,9 @@ function noteWhetherSeen() {
 function linkToFullPage() {
   const link = /** @type {HTMLAnchorElement} */ (document.querySelector(".full-page"));
   const aim = () => {
-    link.href = location.href.replace(/[&#](embed|controls|parts|theme)=[^&]*/g, "");
+    // No link can carry an author's file, and its settings alone would train other foragers.
+    const unwanted = parentsFile() ? /#.*/ : /[&#](embed|controls|parts|theme)=[^&]*/g;
+    link.href = location.href.replace(unwanted, "");
   };
   for (const kind of ["pointerdown", "pointerenter", "focus", "click"]) link.addEventListener(kind, aim);
   for (const kind of ["programstart", "parentlinkchange"]) addEventListener(kind, () => setTimeout(aim));

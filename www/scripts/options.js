@@ -75,8 +75,9 @@ function faultOfOptions() {
 /**
  * Takes other options without a reload, so that no run is lost. The program makes its views anew.
  * @param {Map<string, string>} changed
+ * @param {() => void} [atOnce] what else to change before anybody sees those views
  */
-async function changeOptions(changed) {
+async function changeOptions(changed, atOnce) {
   const [page, before] = [document.documentElement, options];
   options = changed;
   const isNewLanguage = page.lang !== wantedLanguage();
@@ -89,6 +90,7 @@ async function changeOptions(changed) {
   applyOptions();
   if (isNewLanguage || ["parts", "controls"].some((name) => before.get(name) !== options.get(name)))
     dispatchEvent(new Event("optionschange"));
+  atOnce?.();
 }
 
 /** @param {string | undefined} fault */
@@ -104,9 +106,10 @@ function followOptionsInAddress() {
     event.stopImmediatePropagation();
     if (changed.get("embed") !== options.get("embed") || !hasProgramStarted) return location.reload();
     const link = location.href;
-    await changeOptions(changed);
-    history.replaceState(null, "", link);
-    dispatchEvent(new Event("hashchange"));
+    await changeOptions(changed, () => {
+      history.replaceState(null, "", link);
+      dispatchEvent(new Event("hashchange"));
+    });
     showFault(faultOfOptions());
   });
 }

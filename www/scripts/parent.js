@@ -78,12 +78,21 @@ function essenceOf({ link, fileNumber }) {
   return `${fileNumber} ${pairs.sort().join("&")}`;
 }
 
+/**
+ * @param {Order} order
+ * @returns {Map<string, string>} whatever it says, the page stays embedded
+ */
+function optionsOf({ link }) {
+  return new Map([...optionsIn(link), ["embed", "element"]]);
+}
+
 async function obeyOrder() {
   if (!order) return;
   const [hadFault, before] = [faultOfOptions(), options];
-  await changeOptions(new Map([...optionsIn(order.link), ["embed", options.get("embed") ?? "1"]]));
-  if (essenceOf(order) !== followedOrder) dispatchEvent(new Event("parentlinkchange"));
-  else if (hadFault && !faultOfOptions()) document.getElementById("problem")?.setAttribute("hidden", "");
+  await changeOptions(optionsOf(order), () => {
+    if (order && essenceOf(order) !== followedOrder) dispatchEvent(new Event("parentlinkchange"));
+    else if (hadFault && !faultOfOptions()) document.getElementById("problem")?.setAttribute("hidden", "");
+  });
   if ([...options].join() !== [...before].join()) showFault(faultOfOptions());
 }
 
@@ -114,7 +123,7 @@ function listenToParent() {
       noteWhetherSeen();
       if (hasProgramStarted) return obeySoon();
       if (!isFirst) return;
-      options = new Map([...optionsIn(order.link), ["embed", "element"]]);
+      options = optionsOf(order);
       applyOptions();
       whenParsed().then(passProblemsOn);
       start();

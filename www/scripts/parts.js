@@ -4,7 +4,7 @@
 // they are all items of the view's own grid. All lengths are in CSS pixels.
 
 /** Pictures stand side by side if each is at least this wide. */
-const LEAST_WIDTH = 280;
+const LEAST_WIDTH = 250;
 /** A picture is never squeezed further. The page scrolls instead. */
 const LEAST_HEIGHT = 110;
 const GAP_BETWEEN_PARTS = 8;
@@ -38,6 +38,7 @@ function fitPicture(part, width) {
   const columns = columnsFor(count, width);
   const rows = Math.ceil(count / columns);
   part.style.setProperty("--columns", String(columns));
+  part.dataset.columns = String(columns);
   return { best: rows * clamp(260, (0.68 * width) / columns, 420), least: rows * 1.5 * LEAST_HEIGHT };
 }
 
@@ -125,7 +126,9 @@ function keepPartsLaidOut() {
     const view = /** @type {HTMLElement | null} */ (main.querySelector(".view"));
     // In a hidden slide there is no width to go by.
     if (!view || page.clientWidth === 0) return;
-    const height = page.hasAttribute("data-parts") ? layOutParts(view) : heightOfView();
+    const messages = /** @type {HTMLElement} */ (document.querySelector(".notices"));
+    const content = page.hasAttribute("data-parts") ? layOutParts(view) : heightOfView();
+    const height = Math.max(content, messages.offsetHeight + GAP_BETWEEN_PARTS);
     if (height !== told) tellParent("height", height);
     told = height;
   };
@@ -135,6 +138,7 @@ function keepPartsLaidOut() {
   const takeView = () => {
     layOut();
     texts.disconnect();
+    texts.observe(/** @type {HTMLElement} */ (document.querySelector(".notices")));
     for (const part of main.querySelectorAll("[data-shown-part]:not(.stage, .plot-holder, .charts)"))
       texts.observe(part);
   };

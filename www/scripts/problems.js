@@ -10,6 +10,7 @@ let shownProblem = "";
 
 /** @returns {string | undefined} the true cause of whatever else then fails to load */
 function policyProblem() {
+  if (forbiddenBy === "sandbox") return pageWord("problem.sandbox");
   return forbiddenBy ? pageWord("problem.policy").replace("{directive}", forbiddenBy) : undefined;
 }
 

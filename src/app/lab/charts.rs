@@ -5,7 +5,7 @@ use super::session::{Session, Source};
 use crate::app::choices::choices;
 use crate::app::report::GroupReport;
 use crate::plot::{
-    Chart, Dash, Ink, Layer, Line, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
+    Chart, Dash, Ink, Key, Layer, Line, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
     clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines, reached_policy_heatmap,
 };
 use crate::settings::Group;
@@ -111,9 +111,8 @@ impl<'a> Charts<'a> {
     fn clark_evans(&self) -> Chart {
         let report = &self.session.report;
         let mut chart = clark_evans_curve(&report.clark_evans_curve, self.episodes());
-        if let (Some(index), Source::Stored) = (report.clark_evans, self.session.source) {
-            let label = word("lab.after-training").into();
-            chart.layers.push(Layer::Level(index, label, Ink::Blue, Dash::Solid));
+        if self.session.source == Source::Stored {
+            chart.legend.push(Key(word("lab.after-training").into(), Ink::Blue, Dash::Solid));
         }
         let pinned = self.pinned.map(|pinned| self.pinned_curve(&pinned.clark_evans_curve));
         add_curves(&mut chart, &self.own_label, Vec::from_iter(pinned));

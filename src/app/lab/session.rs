@@ -189,7 +189,11 @@ impl Session {
         let mut has_changed = self.has_failed != self.worker.has_failed();
         self.has_failed = self.worker.has_failed();
         if let Some(report) = self.blind_twin.as_ref().and_then(|twin| twin.take_news().report) {
-            self.blind = report.efficiency.map(|level| (level, report.episodes_done));
+            // Beside a result that is final, a level that still moves would mislead.
+            let is_shown =
+                self.source == Source::Training || report.episodes_done == self.settings.episodes;
+            self.blind =
+                report.efficiency.filter(|_| is_shown).map(|level| (level, report.episodes_done));
             // A training's own reports draw often enough.
             has_changed |= !self.is_running || self.is_finished();
         }
@@ -249,7 +253,9 @@ impl Session {
     pub(super) fn add_blind_twin(&mut self) {
         if self.blind_twin.is_none() {
             self.blind_twin = Some(WorkerHandle::start(self.device, Program::Lab));
-            self.tell_blind_twin(Command::Train(blind_twin(&self.settings)));
+            // The stored trainings of a row have different seeds, and share one blind level.
+            let seed = if self.source == Source::Stored { 1 } else { self.settings.seed };
+            self.tell_blind_twin(Command::Train(Settings { seed, ..blind_twin(&self.settings) }));
             self.pace_blind_twin();
             // A file's run stays paused, but its blind level is wanted.
             self.tell_blind_twin(Command::SetRunning(self.is_running || self.is_opened));

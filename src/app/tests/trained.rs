@@ -149,3 +149,16 @@ fn the_link_to_a_result_that_the_atlas_lacks_trains_it() {
     tab.lab.slide_to(4.0);
     assert!(tab.lab.link().to_string().ends_with("&trained=1"));
 }
+
+#[test]
+fn the_blind_level_beside_a_stored_training_is_final_and_the_same_for_every_link() {
+    let levels = [1, 2].map(|seed| {
+        let mut tab = Tab::new(None);
+        tab.lab.open(&Link::parse(&format!("preset=quick&trained=1&seed={seed}")));
+        while tab.tick() {
+            assert!(tab.session().blind.is_none_or(|(_, episodes)| episodes == 1200));
+        }
+        tab.session().blind.unwrap()
+    });
+    assert_eq!(levels[0], levels[1]);
+}

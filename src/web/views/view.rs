@@ -29,8 +29,8 @@ pub trait View {
         State::default()
     }
     /// Whose foragers these are, in a word or two, for readers who see only some parts.
-    fn credit(&self) -> &'static str {
-        ""
+    fn credit(&self) -> String {
+        String::new()
     }
     /// The article wants its work to go on, or to pause. Arenas see to themselves.
     fn set_playing(&mut self, _: bool) {}

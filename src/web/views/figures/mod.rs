@@ -23,7 +23,7 @@ use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::browser::{address, atlas, host, notice, parent};
 use crate::web::widgets::reading_switch;
-use crate::words::word;
+use crate::words::{say, word};
 
 pub struct Figures {
     root: Element,
@@ -264,8 +264,12 @@ impl View for Figures {
         self.gallery.chosen.result().map(State::of_result).unwrap_or_default()
     }
 
-    fn credit(&self) -> &'static str {
-        word("lab.precomputed")
+    fn credit(&self) -> String {
+        let heading = word("lab.precomputed");
+        match self.gallery.drawings.first().and_then(|drawing| drawing.recipe.reading()) {
+            Some(reading) => say!("figure.with-reading", heading, reading = reading.label()),
+            None => heading.into(),
+        }
     }
 
     fn frame(&mut self, now: f64) {

@@ -224,8 +224,8 @@ impl View for LabView {
         self.lab.session.as_ref().map(State::of_session).unwrap_or_default()
     }
 
-    fn credit(&self) -> &'static str {
-        self.lab.session.as_ref().map_or("", status::credit)
+    fn credit(&self) -> String {
+        self.lab.session.as_ref().map_or("", status::credit).into()
     }
 
     fn set_playing(&mut self, is_playing: bool) {
