@@ -181,6 +181,7 @@ fn the_causes_have_the_numbers_of_the_data() {
         (9, "2.5 above it with 20 pieces of food, and 2.3 with 100"),
         (10, "between 7.8 and 9.0"),
         (11, "0.6 to 2.3"),
+        (12, "from 0.45 with 30 foragers to 0.14 with 65"),
     ] {
         let cause = claims[number - 1].cause(number, Reading::AsRun, atlas()).unwrap();
         assert!(cause.contains(numbers), "{cause}");

@@ -4,7 +4,7 @@
 use super::curve::span_of_onsets;
 use super::finding::Check;
 use super::learning::{CrossoverFit, Data};
-use crate::paper::{Comparison, Figure, FiniteSize, Plotted, Reading, Recipe};
+use crate::paper::{Comparison, Figure, FiniteSize, Plotted, Reading, Recipe, Rise};
 use crate::study::Results;
 use crate::theory::{SingleFit, Walks};
 use crate::words::{say, word};
@@ -31,6 +31,7 @@ pub fn cause_of(checks: &[Check], recipe: Recipe, results: &Results) -> Option<S
             explain(&["check.10-1"], &|| wandering_onset(&data));
             explain(&["check.12-1"], &|| one_peak(&data));
             explain(&["check.12-2"], &|| uncertain_width(&data));
+            explain(&["check.12-3"], &|| bent_widths(&data));
         }
         Some(Reading::AsWritten) => {
             let plainly = |key: &'static str| move || Some(word(key).to_string());
@@ -126,4 +127,20 @@ fn one_peak(data: &Data) -> Option<String> {
 fn uncertain_width(data: &Data) -> Option<String> {
     let width = comparison(data, Figure::FiniteSize)?.authors_limit(Plotted::Width)?;
     Some(say!("cause.uncertain-width", width = width.to_text(3)))
+}
+
+/// It explains only a limit below 0.
+fn bent_widths(data: &Data) -> Option<String> {
+    let study = FiniteSize::of(data.results, data.recipe.protocol());
+    study.extrapolate(Rise::Width, 2).filter(|line| line.intercept().mean < 0.0)?;
+    let [smallest, largest] = [study.rises().first()?, study.rises().last()?];
+    let width = |size| Some(study.measure(size, Rise::Width)?.0.mean);
+    Some(say!(
+        "cause.bent-widths",
+        widest = width(smallest)?,
+        fewest = smallest.settings.agents,
+        narrowest = width(largest)?,
+        most = largest.settings.agents,
+        least = study.least_width()?
+    ))
 }
