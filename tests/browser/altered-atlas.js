@@ -16,7 +16,7 @@ const original = read(PART)
   .find((line) => line.includes(`"seed":${JSON.parse(altered).settings.seed},`));
 
 /** Blind foragers are the quickest to train. */
-export const POINT = "#view=figures&figure=patches&point=visual_range:0,patches:0";
+export const POINT = "#view=figures&figure=patches&point=visual_range:0,patches:0&training=1";
 export const [TRUE_FINGERPRINT, FALSE_FINGERPRINT] = [original, altered].map((line) => JSON.parse(line).fingerprint);
 
 /** An `answer` for a host. The part keeps its size, and the page is given its new hash. */

@@ -6,7 +6,6 @@ test("a point that retrains to another fingerprint says so, with both", async ({
   host.answer = withAlteredAtlas;
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto(host.url + POINT);
-  await page.getByLabel("Which of this point’s trainings").selectOption("Training 1 of 3");
   await button(page, "Check this point").click();
   await expect(page.locator(".check-outcome")).toHaveText(
     `✗ Different: ${TRUE_FINGERPRINT} here, and ${FALSE_FINGERPRINT} stored.`,

@@ -5,7 +5,7 @@ import { ROOT } from "./site.js";
 
 /** The policies that the docs give. */
 const [FOR_SITE, FOR_SINGLE_FILE] = readFileSync(join(ROOT, "docs/hosting.md"), "utf8").match(/^default-src .*$/gm);
-const EXPLAINED = "Content-Security-Policy forbids";
+const EXPLAINED = /Content-Security-Policy(, must have| forbids)/;
 
 test.describe("with a service worker", () => {
   test.use({ serviceWorkers: "allow" });

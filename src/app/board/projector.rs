@@ -76,6 +76,7 @@ impl Projector {
             self.latest = self.chosen;
         } else {
             self.start_afresh();
+            self.message = Ok(word("board.changed-elsewhere").into());
         }
         self.boards.to_stored() != theirs
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::effect::{Effect, FileUse};
 use super::pin::Pinned;
 use super::session::{Session, Source};
-use super::state::Lab;
+use super::state::{BeingOpened, Lab};
 use crate::app::messages::{NamedFile, Program};
 use crate::app::pool::Pool;
 use crate::app::requests::{ExportRun, Opening, StartInspection};
@@ -14,15 +14,6 @@ use crate::app::saved_runs::{Note, SavedFiles};
 use crate::files::{Export, Link, policy_table};
 use crate::settings::{SettingError, Settings};
 use crate::words::{say, word};
-
-/// A file that a worker is reading.
-pub(super) struct BeingOpened {
-    file: Rc<NamedFile>,
-    /// It takes the place of the current one if the file is sound.
-    session: Session,
-    /// Whether it comes from the article around the page, whose readers need no remark on it.
-    is_authors: bool,
-}
 
 impl Lab {
     /// A file that cannot be opened leaves the current run as it is.

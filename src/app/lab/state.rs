@@ -1,13 +1,14 @@
 //! The current run, and what the user can do to it.
 
+use std::rc::Rc;
+
 use super::bookmark::Bookmark;
 use super::charts::PolicyForm;
 use super::effect::Effect;
-use super::files::BeingOpened;
 use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::app::device::Device;
-use crate::app::messages::Program;
+use crate::app::messages::{NamedFile, Program};
 use crate::app::pool::Pool;
 use crate::app::requests::ExportRun;
 use crate::app::saved_runs::Note;
@@ -45,6 +46,15 @@ pub struct Lab {
     /// What the tab showed before it was reloaded.
     pub(super) bookmark: Option<Bookmark>,
     sessions_made: u32,
+}
+
+/// A file that a worker is reading.
+pub(super) struct BeingOpened {
+    pub file: Rc<NamedFile>,
+    /// It takes the place of the current one if the file is sound.
+    pub session: Session,
+    /// Whether it comes from the article around the page, whose readers need no remark on it.
+    pub is_authors: bool,
 }
 
 impl Lab {

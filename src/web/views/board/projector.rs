@@ -78,6 +78,7 @@ impl ProjectorView {
         }
         self.stored = stored;
         self.is_stale = true;
+        self.show_message();
         if has_more {
             self.store();
         }
@@ -143,6 +144,10 @@ impl ProjectorView {
         host::keep_awake("projector", self.projector.is_training());
         self.store();
         self.is_stale = true;
+        self.show_message();
+    }
+
+    fn show_message(&self) {
         let (news, fault) = match &self.projector.message {
             Ok(news) => (news.as_str(), ""),
             Err(fault) => ("", fault.as_str()),
