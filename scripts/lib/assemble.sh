@@ -13,12 +13,18 @@ first_words="^(language[.]name|loading[.].*|problem[.](not-loaded|no-simd|no-was
 
 to_base64() { base64 | tr -d '\n'; }
 
+# without_comments FILE...: scripts or styles without their indents and the lines that are only
+# comments, which a first visit would otherwise download.
+without_comments() {
+    awk '/^ *\/\*/ && !/\*\/[^\r]/ { is_comment = 1 } !is_comment && !/^ *\/\// && NF { sub(/^ +/, ""); print } /\*\/\r?$/ { is_comment = 0 }' "$@"
+}
+
 # launcher NAME WASM: a script that starts the program, whose WebAssembly is at that address.
 launcher() {
     printf 'const WASM = "%s", WASM_SEAL = %s;\n' "$2" "$(seal "$1_bg.wasm")"
-    [[ "$1" == page ]] || cat "$www/scripts/download.js"
-    cat "$www/scripts/decoder.js"
-    sed 's/new TextDecoder(/new RenewedDecoder(/' "$1.js"
+    [[ "$1" == page ]] || without_comments "$www/scripts/download.js"
+    without_comments "$www/scripts/decoder.js"
+    without_comments "$1.js" | sed 's/new TextDecoder(/new RenewedDecoder(/'
     cat "$www/scripts/launch.js"
 }
 
@@ -72,7 +78,7 @@ first_words_of() {
 
 # page_with FILTER: the page, with its templates and those words.
 page_with() {
-    words_within "$1" | cat "$www"/views/*.html - >contents.html
+    { sed 's/^ *//' "$www"/views/*.html && words_within "$1"; } >contents.html
     insert contents.html <index.html | sed "s|SITE_URL/|${SITE_URL:+${SITE_URL%/}/}|"
 }
 
@@ -82,7 +88,7 @@ page_with cat >whole.html
 # Everything but the page goes into a folder named for the release's content, so that no cache can
 # pair a page with another release's files.
 mkdir release
-cat "${styles[@]}" >release/styles.css
+without_comments "${styles[@]}" >release/styles.css
 for file in "$www"/words/*.txt; do
     sed -e '/^# Retired/,$d' -e '/^#/d' "$file" | tr -d '\r' >"release/words-$(basename "$file")"
 done
@@ -100,7 +106,7 @@ while read -r part lines; do
 done < <(tr -d '\r' <"$www/atlas/index.txt")
 cp "$www/icon.svg" "$www/scripts/rescue.js" release
 cp "$www"/embed/{embed.js,embed.d.ts,example.html} .
-seals | cat - "${scripts[@]}" >start.js
+seals | without_comments - "${scripts[@]}" >start.js
 mv start.js release
 { echo '<script>' && cat release/start.js && echo '</script>'; } >inline.html
 { echo '<style id="styles">' && cat release/styles.css && echo '</style>'; } >>inline.html

@@ -69,7 +69,7 @@ for (const [file, message, link = RUN] of [
     startHost,
     faults,
   }) => {
-    faults.expect(/SyntaxError|Unexpected|Invalid|missing|Unterminated|did not arrive whole/);
+    faults.expect(/SyntaxError|Unexpected|Invalid|missing|Unterminated|did not arrive whole|integrity/);
     for (const [damage, spoil] of Object.entries(DAMAGES)) {
       // That is a worker which says nothing. See workers.spec.js.
       if (file === "lab-worker.js" && damage === "empty") continue;

@@ -57,18 +57,26 @@ function launchPage(launch) {
   programStart = launch(programBytes);
 }
 
-/** Ends once the program runs, and fails if it cannot. */
-async function startProgram() {
+/** Ends once the program's script has run, or has been refused. */
+function runProgramScript() {
   const script = Object.assign(document.createElement("script"), { src: fileUrl("page.js") });
-  if (releaseFolder()) {
-    // The element alone would wait for ever, and would leave a damaged file in the browser's cache.
-    await fetchFile("page.js");
-    script.integrity = FILES["page.js"].hash;
-  }
-  await new Promise((ended) => {
+  if (releaseFolder()) script.integrity = FILES["page.js"].hash;
+  return new Promise((ended, fail) => {
     for (const kind of ["load", "error"]) script.addEventListener(kind, ended);
+    // The element alone would wait for ever.
+    setTimeout(fail, LONGEST_STALL_MS, new Error("page.js did not arrive"));
     document.head.append(script);
   });
+}
+
+/** Ends once the program runs, and fails if it cannot. */
+async function startProgram() {
+  await runProgramScript();
+  if (!programStart && releaseFolder()) {
+    // This replaces a damaged file in the browser's cache.
+    await fetchFile("page.js");
+    await runProgramScript();
+  }
   if (!programStart) throw new Error("page.js did not run");
   await programStart;
 }
