@@ -21,6 +21,10 @@
 //! | Repeat a figure of the paper | [`paper::Recipe`] |
 //! | Open and save files | [`files::Opened::read`], [`files::write_run`], [`files::Export`] |
 #![warn(missing_docs)]
+#![cfg_attr(
+    not(any(feature = "cli", feature = "web")),
+    allow(dead_code, unused_imports, reason = "some of it only the page and the command use")
+)]
 
 #[cfg(any(test, all(feature = "web", target_arch = "wasm32")))]
 #[cfg_attr(test, allow(dead_code, unused_imports, reason = "some of it only the page uses"))]

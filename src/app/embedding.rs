@@ -39,6 +39,10 @@ impl State {
         }
     }
 
+    pub fn of_world(settings: Settings) -> Self {
+        Self { settings: Some(settings), ..Self::default() }
+    }
+
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a state is plain data")
     }

@@ -43,8 +43,9 @@ pub enum Command {
     StartAutosaving,
     /// Sets up the arena's world with a frozen policy for each group, or one for all.
     Show(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
-    /// Gives the agents of that world other policies, where they stand.
-    Adopt(#[serde(with = "tables")] Vec<PolicyTable>),
+    /// Gives the agents of that world other policies, where they stand: one for each of the groups
+    /// that these settings have, or one for all.
+    Adopt(#[serde(with = "numbers")] Settings, #[serde(with = "tables")] Vec<PolicyTable>),
     /// Whether to do nothing, running or not, since the page is off screen.
     Sleep(bool),
     /// Whether to rest after each slice, to leave a small machine to the main run and the page.

@@ -14,6 +14,7 @@ pub mod figures;
 pub mod game;
 pub mod handle;
 pub mod history;
+mod individuals;
 pub mod inspector;
 pub mod lab;
 pub mod messages;
@@ -32,7 +33,7 @@ pub mod strategy;
 pub mod sweep;
 #[cfg(test)]
 mod tests;
-pub mod theory;
 pub mod tour;
 pub mod trainings;
+pub mod why;
 pub mod worker;

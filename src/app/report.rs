@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::encoding::{PolicyAsBytes, bytes};
+use super::individuals::{EARLY_COUNTERS, early_chances};
 use super::strategy::Strategy;
 use crate::measure::{PolicySummary, binned, final_mean};
 use crate::model::Policies;
@@ -25,6 +26,9 @@ pub struct Report {
     /// The learners'.
     #[serde(with = "PolicyAsBytes")]
     pub policy: PolicySummary,
+    /// Their [`early_chances`]. A stored result has none.
+    #[serde(with = "bytes")]
+    pub individuals: Vec<[f32; EARLY_COUNTERS]>,
     /// For each of [`Settings::distinct_groups`].
     pub groups: Vec<GroupReport>,
     pub fingerprint: String,
@@ -40,6 +44,8 @@ pub struct Earlier {
     pub episode: u32,
     #[serde(with = "PolicyAsBytes")]
     pub policy: PolicySummary,
+    #[serde(with = "bytes")]
+    pub individuals: Vec<[f32; EARLY_COUNTERS]>,
     /// As in a [`Report`], but with their policies alone.
     pub groups: Vec<GroupReport>,
 }
@@ -54,6 +60,7 @@ impl Earlier {
         Self {
             episode,
             policy: PolicySummary::of_learners(policies, settings),
+            individuals: early_chances(policies, settings),
             groups: settings.distinct_groups().iter().map(of_group).collect(),
         }
     }
@@ -70,6 +77,7 @@ impl Report {
             efficiency_curve: Vec::new(),
             clark_evans_curve: Vec::new(),
             policy: PolicySummary::of(&untrained),
+            individuals: Vec::new(),
             groups: Vec::new(),
             fingerprint: String::new(),
             timeline: Vec::new(),
@@ -87,6 +95,7 @@ impl Report {
             efficiency_curve: curve(training.curve()),
             clark_evans_curve: curve(training.clark_evans_curve()),
             policy: training.policy(),
+            individuals: early_chances(training.policies(), training.settings()),
             groups: groups.map(|(group, etas)| GroupReport::new(group, curve(etas))).collect(),
             fingerprint: training.policies().fingerprint(),
             timeline: Vec::new(),
@@ -111,6 +120,7 @@ impl Report {
                 result.clark_evans().map(|it| [episodes.into(), it.mean]),
             ),
             policy: result.policy.summary(),
+            individuals: Vec::new(),
             groups: groups.map(|group| GroupReport::new(group, Vec::new())).collect(),
             fingerprint: result.fingerprint.clone(),
             timeline: Vec::new(),

@@ -1,11 +1,12 @@
 //! What the page can ask of a worker, and the type of each reply.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::encoding::{MemoryAsBytes, RunAsNumbers, bytes, choice, numbers, sealed};
+use super::encoding::{MemoryAsBytes, RunAsNumbers, bytes, choice, numbers, sealed, tables};
 use super::game::{Glimpse, Reveal};
 use super::messages::{Command, FromWorker, NamedFile, RequestId, StepBatch, Watch, encode};
 use super::report::Earlier;
@@ -13,7 +14,7 @@ use crate::files::{CsvStyle, Export, FileError};
 use crate::measure::Estimate;
 use crate::model::PolicyTable;
 use crate::settings::Settings;
-use crate::study::{Memory, Run, RunResult, StepReport};
+use crate::study::{ContestRun, Memory, Run, RunResult, StepReport};
 use crate::theory::{Diffused, Search, WalkerBox, Walks};
 
 pub trait Request {
@@ -74,6 +75,7 @@ requests!(Full(FullRequest) {
     Compute -> Computed,
     TimeTrial -> f64,
     Score -> Option<Estimate>,
+    PlayContest -> Vec<ContestRun>,
     Walk -> Walks,
     Diffuse -> Option<Diffused>,
     StartInspection -> Inspection,
@@ -155,6 +157,18 @@ pub struct Score {
     #[serde(with = "bytes")]
     pub policy: PolicyTable,
     pub runs: u32,
+}
+
+/// Plays some runs of a contest. Where a side is empty, both have the η of the other.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct PlayContest {
+    pub rival_count: u32,
+    pub runs: Range<u32>,
+    #[serde(with = "numbers")]
+    pub settings: Settings,
+    /// The residents' and the rivals'.
+    #[serde(with = "tables")]
+    pub policies: Vec<PolicyTable>,
 }
 
 /// Measures one point of Fig. 6.

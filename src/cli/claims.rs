@@ -2,8 +2,10 @@
 
 use super::source::Source;
 use super::{Failure, output};
+use crate::measure::Estimate;
 use crate::paper::{
-    Boundary, Claim, Comparison, Figure, Question, Reading, Recipe, claims_under, jumps_by_rule,
+    Boundary, Claim, Comparison, Expectation, Figure, Question, Reading, Recipe, Window,
+    claims_under, expectations, jumps_by_rule,
 };
 use crate::settings::Choice;
 use crate::study::Results;
@@ -18,6 +20,9 @@ pub struct ClaimsCommand {
     /// Print the answers to the paper's open questions instead
     #[arg(long)]
     beyond: bool,
+    /// Print the findings of our studies of why there is a jump instead
+    #[arg(long, conflicts_with_all = ["beyond", "comparison"])]
+    why: bool,
     /// Print only how the figures as run agree with the authors' own
     #[arg(long, conflicts_with_all = ["beyond", "no_authors"])]
     comparison: bool,
@@ -47,6 +52,8 @@ impl ClaimsCommand {
         let mut blocks = Vec::new();
         if self.beyond {
             blocks.extend(Question::ALL.iter().map(|&question| answer(question, &results)));
+        } else if self.why {
+            blocks.extend([thresholds(&results), expected(&results)]);
         } else if self.comparison {
             blocks.push(agreements(&results));
         } else {
@@ -150,4 +157,29 @@ fn reactive_lengths(readings: &[Reading], results: &Results) -> String {
 fn answer(question: Question, results: &Results) -> String {
     let answer = question.answer(results).unwrap_or_else(|| "Not computed yet.".into());
     format!("**{}** {answer}\n", Figure::Beyond(question).title())
+}
+
+fn thresholds(results: &Results) -> String {
+    let text = |range: Option<Estimate>| range.map_or("off the grid".into(), |it| it.to_text(2));
+    let rows = Window::of_columns(results).into_iter().filter_map(|(point, window)| {
+        let window = window?;
+        Some([
+            point.targets.to_string(),
+            point.depletion_time.to_string(),
+            text(window.lower()),
+            text(window.upper()),
+            window.onset().to_string(),
+        ])
+    });
+    table(["Targets", "τ", "Lower threshold", "Upper threshold", "Learners gather at"], rows)
+}
+
+fn expected(results: &Results) -> String {
+    let row = |Expectation { statement, outcome }| match outcome {
+        Some((is_met, measured)) => {
+            [statement, if is_met { "Met" } else { "Not met" }.into(), measured]
+        }
+        None => [statement, word("claim.missing").into(), String::new()],
+    };
+    table(["We expected", "Outcome", "Measured"], expectations(results).into_iter().map(row))
 }

@@ -7,15 +7,16 @@ use super::flags::{CsvFlag, choice, length};
 use super::keep::Keep;
 use super::source::Source;
 use super::{Failure, png};
+use crate::files::DataTable;
 use crate::paper::{Comparison, Figure, Reading, Recipe};
-use crate::plot::{comparison_table, figure_charts};
+use crate::plot::{Sheet, WhyFigure, comparison_table, figure_charts};
 use crate::settings::{Choice, RuleSet};
 use crate::study::Results;
 
 #[derive(clap::Args)]
 pub struct FigureCommand {
-    #[arg(value_parser = choice::<Figure>, help = list_of_figures())]
-    id: Figure,
+    #[arg(value_parser = Id::parse, help = list_of_figures())]
+    id: Id,
     /// The file to write: .svg, .png, or .csv for the data; - is standard output
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
@@ -38,10 +39,30 @@ pub struct FigureCommand {
     /// Write a CSV table of the authors' values beside ours instead; it implies --reading as_run
     #[arg(long, conflicts_with = "no_authors")]
     comparison: bool,
+    /// Lay our two thresholds over Fig. 4b or 4c; it implies --reading as_run
+    #[arg(long, conflicts_with = "comparison")]
+    thresholds: bool,
     #[command(flatten)]
     csv: CsvFlag,
     #[command(flatten)]
     source: Source,
+}
+
+#[derive(Clone, Copy)]
+enum Id {
+    Figure(Figure),
+    Why(WhyFigure),
+}
+
+impl Id {
+    fn parse(text: &str) -> Result<Self, String> {
+        match WhyFigure::named(text) {
+            Some(figure) => Ok(Self::Why(figure)),
+            None => choice::<Figure>(text)
+                .map(Self::Figure)
+                .map_err(|fault| format!("{fault}, {}", WhyFigure::NAMES.join(", "))),
+        }
+    }
 }
 
 fn list_of_figures() -> String {
@@ -51,7 +72,8 @@ fn list_of_figures() -> String {
         let last = names.pop().unwrap_or_default();
         format!("{} or {last}", names.join(", "))
     });
-    format!("{papers}; beyond the paper: {beyond}")
+    let why = WhyFigure::NAMES.join(", ");
+    format!("{papers}; beyond the paper: {beyond}; our studies of why: {why}")
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,37 +101,70 @@ impl FigureCommand {
                 ))
             })?;
         let results = self.source.results()?;
+        let recipe = match self.id {
+            Id::Figure(figure) => Some(self.recipe(figure, &results)),
+            Id::Why(_) => None,
+        };
+        self.check_options(recipe, format)?;
+        let (sheet, data) = match self.id {
+            Id::Figure(figure) => self.draw(self.recipe(figure, &results), &results)?,
+            Id::Why(figure) => {
+                let fault =
+                    || Failure::BadInput(format!("there are no results for {}", figure.name()));
+                let sheet = figure.draw(&results).ok_or_else(fault)?.sheet;
+                let data = Some(sheet.data()).filter(|it| !it.rows.is_empty()).ok_or_else(fault)?;
+                (sheet, data)
+            }
+        };
+        let bytes = match format {
+            Format::Svg => sheet.to_svg().into_bytes(),
+            Format::Png => png::render(&sheet).map_err(Failure::System)?,
+            Format::Csv => data.to_csv(self.csv.style()).into_bytes(),
+        };
+        destination.write(&bytes)
+    }
+
+    fn check_options(&self, recipe: Option<Recipe>, format: Format) -> Result<(), Failure> {
+        let fault = if self.comparison
+            && (format != Format::Csv || !recipe.is_some_and(Comparison::exists_for))
+        {
+            "--comparison writes CSV, and only for 2a, 2b, 4b, 4c, 5 and 8 as run"
+        } else if self.thresholds && !recipe.is_some_and(Recipe::has_thresholds) {
+            "--thresholds is only for 4b and 4c as run"
+        } else if recipe.is_none() && self.reading == Some(Reading::AsWritten) {
+            "our studies of why were computed only as run"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::BadInput(fault.into()))
+    }
+
+    /// The picture, and the table that stands for it.
+    fn draw(&self, recipe: Recipe, results: &Results) -> Result<(Sheet, DataTable), Failure> {
         let is_atlas = self.source.is_atlas();
-        let recipe = self.recipe(&results);
-        if self.comparison && (format != Format::Csv || !Comparison::exists_for(recipe)) {
-            return Err(Failure::BadInput(
-                "--comparison writes CSV, and only for 2a, 2b, 4b, 4c, 5 and 8 as run".into(),
-            ));
-        }
-        let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(&results) };
-        if !recipe.has_data(&grids, &results) {
+        let grids = if is_atlas { recipe.grids() } else { recipe.grids_for(results) };
+        if !recipe.has_data(&grids, results) {
             let place = if is_atlas { "the atlas has" } else { "those folders have" };
             let how = match recipe.reading() {
                 Some(reading) => reading.label().into(),
                 None => format!("under the rules {}", recipe.rule_set().name()),
             };
-            let id = self.id.name();
+            let id = recipe.figure().name();
             return Err(Failure::BadInput(format!("{place} no results for figure {id} {how}")));
         }
-        let reactive_length = self.reactive_length.or(self.id.reactive_length()).unwrap_or(0.0);
-        let mut drawing = figure_charts(recipe, &grids, &results, reactive_length);
+        let reactive_length =
+            self.reactive_length.or(recipe.figure().reactive_length()).unwrap_or(0.0);
+        let mut drawing = figure_charts(recipe, &grids, results, reactive_length);
         let mut data = drawing.sheet.data();
-        match Comparison::of(recipe, &results) {
+        match Comparison::of(recipe, results) {
             Some(comparison) if self.comparison => data = comparison_table(&comparison),
             Some(comparison) if !self.no_authors => drawing.lay_over(&comparison),
             _ => {}
         }
-        let bytes = match format {
-            Format::Svg => drawing.sheet.to_svg().into_bytes(),
-            Format::Png => png::render(&drawing.sheet).map_err(Failure::System)?,
-            Format::Csv => data.to_csv(self.csv.style()).into_bytes(),
-        };
-        destination.write(&bytes)
+        if self.thresholds {
+            drawing.add_thresholds(&grids[0], results);
+        }
+        Ok((drawing.sheet, data))
     }
 
     /// The one that --format or the file's name gives, if either does.
@@ -125,15 +180,18 @@ impl FigureCommand {
         }
     }
 
-    fn recipe(&self, results: &Results) -> Recipe {
+    fn recipe(&self, figure: Figure, results: &Results) -> Recipe {
         // A folder with only the other kind of finite-size study needs no flag to say so.
         let as_run = Reading::AsRun;
-        let is_only_as_run = self.id == Figure::FiniteSize
+        let is_only_as_run = figure == Figure::FiniteSize
             && results.starts().next().is_none()
             && results.starts_under(as_run.protocol()).next().is_some();
-        match self.reading.or((is_only_as_run || self.comparison).then_some(as_run)) {
-            Some(reading) => Recipe::new(self.id, reading),
-            None => Recipe::with_rules(self.id, self.rules),
+        match self
+            .reading
+            .or((is_only_as_run || self.comparison || self.thresholds).then_some(as_run))
+        {
+            Some(reading) => Recipe::new(figure, reading),
+            None => Recipe::with_rules(figure, self.rules),
         }
     }
 }

@@ -158,7 +158,7 @@ impl Part {
         Self("6".into())
     }
 
-    fn of_contests() -> Self {
+    pub(crate) fn of_contests() -> Self {
         Self("why-contests".into())
     }
 }

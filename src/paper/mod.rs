@@ -5,7 +5,6 @@ mod authors;
 mod boundary;
 mod claims;
 mod comparison;
-mod contests;
 mod figures;
 mod finite_size;
 mod game;
@@ -23,6 +22,7 @@ pub use presets::{Preset, presets};
 pub use questions::Question;
 pub use quick::quick_settings;
 pub use recipe::{Reading, Recipe};
+pub(crate) use why::{LearnerRow, Regime, Window};
 
 // Only the page, the command and the tests need these.
 #[doc(hidden)]
@@ -32,11 +32,10 @@ pub use self::{
     boundary::NOTEBOOK_SHIFT,
     claims::{QUOTED_ONSET, QUOTED_WIDTH, Verdict, claims, jumps_by_rule},
     comparison::{Comparison, Differences, Pair},
-    contests::planned_pairings,
     figures::rule_variants,
     finite_size::{FiniteSize, studies_as_run},
     game::game_sweep,
     quick::quick_sweep,
     scaling::{DENSE_BINS, Rise, Size, dense_histogram, extrapolate, sizes},
-    why::{glow_sweep, there_and_back_sweep},
+    why::{Expectation, expectations, glow_sweep, planned_pairings, there_and_back_sweep},
 };

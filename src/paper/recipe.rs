@@ -68,6 +68,12 @@ pub struct Recipe {
 }
 
 impl Recipe {
+    /// Whether our contests were played in its columns.
+    pub(crate) fn has_thresholds(self) -> bool {
+        matches!(self.figure(), Figure::ClusteringWithFewTargets | Figure::Clustering)
+            && self.reading() == Some(Reading::AsRun)
+    }
+
     /// A figure under a reading. One that has only one reading is the same under both.
     pub fn new(figure: Figure, reading: Reading) -> Self {
         match figure.has_two_readings() {

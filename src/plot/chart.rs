@@ -101,6 +101,11 @@ impl Scale {
         Self { shows_every_name: true, ..self }
     }
 
+    /// The same axis, for a sketch.
+    pub(super) fn without_ticks(self) -> Self {
+        Self { named_ticks: vec![(self.ends.0, String::new())], ..self }
+    }
+
     /// The same axis, with ticks at whole numbers only.
     pub fn whole(self) -> Self {
         Self { is_whole: true, ..self }
@@ -183,6 +188,12 @@ impl Layer {
     /// Hollow marks, for values that are quoted. The enum is released, so they have no variant.
     pub fn diamonds(centres: Vec<[f64; 2]>, ink: Ink) -> Self {
         Self::Discs(centres, 0.0, ink)
+    }
+
+    /// Paper over the whole plot, through which the layers behind it show faintly.
+    pub(super) fn veil(x: &Scale, y: &Scale) -> Self {
+        let [(left, right), (low, high)] = [x.ends(), y.ends()];
+        Self::Shape(vec![[left, low], [right, low], [right, high], [left, high]], Ink::Paper)
     }
 
     /// The heights that its marks, their error bars and its level reach.

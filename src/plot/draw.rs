@@ -12,6 +12,8 @@ const NORMAL: f64 = 12.0;
 const LINE: f64 = 17.0;
 const BAR_WIDTH: f64 = 9.0;
 const KEY_SAMPLE: f64 = 16.0;
+/// How much of what lies behind it a veil hides.
+const VEIL: f64 = 0.7;
 
 /// Where a chart's axes ended up, in points.
 #[derive(Clone, Debug, Default)]
@@ -237,6 +239,9 @@ fn layer<B: DrawingBackend>(surface: &mut Surface<B>, frame: &Frame, layer: &Lay
             }
         }
         Layer::Path(points, ink) => surface.line(&frame.place_all(points), *ink, 0.9, Dash::Solid),
+        Layer::Shape(corners, Ink::Paper) => {
+            surface.polygon(&frame.place_all(corners), Ink::Paper, VEIL);
+        }
         Layer::Shape(corners, ink) => surface.polygon(&frame.place_all(corners), *ink, 0.18),
         Layer::Discs(centres, 0.0, ink) => {
             for &centre in centres {

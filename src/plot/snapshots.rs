@@ -56,6 +56,26 @@ pub fn walk_chart(title: String, side: f64, targets: &[[f64; 2]], corners: &[[f6
     chart
 }
 
+/// One piece of food in the middle of a box, in its detection circle, and the latest steps of a
+/// loner and of a follower.
+pub fn two_walkers_chart(side: f64, circle: f64, trails: [&[[f64; 2]]; 2]) -> Chart {
+    let unmarked = || Scale::new("", 0.0, side).without_ticks();
+    let mut chart = Chart { x: unmarked(), y: unmarked(), ..world(String::new(), side) };
+    let middle = side / 2.0;
+    let rim = (0..48).map(|part| (f64::from(part) / 48.0 * std::f64::consts::TAU).sin_cos());
+    let rim = rim.map(|(sin, cos)| [middle + circle * cos, middle + circle * sin]).collect();
+    chart.layers.push(Layer::Shape(vec![[0.0; 2], [side, 0.0], [side; 2], [0.0, side]], Ink::Grey));
+    chart.layers.push(Layer::Shape(rim, Ink::Green));
+    add_discs(&mut chart, word("scene.target"), Ink::Green, side / 45.0, vec![[middle; 2]]);
+    let kinds = [("why.loner", Ink::Text), ("why.follower", Ink::Amber)];
+    for (trail, (name, ink)) in trails.into_iter().zip(kinds) {
+        let unbroken = trail.chunk_by(|a, b| (a[0] - b[0]).hypot(a[1] - b[1]) < middle);
+        chart.layers.extend(unbroken.map(|stretch| Layer::Path(stretch.to_vec(), ink)));
+        add_discs(&mut chart, word(name), ink, side / 45.0, Vec::from_iter(trail.last().copied()));
+    }
+    chart
+}
+
 /// Without the points that lie on a line between their neighbours, which rounding would bend.
 fn straightened(path: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let is_corner = |three: &&[[f64; 2]]| {

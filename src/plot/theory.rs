@@ -20,7 +20,12 @@ fn time_scale([low, high]: [f64; 2]) -> Scale {
     Scale::new(word("plot.depletion-time"), low, high)
 }
 
-/// T_s and T_c against λ, with the search's own λ ringed and the failed assumptions shaded.
+/// Shading marks where the assumptions end. Where they fail already, it would only cover the plot.
+fn is_shaded(search: &Search) -> bool {
+    search.failed_assumptions().is_empty()
+}
+
+/// T_s and T_c against λ, with the search's own λ ringed.
 pub fn search_times(search: &Search) -> Chart {
     let top = 2.4 * search.mean_free_path().unwrap_or(1.0);
     let mut chart = Chart::of_series(
@@ -33,16 +38,16 @@ pub fn search_times(search: &Search) -> Chart {
     };
     let dilute =
         search.dilute_limit().ok().filter(|&limit| search.depletion_time <= limit).unwrap_or(0.0);
-    chart.layers.extend([
-        Layer::Shape(from(dilute), Ink::Grey),
-        Layer::Shape(from(search.depletion_time), Ink::Grey),
-    ]);
+    if is_shaded(search) {
+        let limits = [dilute, search.depletion_time];
+        chart.layers.extend(limits.map(|lambda| Layer::Shape(from(lambda), Ink::Grey)));
+    }
     let at = |detection_length| Search { detection_length, ..*search };
     let lengths = || spaced([0.0, LONGEST_DETECTION], 240);
     chart.legend = vec![
-        Key(word("plot.single").into(), Ink::Amber, Dash::Solid),
-        Key(word("plot.collective").into(), Ink::Blue, Dash::Solid),
-        Key(word("plot.robin").into(), Ink::Blue, Dash::Dashed),
+        Key(word("plot.single").into(), Ink::Text, Dash::Solid),
+        Key(word("plot.collective").into(), Ink::Amber, Dash::Solid),
+        Key(word("plot.robin").into(), Ink::Amber, Dash::Dashed),
     ];
     for (key, time) in chart.legend.clone().iter().zip([
         Search::single_time,
@@ -64,6 +69,16 @@ pub fn search_times(search: &Search) -> Chart {
     chart
 }
 
+/// Adds the steps between two meals of trained foragers to [`search_times`], with λ = r_v.
+pub fn add_measured_times(chart: &mut Chart, times: Vec<(f64, Estimate)>) {
+    let name = word("plot.learners-time");
+    let highest = times.iter().map(|(_, time)| 1.05 * time.mean).fold(chart.y.ends().1, f64::max);
+    chart.y = Scale::new(&chart.y.label, 0.0, highest);
+    chart.connect(times.iter().map(|&(range, time)| [range, time.mean]), Ink::Green);
+    chart.add_measured(name, Ink::Green, 1, times.into_iter());
+    chart.legend.push(Key(name.into(), Ink::Green, Dash::Solid));
+}
+
 /// Fig. 7. With a search, it also has that search's curve and its two points.
 pub fn crossover_curves(search: Option<&Search>) -> Chart {
     const CURVES: u32 = 10;
@@ -71,8 +86,11 @@ pub fn crossover_curves(search: Option<&Search>) -> Chart {
     let y = Scale::new(word("plot.crossover-length"), 0.0, top);
     let mut chart = Chart::of_series(time_scale(TIMES).whole(), y, ["depletion_time", "crossover"]);
     let [first, last] = TIMES;
-    chart.layers.push(Layer::Shape(vec![[first, first], [top, top], [first, top]], Ink::Grey));
-    let limit = search.and_then(|search| search.dilute_limit().ok()).map(|limit| limit.max(first));
+    if search.is_none_or(is_shaded) {
+        chart.layers.push(Layer::Shape(vec![[first, first], [top, top], [first, top]], Ink::Grey));
+    }
+    let limit = search.filter(|it| is_shaded(it)).and_then(|search| search.dilute_limit().ok());
+    let limit = limit.map(|limit| limit.max(first));
     chart.layers.extend(limit.map(|b| {
         Layer::Shape(
             vec![[first, b], [b, b], [b, 0.0], [last, 0.0], [last, top], [first, top]],

@@ -55,7 +55,7 @@ pub enum ContestError {
 }
 
 /// Each side's η in one run of a contest.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ContestRun {
     /// η of the residents.

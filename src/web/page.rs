@@ -4,6 +4,8 @@ use std::cell::RefCell;
 
 use web_sys::{Element, Event};
 
+use crate::app::figures::GUIDE;
+use crate::app::why::from_theory_link;
 use crate::files::Link;
 use crate::model::ENGINE_VERSION;
 use crate::paper::Reading;
@@ -55,7 +57,10 @@ fn add_tabs() {
     }
     for view in VIEWS.iter().filter(|view| view.tab == view.name) {
         let tab = dom::create("a", title(view));
-        tab.set("href", &Link::to_view(view.name).to_string());
+        let link = Link::to_view(view.name);
+        // A released link that names no figure opens Fig. 2a.
+        let link = if view.name == "figures" { link.and("figure", GUIDE) } else { link };
+        tab.set("href", &link.to_string());
         tabs.add(&tab);
         // A phone has room for only some tabs.
         let item = dom::create("a", title(view));
@@ -63,7 +68,7 @@ fn add_tabs() {
         masthead.find(".all-views").add(&item);
     }
     // The tour's lesson assumes the other reading.
-    reading_switch::name_in_links(&masthead, &["figures", "theory"], Reading::AsRun.name());
+    reading_switch::name_in_links(&masthead, &["figures"], Reading::AsRun.name());
 }
 
 fn listen() {
@@ -155,7 +160,8 @@ fn follow_parent_or_address() {
     }
 }
 
-fn follow(mut link: Link) {
+fn follow(link: Link) {
+    let mut link = from_theory_link(link);
     let implied = link.names().any(|name| name == "figure").then(|| "figures".into());
     let name = link.take("view").or(implied).unwrap_or_default().to_ascii_lowercase();
     let known = views::named(&name);

@@ -57,7 +57,7 @@ test("every pair of every view's link counts in a query too", async ({ page, sit
     "view=inspector&visual_range=6&seed=3",
     "view=challenge&visual_range=6&none=0&unrewarded=50,0&rewarded=100",
     "view=figures&figure=4c&reading=as_run&reactive_length=12",
-    "view=theory&section=strategies&reading=as_run&depletion_time=11&detection_length=9&reactive_length=8&density=0.008",
+    "view=why&section=strategies&depletion_time=11&detection_length=9&reactive_length=8&density=0.008",
     "view=sweep&vary=glow&glow=0.1,0.5&agents=3&seed=4&repeats=3&evaluation_runs=1&show=clark_evans&as=heatmap",
   ]) {
     // The page spells its link out, so that a pair which it gains later is tried here too.

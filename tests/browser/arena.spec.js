@@ -28,7 +28,7 @@ test("at first the lab fits a laptop, with a large arena and few controls", asyn
   for (const canvas of await page.locator("canvas:visible").all()) await expect(canvas).toBeInViewport({ ratio: 1 });
   // A group of radio buttons is one control.
   const kinds = "a[href], button, input:not([type=radio]), [type=radio]:checked, select, summary, [tabindex='0']";
-  expect(await page.locator(`:is(${kinds}):visible`).count()).toBeLessThanOrEqual(28);
+  expect(await page.locator(`:is(${kinds}):visible`).count()).toBeLessThanOrEqual(29);
   await page.setViewportSize({ width: 1920, height: 1080 });
   await expect.poll(width).toBeGreaterThan(850);
 });

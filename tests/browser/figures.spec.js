@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { button, download, exact, expect, expectValue, forage, forSpreadsheet, test } from "./fixtures.js";
+import { button, download, exact, expect, expectValue, forage, forSpreadsheet, test, uncover } from "./fixtures.js";
 import { DIST, RELEASE } from "./site.js";
 
-const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
+const radio = (page, name) => page.getByRole("radio", { name, exact: true, includeHidden: true });
+const choose = async (page, name) => (await uncover(radio(page, name))).check();
 const atlasFiles = () => readdirSync(join(DIST, RELEASE)).filter((name) => name.startsWith("atlas-"));
 
 async function expectTheCommandsData(page, figure, ...flags) {
@@ -22,9 +23,11 @@ test("the Figures tab opens as run, and waits for a small part of the atlas", as
   page.on("request", (request) => fetched.push(request.url().split("/").at(-1)));
   await page.goto("#view=lesson");
   await page.getByRole("link", { name: "Figures", exact: true }).click();
+  await page.getByRole("link", { name: /^Fig. 2a/ }).click();
   await expect(page.locator("#verdict")).toContainText(/The paper: .* We find: it jumps at .* Holds/);
   await expect(page).toHaveURL(/figure=2a&reading=as_run/);
-  await expect(page.getByRole("radio", { name: "As run" })).toBeChecked();
+  await expect(radio(page, "As run")).toBeChecked();
+  await expect(radio(page, "As run")).toBeHidden();
   const parts = atlasFiles().filter((name) => fetched.includes(name));
   const bytes = parts.reduce((sum, name) => sum + readFileSync(join(DIST, RELEASE, name)).length, 0);
   expect(bytes).toBeGreaterThan(0);
@@ -153,11 +156,11 @@ test("the authors’ rules make a third reading only where more than the rules d
     ["4c", /^This is neither reading/],
   ]) {
     await page.goto(`#view=figures&figure=${figure}&rules=rl_opts`);
-    await expect(page.locator(".mixed")).toHaveText(text, { useInnerText: true });
+    await expect(await uncover(page.locator(".mixed"))).toHaveText(text, { useInnerText: true });
   }
 });
 
-test("the tour and the theory have both readings", async ({ page }) => {
+test("the tour and the checks of the formula have both readings", async ({ page }) => {
   await page.goto("#view=tour&step=jump");
   await button(page, "Bet").click();
   await page.locator("[data-step=jump] input").fill("7");
@@ -218,7 +221,7 @@ test("a chosen point retrains to its fingerprint, and opens in the lab", async (
 test("the slider and the rule switch go into the link", async ({ page }) => {
   await page.goto("#view=figures&figure=4c");
   await page.getByLabel("Reactive length").fill("12");
-  await page.getByRole("radio", { name: "Authors’ code" }).check();
+  await choose(page, "Authors’ code");
   await expect(page).toHaveURL(/figure=4c&rules=rl_opts&reactive_length=12/);
   await expect(page.locator(".basis")).toContainText("rules = authors’ code");
 });

@@ -84,11 +84,11 @@ test("a file that opens after the user has left the lab leaves the address alone
     };
   });
   await open(page, sample("run-v1.json"));
-  await page.getByRole("link", { name: "Theory", exact: true }).click();
-  await expect(page).toHaveTitle(/^Theory/);
+  await page.getByRole("link", { name: "Why", exact: true }).click();
+  await expect(page).toHaveTitle(/^Why/);
   await page.evaluate(() => window.release());
   await expect(page.locator("#remark")).toContainText("run-v1.json");
-  expect(await page.evaluate(() => location.hash)).toContain("view=theory");
+  expect(await page.evaluate(() => location.hash)).toContain("view=why");
 });
 
 test("two tabs each get their own run back after a reload", async ({ page, context, site }) => {

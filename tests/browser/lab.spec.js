@@ -88,11 +88,11 @@ test("Back and Forward go through the changes", async ({ page }) => {
 test("a change that comes just after a link is followed does not undo the link", async ({ page }) => {
   await page.goto(SHORT);
   await page.locator("input[value=competitive]").evaluate((radio) => {
-    location.hash = "#view=theory";
+    location.hash = "#view=why";
     radio.click();
   });
-  await expect(page).toHaveTitle(/^Theory/);
-  await expect(page).toHaveURL(/view=theory/);
+  await expect(page).toHaveTitle(/^Why/);
+  await expect(page).toHaveURL(/view=why/);
 });
 
 test("the cone follows the rule set, and a preset keeps the seed", async ({ page }) => {

@@ -16,7 +16,8 @@ const VIEWS = {
   "view=play&round=2": "#sight:not(:empty)",
   "view=board": ".qr path[d]",
   "view=challenge": ".verdict:not(:empty)",
-  "view=theory": ".verdict:not(:empty)",
+  "view=why": '#loner-efficiency[data-value^="0"]',
+  "view=why&section=strategies": ".verdict:not(:empty)",
   "view=figures&figure=4c": ".step[data-value]",
 };
 

@@ -57,7 +57,7 @@ test("the menu of a phone leads to every view", async ({ page }) => {
   expect((await page.locator(".masthead").boundingBox()).height).toBeLessThan(50);
   await page.locator(".main-menu summary").click();
   await expect(page.locator(".all-views a")).toHaveText(await page.locator(".masthead nav a").allTextContents());
-  await page.locator(".all-views").getByRole("link", { name: "Theory" }).click();
+  await page.locator(".all-views").getByRole("link", { name: "Why" }).click();
   await expect(page.locator(".masthead [aria-current=page]")).toBeVisible();
 });
 
@@ -66,7 +66,17 @@ test.describe("on the smallest phone", () => {
 
   for (const language of ["en", "de"]) {
     test(`every menu holds its labels and stays on the screen, in ${language}`, async ({ page }) => {
-      for (const view of ["lab&episodes=3&seed=1", "tour", "figures", "theory", "sweep", "board", "inspector"]) {
+      for (const view of [
+        "lab&episodes=3&seed=1",
+        "tour",
+        "figures",
+        "why",
+        "why&section=regimes",
+        "theory",
+        "sweep",
+        "board",
+        "inspector",
+      ]) {
         await page.goto("about:blank");
         await page.goto(`#view=${view}&lang=${language}`);
         await expect(page.locator("canvas:visible").first()).toBeVisible();

@@ -122,13 +122,13 @@ test.describe("in an article", () => {
     await expect(figure.locator(".basis")).toContainText("trainings");
     const entries = await page.evaluate(() => history.length);
     await page.mouse.click(150, 700);
-    await figure.getByRole("radio", { name: "Authors’ code" }).check();
-    await expect(figure.locator(".basis")).toContainText("authors’ code");
+    await figure.locator("[name=reactive_length]").fill("12");
+    await expect(figure.locator(".reactive-length output")).toHaveText("12");
     expect(await page.evaluate(() => [scrollY, history.length])).toEqual([1500, entries]);
     await page.mouse.wheel(0, 200);
     await expect.poll(() => page.evaluate(() => scrollY)).toBe(1700);
     await figure.getByRole("link", { name: "Open in Foraging Lab" }).focus();
-    await expect(figure.locator(".full-page")).toHaveAttribute("href", /rules=rl_opts&reactive_length=8&point=[^&]*$/);
+    await expect(figure.locator(".full-page")).toHaveAttribute("href", /reactive_length=12&point=[^&]*$/);
   });
 });
 

@@ -42,7 +42,7 @@ test("a finished, frozen lab draws no frames, yet follows the window, the theme 
   await expectRest(page);
 });
 
-for (const view of ["figures", "theory", "sweep", "board", "play", "lesson"]) {
+for (const view of ["figures", "why", "theory", "sweep", "board", "play", "lesson"]) {
   test(`the view ${view} comes to rest when nothing in it moves`, async ({ page }) => {
     await page.emulateMedia({ reducedMotion: "reduce" });
     await page.goto(`#view=${view}`);

@@ -43,7 +43,7 @@ for (const version of [1, 2, 3]) {
     for (const key of Object.keys(storage.stores.run_notes)) {
       const run = storage.stores.runs[key];
       const file = JSON.parse(run.blob ?? run.bytes);
-      await page.getByText("Runs kept in this browser").click();
+      await page.getByText("Kept runs").click();
       await page.locator(`[data-action="restore ${key}"]`).click();
       await expect(page.locator(".seed")).toHaveText(String(file.settings.seed));
       expect(JSON.parse((await download(page, "Save")).text)).toMatchObject(file);
@@ -93,7 +93,7 @@ test("at its quota the browser deletes no run, says so, and saves again once the
 
   await session.send("Storage.overrideQuotaForOrigin", { origin });
   page.once("dialog", (question) => question.accept());
-  await page.getByText("Runs kept in this browser").click();
+  await page.getByText("Kept runs").click();
   await page.locator('[data-action="delete 3"]').click();
   await expect(savedRuns(page).first()).toContainText("seed 77");
   await expect(page.locator(".not-saving")).toBeHidden();
@@ -156,7 +156,7 @@ test("a reload carries on, and the same link followed afresh starts from 0", asy
   await button(page, "Pause").click();
   await expect.poll(async () => (await notes(page))[0].episodes_done - (await episode(page))).toBe(0);
   const paused = await episode(page);
-  await page.getByRole("link", { name: "Theory" }).click();
+  await page.getByRole("link", { name: "Why" }).click();
   await page.reload();
   await page.getByRole("link", { name: "Lab" }).click();
   await expect.poll(() => episode(page)).toBeGreaterThanOrEqual(paused);

@@ -122,7 +122,7 @@ test("a clip has the chosen length, and is MP4 where the browser records that", 
 
 for (const [link, change, field, value] of [
   ["view=figures&figure=2a&reading=as_run&point=visual_range:7", "Figures", "training", "2"],
-  ["view=theory&section=size&reading=as_run", "Theory", "size", "75"],
+  ["view=theory&section=size&reading=as_run", "Figures", "size", "75"],
 ]) {
   test(`the ${field} that is chosen in ${change} outlasts another tab and a reload`, async ({ page }) => {
     await page.goto(`#${link}`);

@@ -105,7 +105,7 @@ for (const [link, signs] of [
   ["view=inspector", { ".tally": "step 1" }],
   ["view=challenge", { ".verdict": /\d/, ".step": "step" }],
   ["view=figures&figure=4a", { ".step": "step" }],
-  ["view=theory&section=walker", { "[data-section=walker] .progress": /^[1-9]/ }],
+  ["view=theory&section=walker", { ".walker .progress": /^[1-9]/ }],
   ["view=theory&section=checks", { ".diffusion:not([data-points='0'])": "" }],
   ["view=theory&section=size", { ".outcomes:not([data-value='0'])": "1" }],
   ["view=sweep", { ".status": "about" }],

@@ -147,3 +147,35 @@ fn the_docs_have_todays_verdicts_and_answers() {
         assert_eq!(marked, printed, "scripts/atlas --pack-only updates the docs");
     }
 }
+
+#[test]
+fn our_studies_of_why_are_drawn_and_their_thresholds_lie_over_figure_4() {
+    for (name, header, first_row) in [
+        ("why-contests", "visual_range,series,followers,meals,sem", "3,loners,1,29."),
+        ("why-regimes", "series,visual_range,meals,sem", "from scratch,3,29."),
+    ] {
+        let csv = text(name, "csv");
+        assert_eq!(csv.lines().next().unwrap(), format!("{header},source"));
+        assert!(csv.lines().nth(1).unwrap().starts_with(first_row), "{csv}");
+        assert!(text(name, "svg").contains("Beyond"), "{name}");
+    }
+    assert!(text("4c --thresholds", "svg").contains("single\u{a0}follower"));
+    assert_eq!(text("4c --thresholds", "csv"), text("4c --reading as_run", "csv"));
+    assert_refused(Path::new("."), "figure 2a --thresholds --out -", "only for 4b and 4c");
+    assert_refused(Path::new("."), "figure why-glow --reading as_written --out -", "only as run");
+}
+
+#[test]
+fn the_thresholds_are_those_of_an_independent_program() {
+    let table = succeed(Path::new("."), "claims --why").out;
+    // Targets, τ, and the two thresholds, which that program has to about 0.3.
+    for (column, expected) in [("100 | 2", [3.3, 4.4]), ("100 | 4", [3.9, 5.7])] {
+        let row =
+            table.lines().find_map(|row| row.strip_prefix(&format!("| {column} | "))).unwrap();
+        for (cell, expected) in row.split(" | ").zip(expected) {
+            let (mean, error) = cell.split_once(" ± ").unwrap();
+            let [mean, error] = [mean, error].map(|number| number.parse::<f64>().unwrap());
+            assert!((mean - expected).abs() < 2.0 * error.hypot(0.3), "{column}: {row}");
+        }
+    }
+}

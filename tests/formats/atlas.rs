@@ -65,7 +65,7 @@ fn the_atlas_has_all_that_its_files_plan() {
             atlas().contains(&scan.run) && starts.is_some_and(|starts| starts.scan() == scan)
         }),
     };
-    // No figure shows the studies of why yet, so they may be unfinished.
+    // The pictures of the studies of why say how many of their trainings they have.
     for (name, study) in plans().into_iter().filter(|(name, _)| !name.starts_with("why-")) {
         assert!(is_done(&study), "scripts/atlas computes what {name} lacks");
     }

@@ -1,9 +1,8 @@
-//! The numbers in the lesson's answers, in every language, against the atlas and the engine.
+//! The numbers in the lesson's answers, in every language, against the atlas.
 
-use foraging_lab::model::{FixedPolicy, Policies};
 use foraging_lab::paper::{Reading, quick_settings};
 use foraging_lab::settings::{Depletion, Settings};
-use foraging_lab::study::{Evaluation, Quantity};
+use foraging_lab::study::{ContestSeries, Quantity};
 use foraging_lab::words::{ENGLISH, entries};
 
 use crate::atlas::atlas;
@@ -14,8 +13,9 @@ const LANGUAGES: [&str; 2] = [ENGLISH, include_str!("../../www/words/de.txt")];
 fn assert_quotes(key: &str, measured: &[f64]) {
     for file in LANGUAGES {
         let (_, text) = entries(file).find(|entry| entry.0 == key).unwrap();
-        let words = text.split(|letter: char| !letter.is_ascii_digit() && letter != '.');
-        let quoted: Vec<f64> = words.filter_map(|word| word.parse().ok()).collect();
+        let words = text.split(|letter: char| !letter.is_ascii_digit() && !".,".contains(letter));
+        let number = |word: &str| word.trim_end_matches(['.', ',']).replace(',', ".").parse().ok();
+        let quoted: Vec<f64> = words.filter_map(number).collect();
         assert_eq!(quoted, measured, "{text}");
     }
 }
@@ -46,15 +46,18 @@ fn the_answer_on_competition_is_what_the_tour_plays() {
 }
 
 #[test]
-fn followers_beat_lone_runners_from_the_quoted_range_on() {
-    let score = |policy: FixedPolicy, visual_range| {
-        let settings = Settings { visual_range, seed: 1, ..Settings::default() };
-        let policies = Policies::shared(settings.agents as usize, &policy.table());
-        Evaluation::run(&settings, &policies, 20).unwrap().efficiency.mean
+fn following_pays_in_a_crowd_and_alone_from_the_quoted_ranges_on() {
+    let first_gain = |rival_count: u32| {
+        let gains = |series: &&ContestSeries| {
+            let Settings { targets, depletion_time, visual_range, .. } = series.pairing.settings;
+            let contest = series.contests.iter().find(|it| it.rival_count == rival_count).unwrap();
+            (targets, depletion_time, visual_range.fract()) == (100, 4, 0.0)
+                && contest.outcome.advantage.mean > 0.0
+        };
+        let ranges = atlas().contests().filter(gains).map(|it| it.pairing.settings.visual_range);
+        ranges.fold(f64::INFINITY, f64::min)
     };
-    let runners = score(FixedPolicy::Ballistic, 0.0);
-    let first = (2..=11).map(f64::from).find(|&range| score(FixedPolicy::Follow, range) > runners);
-    assert_quotes("lesson.answer-why", &[first.unwrap()]);
+    assert_quotes("lesson.answer-why", &[first_gain(49), first_gain(1)]);
 }
 
 #[test]

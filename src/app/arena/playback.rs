@@ -74,6 +74,7 @@ impl Playback {
     /// Goes on with the world on show, whose foragers now have these settings.
     pub fn change_settings(&mut self, settings: &Settings) {
         self.settings = *settings;
+        self.has_changed = true;
     }
 
     pub fn new_world(&mut self) {

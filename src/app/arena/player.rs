@@ -51,6 +51,7 @@ pub struct Controls {
     pub is_playing: bool,
     /// Whether the world moves by itself, rather than being moved on by the player's owner.
     pub is_live: bool,
+    pub has_followers: bool,
 }
 
 pub struct Player {
@@ -59,6 +60,8 @@ pub struct Player {
     pub tool: Tool,
     /// The number of the world on show, where worlds are counted.
     pub world_number: Option<usize>,
+    /// Whether the first kind are loners, and the second followers.
+    pub has_followers: bool,
     worker: Option<WorkerHandle>,
     steps: Pending<Option<StepBatch>>,
 }
@@ -70,6 +73,7 @@ impl Player {
             playback: Playback::default(),
             tool: Tool::default(),
             world_number: None,
+            has_followers: false,
             worker: None,
             steps: Pending::default(),
         };
@@ -98,14 +102,20 @@ impl Player {
     /// Empties the arena, and lets its worker go. An owner may fill it with [`Playback::jump`].
     pub fn clear(&mut self, settings: &Settings) {
         self.worker = None;
+        self.has_followers = false;
         self.steps = Pending::default();
         self.playback.reset(settings);
     }
 
     /// Gives foragers whose policies are frozen another one, where they stand.
     pub fn adopt(&self, table: PolicyTable) {
+        self.adopt_by_group(vec![table]);
+    }
+
+    /// The same with a table for each group, as the playback's settings now have them.
+    pub fn adopt_by_group(&self, tables: Vec<PolicyTable>) {
         if let Some(worker) = &self.worker {
-            worker.send(Command::Adopt(vec![table]));
+            worker.send(Command::Adopt(*self.playback.settings(), tables));
         }
     }
 
@@ -192,7 +202,8 @@ impl Player {
     pub fn controls(&self) -> Controls {
         let Playback { layers, steps_per_second, is_playing, .. } = self.playback;
         let (settings, is_live) = (*self.playback.settings(), self.worker.is_some());
-        Controls { settings, tool: self.tool, layers, steps_per_second, is_playing, is_live }
+        let Self { tool, has_followers, .. } = *self;
+        Controls { settings, tool, layers, steps_per_second, is_playing, is_live, has_followers }
     }
 
     /// The caption that says how far the world is.

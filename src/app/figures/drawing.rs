@@ -1,12 +1,16 @@
 //! A figure under one reading, as it is drawn and exported.
 
 use super::density::LiveDensity;
+use super::shown::Shown;
 use crate::app::device::Device;
 use crate::files::DataTable;
 use crate::paper::{Comparison, Figure, Recipe};
 use crate::plot::{Chart, FigureCharts, Layer};
 use crate::settings::{Choice, Settings};
 use crate::study::Results;
+
+/// So many curves can still be told apart by their colours.
+const MOST_PLAIN_CURVES: usize = 6;
 
 pub struct Drawing {
     pub recipe: Recipe,
@@ -23,13 +27,16 @@ impl Drawing {
         device: Device,
         recipe: Recipe,
         mut charts: FigureCharts,
-        has_authors: bool,
+        shown: &Shown,
         atlas: &Results,
     ) -> Self {
         let data = charts.sheet.data();
         let comparison = Comparison::of(recipe, atlas);
-        if let Some(comparison) = comparison.as_ref().filter(|_| has_authors) {
+        if let Some(comparison) = comparison.as_ref().filter(|_| shown.has_authors) {
             charts.lay_over(comparison);
+        }
+        if shown.has_thresholds && recipe.has_thresholds() {
+            charts.add_thresholds(&recipe.grids()[0], atlas);
         }
         let mut live = Vec::new();
         if recipe.figure() == Figure::Density {
@@ -47,16 +54,27 @@ impl Drawing {
         format!("fig-{}-{variant}", self.recipe.figure().name())
     }
 
-    /// Its charts, with a ring around the point that is playing where one spot stands for it.
-    pub fn marked(&self, playing: Option<&Settings>) -> Vec<Chart> {
+    /// Its charts, with a ring around the point that is playing where one spot stands for it. That
+    /// point's curve stands out if the reader has chosen it, or if the curves are too many to follow.
+    pub fn marked(&self, playing: Option<&Settings>, is_chosen: bool) -> Vec<Chart> {
         let mut charts = self.charts.sheet.charts.clone();
+        let Some(playing) = playing else { return charts };
         for (chart, points) in charts.iter_mut().zip(&self.charts.points) {
-            let is_playing = |id: usize| playing.is_some() && points.get(id) == playing;
-            let spots: Vec<_> = chart.spots.iter().filter(|spot| is_playing(spot.id)).collect();
-            if let [only] = spots[..] {
+            let places = |point: &Settings| -> Vec<[f64; 2]> {
+                let spots = chart.spots.iter().filter(|spot| points.get(spot.id) == Some(point));
+                spots.map(|spot| spot.at).collect()
+            };
+            let own = places(playing);
+            // Fig. 3 has the same ranges under the other depletion rule, to compare with.
+            let depletion = points.first().map_or(playing.depletion, |point| point.depletion);
+            let alike = places(&Settings { depletion, ..*playing });
+            if is_chosen || chart.curve_count() > MOST_PLAIN_CURVES {
+                chart.stress(&alike);
+            }
+            if let [only] = own[..] {
                 let is_letter = |layer: &Layer| matches!(layer, Layer::Ring(..));
                 let place = chart.layers.iter().position(is_letter).unwrap_or(chart.layers.len());
-                chart.layers.insert(place, Layer::Ring(only.at, String::new()));
+                chart.layers.insert(place, Layer::Ring(only, String::new()));
             }
         }
         charts

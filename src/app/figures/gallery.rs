@@ -23,6 +23,9 @@ choices! {
         Rules = "rules",
         ReactiveLength = "reactive_length",
         Authors = "authors",
+        Thresholds = "thresholds",
+        Size = "size",
+        VisualRange = "visual_range",
     }
 }
 
@@ -92,8 +95,12 @@ impl Gallery {
             }
             Field::ReactiveLength => shown.reactive_length = parse_number(value),
             Field::Authors => shown.has_authors = value == "true",
+            Field::Thresholds => shown.has_thresholds = value == "true",
+            Field::Size => _ = self.choose_population(parse_number(value), None),
+            Field::VisualRange => _ = self.choose_population(None, parse_number(value)),
         }
         if matches!(field, Field::Reading | Field::Rules) {
+            let shown = &mut self.shown;
             self.is_name_due |= shown.point.take().is_some();
             // The number may mean another training under the other reading.
             if shown.training.take().is_some() {
@@ -132,9 +139,8 @@ impl Gallery {
         {
             share_heights(&mut left.sheet.charts[0], &mut right.sheet.charts[0]);
         }
-        let has_authors = self.shown.has_authors;
         self.drawings = (recipes.into_iter().zip(charts))
-            .map(|(recipe, charts)| Drawing::new(self.device, recipe, charts, has_authors, atlas))
+            .map(|(recipe, charts)| Drawing::new(self.device, recipe, charts, &self.shown, atlas))
             .collect();
         let fault = self.play_linked(atlas);
         if self.playing.is_none() {
@@ -196,13 +202,36 @@ impl Gallery {
     /// Plays the point behind a spot, if there is one.
     pub fn choose(&mut self, drawing: usize, chart: usize, id: usize) -> Option<()> {
         let Drawing { recipe, charts, .. } = self.drawings.get(drawing)?;
-        let (recipe, point) = (*recipe, *charts.points.get(chart)?.get(id)?);
+        self.choose_point(*recipe, *charts.points.get(chart)?.get(id)?)
+    }
+
+    fn choose_point(&mut self, recipe: Recipe, point: Settings) -> Option<()> {
         let atlas = self.device.atlas_for(&[recipe])?;
         self.play(recipe, point, &atlas);
         self.has_chosen = true;
         self.shown.training = None;
         self.shown.point = Some(point_name(&point));
         Some(())
+    }
+
+    /// The points of the first panels of Fig. 8, under the reading that is playing.
+    pub fn populations(&self) -> &[Settings] {
+        let is_playing = |drawing: &&Drawing| self.playing_in(drawing).is_some();
+        let drawing = self.drawings.iter().find(is_playing);
+        let points =
+            drawing.filter(|_| self.chosen.population.is_some()).map(|it| &it.charts.points);
+        points.and_then(|points| points.first()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Plays the one that is nearest to this size and range. What is not given stays.
+    fn choose_population(&mut self, agents: Option<f64>, range: Option<f64>) -> Option<()> {
+        let (recipe, old) = self.playing?;
+        let (agents, range) =
+            (agents.unwrap_or(old.agents.into()), range.unwrap_or(old.visual_range));
+        let distance = |point: &Settings| (point.visual_range - range).abs();
+        let of_size = self.populations().iter().filter(|point| f64::from(point.agents) == agents);
+        let point = *of_size.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        self.choose_point(recipe, point)
     }
 
     fn play(&mut self, recipe: Recipe, point: Settings, atlas: &Results) {

@@ -1,6 +1,6 @@
 //! One population of Fig. 8.
 
-use crate::paper::{FiniteSize, Part, Size};
+use crate::paper::{FiniteSize, Size};
 use crate::settings::Settings;
 use crate::study::{Protocol, Results, Run};
 
@@ -41,10 +41,5 @@ impl Population {
     /// The settings of its starts.
     pub fn point(&self) -> Settings {
         Settings { visual_range: self.visual_range, ..self.run.settings }
-    }
-
-    /// The part of the atlas that has its training.
-    pub fn part(&self) -> Part {
-        Part::of_point(&self.run.settings)
     }
 }

@@ -10,16 +10,19 @@ use crate::settings::{Choice, Settings, parse_number, parse_whole};
 use crate::study::{Quantity, Results, Sweep};
 use crate::words::{say, word};
 
-/// Stands in a link for the table of claims, which is no figure.
+/// Stand in a link for the way into the paper and for the table of claims, which are no figures.
+pub const GUIDE: &str = "guide";
 const CLAIMS: &str = "claims";
 const AUTHORS: &str = "authors";
+const THRESHOLDS: &str = "thresholds";
 const TRAINING: &str = "training";
 const LONGEST_REACTIVE_LENGTH: f64 = 60.0;
 const MOST_TRAININGS: u32 = 100;
 
 pub struct Shown {
-    /// `None` shows the table of claims.
+    /// `None` shows the guide or the table of claims.
     pub figure: Option<Figure>,
+    pub is_guide: bool,
     pub selection: Selection,
     pub reactive_length: Option<f64>,
     /// The [`super::point_name`] of the point that the user has chosen.
@@ -28,24 +31,36 @@ pub struct Shown {
     pub training: Option<usize>,
     /// Whether the authors' own values lie over the figures that have them.
     pub has_authors: bool,
+    /// Whether our two thresholds lie over the figures that have them.
+    pub has_thresholds: bool,
 }
 
 impl Default for Shown {
     fn default() -> Self {
         Self {
             figure: Some(Figure::Efficiency),
+            is_guide: false,
             selection: Selection::One(Reading::AsWritten),
             reactive_length: None,
             point: None,
             training: None,
             has_authors: true,
+            has_thresholds: false,
         }
     }
 }
 
 impl Shown {
-    pub const KEYS: [&str; 7] =
-        ["figure", reading::KEY, "rules", "reactive_length", "point", TRAINING, AUTHORS];
+    pub const KEYS: [&str; 8] = [
+        "figure",
+        reading::KEY,
+        "rules",
+        "reactive_length",
+        "point",
+        TRAINING,
+        AUTHORS,
+        THRESHOLDS,
+    ];
 
     /// The name and the label of all that it can show, and whether that goes beyond the paper.
     pub fn choices() -> impl Iterator<Item = (&'static str, String, bool)> {
@@ -56,11 +71,12 @@ impl Shown {
         let (beyond, papers): (Vec<_>, Vec<_>) =
             Figure::ALL.iter().map(choice).partition(|choice| choice.2);
         let claims = (CLAIMS, word("figures.what-reproduces").into(), false);
-        papers.into_iter().chain([claims]).chain(beyond)
+        let guide = (GUIDE, word("guide.title").into(), false);
+        [guide].into_iter().chain(papers).chain([claims]).chain(beyond)
     }
 
     pub fn name(&self) -> &'static str {
-        self.figure.map_or(CLAIMS, Figure::name)
+        self.figure.map_or(if self.is_guide { GUIDE } else { CLAIMS }, Figure::name)
     }
 
     pub fn recipes(&self) -> Vec<Recipe> {
@@ -71,11 +87,12 @@ impl Shown {
     pub fn take(&mut self, link: &mut Link) -> Option<Vec<String>> {
         let mut faults = Vec::new();
         if let Some(name) = link.take("figure") {
+            let is_guide = name.eq_ignore_ascii_case(GUIDE);
             match Figure::named(&name) {
-                None if !name.eq_ignore_ascii_case(CLAIMS) => {
+                None if !is_guide && !name.eq_ignore_ascii_case(CLAIMS) => {
                     faults.push(say!("problem.figure", name, figures = Figure::NAMES.join(", ")))
                 }
-                figure => self.figure = figure,
+                figure => (self.figure, self.is_guide) = (figure, is_guide),
             }
             let length = link.take("reactive_length").map(|text| {
                 parse_number(&text)
@@ -95,14 +112,16 @@ impl Shown {
             let number = parse_whole(TRAINING, &text, 1, MOST_TRAININGS);
             number.map_err(|fault| faults.push(sentence(fault))).ok().map(|it| it as usize)
         });
-        self.has_authors = match link.take(AUTHORS).as_deref().map(str::trim) {
-            Some("0") => false,
-            None | Some("1") => true,
+        let mut switch = |name: &str, usual| match link.take(name).as_deref().map(str::trim) {
+            None => usual,
+            Some(value @ ("0" | "1")) => value == "1",
             Some(_) => {
-                faults.push(word("problem.authors").into());
-                true
+                faults.push(word(&format!("problem.{name}")).into());
+                usual
             }
         };
+        self.has_authors = switch(AUTHORS, true);
+        self.has_thresholds = switch(THRESHOLDS, false);
         Some(faults)
     }
 
@@ -110,7 +129,12 @@ impl Shown {
     pub fn link_to(&self, figure: &str) -> Link {
         let reading = self.selection.name().unwrap_or(Reading::AsWritten.name());
         let link = Link::to_view("figures").and("figure", figure).and(reading::KEY, reading);
-        if self.has_authors { link } else { link.and(AUTHORS, 0) }
+        self.with_switches(link)
+    }
+
+    fn with_switches(&self, link: Link) -> Link {
+        let link = if self.has_authors { link } else { link.and(AUTHORS, 0) };
+        if self.has_thresholds { link.and(THRESHOLDS, 1) } else { link }
     }
 
     pub fn link(&self) -> Link {
@@ -124,10 +148,7 @@ impl Shown {
         if let Some(number) = self.training {
             link = link.and(TRAINING, number);
         }
-        if !self.has_authors {
-            link = link.and(AUTHORS, 0);
-        }
-        link
+        self.with_switches(link)
     }
 }
 

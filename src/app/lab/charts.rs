@@ -3,10 +3,12 @@
 use super::pin::Pinned;
 use super::session::{Session, Source};
 use crate::app::choices::choices;
+use crate::app::individuals::EARLY_COUNTERS;
 use crate::app::report::GroupReport;
 use crate::plot::{
     Chart, Dash, Ink, Key, Layer, Line, NamedCurve, add_curves, add_pinned_lines, add_pinned_rows,
-    clark_evans_curve, efficiency_curve, policy_heatmap, policy_lines, reached_policy_heatmap,
+    clark_evans_curve, efficiency_curve, individual_policies, policy_heatmap, policy_lines,
+    reached_policy_heatmap,
 };
 use crate::settings::Group;
 use crate::words::word;
@@ -23,6 +25,8 @@ choices! {
         Map = "map",
         WholeMap = "whole",
         Lines = "lines",
+        /// Each learner's own. Without any, as in a stored result, it is the map.
+        EveryForager = "every",
     }
 }
 
@@ -72,17 +76,33 @@ impl<'a> Charts<'a> {
         ]
     }
 
+    /// The form that is drawn when this one is chosen.
+    pub fn drawn_form(&self, chosen: PolicyForm) -> PolicyForm {
+        match chosen {
+            PolicyForm::EveryForager if self.individuals().is_empty() => PolicyForm::Map,
+            _ => chosen,
+        }
+    }
+
+    fn individuals(&self) -> &[[f32; EARLY_COUNTERS]] {
+        let Session { earlier, report, .. } = self.session;
+        earlier.as_ref().map_or(&report.individuals, |earlier| &earlier.individuals)
+    }
+
     /// The policy on show of the group with this name, or else of all learners, and its heading.
     fn policy(&self, group: Option<&str>, form: PolicyForm) -> (Chart, String) {
         let policy = self.session.shown_policy(group);
         let heading = word("lab.policy-heading");
+        if self.drawn_form(form) == PolicyForm::EveryForager {
+            return (individual_policies(self.individuals(), policy.mean.len()), heading.into());
+        }
         let heading = match self.groups().find(|(each, _)| Some(each.name()) == group) {
             Some((group, _)) => format!("{heading}: {}", self.label(&group)),
             None => heading.into(),
         };
         let as_lines = form == PolicyForm::Lines;
         let mut chart = match form {
-            PolicyForm::Map => reached_policy_heatmap(policy),
+            PolicyForm::Map | PolicyForm::EveryForager => reached_policy_heatmap(policy),
             PolicyForm::WholeMap => policy_heatmap(policy),
             PolicyForm::Lines => policy_lines(policy),
         };

@@ -152,7 +152,7 @@ impl Session {
         self.is_awaited = false;
         if std::mem::replace(&mut self.has_stored_world, true) {
             self.worker.send(Command::SetVisualRange(self.settings.visual_range));
-            self.worker.send(Command::Adopt(result.tables()));
+            self.worker.send(Command::Adopt(self.settings, result.tables()));
             Taken::WhereTheyStand
         } else {
             self.worker.send(Command::Show(self.settings, result.tables()));

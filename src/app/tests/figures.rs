@@ -2,10 +2,11 @@ use super::atlas::ATLAS;
 use super::device::TestDevice;
 use super::screen::Screen;
 use super::worker::small;
+use crate::app::figures::walker::Walker;
 use crate::app::figures::{Chosen, Field, Gallery, LiveDensity, Population, Restarts};
 use crate::files::Link;
 use crate::paper::{FiniteSize, quick_settings};
-use crate::plot::Layer;
+use crate::plot::{Ink, Layer};
 use crate::study::{MEASURED_STEPS, Protocol, RunResult, Sample, Sweep};
 
 fn small_result() -> RunResult {
@@ -105,7 +106,7 @@ fn a_chosen_point_is_ringed_and_stays_in_the_link_when_the_reading_changes() {
     gallery.choose(0, 0, 1).unwrap();
     let point = *gallery.playing_in(&gallery.drawings[0]).unwrap();
     let rings = |playing| {
-        let charts = gallery.drawings[0].marked(playing);
+        let charts = gallery.drawings[0].marked(playing, false);
         charts[0].layers.iter().filter(|layer| matches!(layer, Layer::Ring(..))).count()
     };
     assert_eq!(rings(Some(&point)), rings(None) + 1);
@@ -153,4 +154,62 @@ fn the_pages_tab_leads_back_to_the_point_and_the_training_that_were_left() {
     let left = gallery.shown.link();
     gallery.open(&mut Link::parse("reading=as_written"));
     assert_eq!((gallery.shown.link(), gallery.chosen.index), (left, 2));
+}
+
+fn gallery_at(link: &str) -> Gallery {
+    let mut gallery = Gallery::new(TestDevice::new());
+    assert_eq!(gallery.open(&mut Link::parse(link)), Some(Vec::new()));
+    gallery.prepare();
+    assert_eq!(gallery.draw(&ATLAS), None);
+    gallery
+}
+
+#[test]
+fn the_walkers_measure_one_point_for_each_frame_and_so_stop_with_the_frames() {
+    let device = TestDevice::new();
+    let mut walker = Walker::new(device);
+    assert!(walker.update() && walker.frame(0.0).is_none());
+    device.finish();
+    device.finish();
+    assert!(walker.update() && !walker.update());
+    assert!(walker.progress().starts_with("1 of"), "{}", walker.progress());
+    assert!(walker.fit().is_none() && walker.frame(16.0).is_some());
+    assert!(walker.chart().1.ends_with("figure=6, seed 1"));
+}
+
+#[test]
+fn figure_8_plays_the_chosen_size_and_range_and_its_link_says_so() {
+    let mut gallery = gallery_at("figure=8&reading=as_run");
+    gallery.take_input(Field::Size, "75");
+    gallery.take_input(Field::VisualRange, "9.25");
+    let link = gallery.shown.link().to_string().replace("view=figures&", "");
+    for gallery in [gallery, gallery_at(&link)] {
+        let point = gallery.chosen.population.unwrap().point();
+        assert_eq!((point.agents, point.visual_range), (75, 9.0));
+    }
+}
+
+#[test]
+fn the_chosen_curve_stands_before_a_veil_in_every_panel_of_many_curves() {
+    for (link, panels) in [("figure=3&point=visual_range:4", 0..6), ("figure=4c", 1..2)] {
+        let gallery = gallery_at(&format!("{link}&reading=as_run"));
+        let drawing = &gallery.drawings[0];
+        for mut chart in drawing.marked(gallery.playing_in(drawing), false).drain(panels) {
+            let is_veil = |layer: &Layer| matches!(layer, Layer::Shape(_, Ink::Paper));
+            assert_eq!(chart.curve_count(), 10);
+            assert!(chart.layers.iter().filter(|it| matches!(it, Layer::Band(..))).count() <= 1);
+            chart.layers.drain(..chart.layers.iter().position(is_veil).unwrap());
+            assert_eq!(chart.curve_count(), 1);
+        }
+    }
+}
+
+#[test]
+fn the_thresholds_lie_over_the_map_without_changing_its_data() {
+    let [plain, with] =
+        ["0", "1"].map(|it| gallery_at(&format!("figure=4c&reading=as_run&thresholds={it}")));
+    let layers = |gallery: &Gallery| gallery.drawings[0].charts.sheet.charts[0].layers.len();
+    assert_eq!(layers(&with), layers(&plain) + 2);
+    assert_eq!(with.drawings[0].data, plain.drawings[0].data);
+    assert!(with.shown.link().to_string().ends_with("thresholds=1"));
 }

@@ -5,7 +5,7 @@ use crate::app::lab::{Action, Bookmark, Effect, FileUse, status};
 use crate::app::messages::NamedFile;
 use crate::app::phrases::behaviour_on_screen;
 use crate::app::saved_runs::Note;
-use crate::files::{CsvStyle, Export, Link};
+use crate::files::{CsvStyle, Datum, Export, Link};
 use crate::paper::quick_settings;
 use crate::settings::Settings;
 use crate::study::blind_twin;
@@ -291,7 +291,7 @@ fn a_paused_run_has_its_blind_level_after_a_reload() {
 fn the_policy_table_is_that_of_the_kind_on_show() {
     let mut tab = Tab::with(&Settings { second_fraction: 0.5, second_range: 1.0, ..small() });
     tab.finish();
-    for group in ["learners", "second"] {
+    for group in ["learners", "second_learners"] {
         tab.lab.group = group.into();
         tab.lab.export(Export::Policy);
         let Some(Effect::Download(file)) = tab.lab.effects.pop() else { panic!("no table") };
@@ -313,5 +313,25 @@ fn the_headline_has_the_figures_threshold_and_names_a_crowd_that_is_drawn() {
     ] {
         let [_, spread] = behaviour_on_screen(habits, Some(index), shows_crowd);
         assert!(spread.contains(words), "{spread}");
+    }
+}
+
+#[test]
+fn every_foragers_policy_is_that_of_the_episode_on_show_and_averages_to_the_map() {
+    let mut tab = Tab::with(&small());
+    tab.finish();
+    for episode in [None, Some(100)] {
+        tab.lab.travel(|session| session.show_episode(episode));
+        let session = tab.finish();
+        let [all, ..] = Charts::new(session, None).all(None, PolicyForm::EveryForager);
+        let foragers = small().agents as usize;
+        // Each forager has three sights of eight counter values.
+        let firsts = all.chart.data.rows.iter().step_by(24).map(|row| match row[3] {
+            Datum::Number(Some(chance)) => chance,
+            _ => panic!("a chance is a number"),
+        });
+        assert_eq!(firsts.len(), foragers);
+        let mean = firsts.sum::<f64>() / foragers as f64;
+        assert!((mean - session.shown_policy(None).mean[0][0]).abs() < 1e-4);
     }
 }

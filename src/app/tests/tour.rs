@@ -44,7 +44,10 @@ impl Visit {
 
     /// The finding after so many frames.
     fn after(&mut self, frames: usize) -> &str {
-        self.device.repeat(frames, || _ = self.tour.update(&mut self.player));
+        self.device.repeat(frames, || {
+            self.tour.update(&mut self.player);
+            self.device.wait(16.0);
+        });
         &self.tour.stage.finding
     }
 }
@@ -126,11 +129,12 @@ fn a_reward_changes_a_chance_and_competition_changes_the_world() {
 }
 
 #[test]
-fn the_last_step_scores_the_runners_and_then_the_followers_one_range_a_frame() {
+fn the_last_step_has_both_kinds_and_says_when_following_pays() {
     let mut visit = Visit::at("step=why");
-    assert_eq!(visit.after(2), "");
-    assert!(visit.after(1).contains("runners"), "{}", visit.tour.stage.finding);
-    assert_eq!(visit.tour.stage.plots[0].as_ref().unwrap().spots.len(), 1);
+    assert!(visit.after(20).contains("never pays"), "{}", visit.tour.stage.finding);
+    assert_eq!(visit.player.playback.settings().second_kind(), 25);
+    visit.tour.take_input("9");
+    assert!(visit.after(20).contains("a single follower"), "{}", visit.tour.stage.finding);
     visit.tour.leave();
     assert_eq!(visit.device.workers().len(), 1, "the arena's");
 }

@@ -12,7 +12,7 @@ use crate::app::figures::{Field, Gallery};
 use crate::app::lab::charts::{Charts, PolicyForm};
 use crate::app::lab::{Effect, Source};
 use crate::app::sweep::Sweeper;
-use crate::app::theory::Theory;
+use crate::app::why::Why;
 use crate::files::{CsvStyle, Export, Link};
 use crate::paper::{Reading, quick_sweep};
 use crate::settings::{Choice, Settings};
@@ -92,7 +92,7 @@ fn in_the_figures() {
         let mut history = vec![drawn(&mut gallery).0];
         for (action, number) in actions {
             let reading = pick(&["as_run", "as_written", "both"], number);
-            let figures = ["2a", "3", "4c", "5", "8", "history", "claims", "1"];
+            let figures = ["2a", "3", "4c", "5", "8", "history", "claims", "guide", "1"];
             match action {
                 0 => gallery.take_input(Field::Figure, pick(&figures, number)),
                 1 => gallery.take_input(Field::Reading, reading),
@@ -148,24 +148,28 @@ fn in_the_sweep() {
 }
 
 #[test]
-fn in_the_theory() {
-    check(200, vec((0..5u8, 0..100usize), 1..10), |actions| {
-        let mut theory = Theory::default();
-        let mut history = vec![theory.link()];
+fn in_why() {
+    check(200, vec((0..6u8, 0..100usize), 1..10), |actions| {
+        let mut why = Why::default();
+        let mut history = vec![why.link()];
         for (action, number) in actions {
-            let section = pick(&["strategies", "walker", "checks", "size"], number);
+            let section = pick(&["contest", "regimes", "strategies", "checks"], number);
             match action {
-                0 => theory.set_reading(pick(Reading::ALL, number)),
-                1 => theory.size = Some((pick(&[25, 50], number), (number % 10) as f64)),
-                2 => _ = theory.open(&mut Link::default().and("section", section)),
-                3 => _ = theory.open(&mut Link::default().and("detection_length", 2 + number % 9)),
-                _ => _ = theory.open(&mut handed_on(pick(&history, number))),
+                0 => why.reading = pick(Reading::ALL, number),
+                1 => _ = why.mix.set("followers", &number.to_string()),
+                2 => _ = why.open(&mut Link::default().and("section", section)),
+                3 => _ = why.open(&mut Link::default().and("detection_length", 2 + number % 9)),
+                4 => why.point = Some(format!("visual_range:{number}")),
+                _ => {
+                    let earlier = pick(&history, number);
+                    why.open(&mut handed_on(earlier.clone()));
+                    assert_eq!(why.link(), earlier);
+                }
             }
-            let mut afresh = Theory::default();
-            assert_eq!(afresh.open(&mut handed_on(theory.link())), [""; 0]);
-            assert_eq!((afresh.link(), afresh.size), (theory.link(), theory.size));
-            assert!(afresh.search == theory.search && afresh.section == theory.section);
-            history.push(theory.link());
+            let mut afresh = Why::default();
+            assert_eq!(afresh.open(&mut handed_on(why.link())), [""; 0]);
+            assert_eq!((afresh.link(), afresh.section), (why.link(), why.section));
+            history.push(why.link());
         }
     });
 }

@@ -1,6 +1,5 @@
 //! The steps whose numbers are computed as the reader watches.
 
-use super::jump::{RANGES, range_scale};
 use super::stage::{Experiment, Stage};
 use crate::app::arena::{self, Player, Source, Tool, USUAL_SPEED};
 use crate::app::handle::WorkerHandle;
@@ -9,9 +8,11 @@ use crate::app::messages::{Command, Program};
 use crate::app::phrases;
 use crate::app::pool::Pool;
 use crate::app::requests::Score;
+use crate::app::why::TwoWays;
+use crate::app::why::mix::Mix;
 use crate::measure::{Estimate, PolicySummary};
-use crate::model::{COUNTERS, FixedPolicy, Sight};
-use crate::plot::{Layer, Scale, meal_curve, meal_lines, model_settings, sight_labels};
+use crate::model::{COUNTERS, Sight};
+use crate::plot::{Scale, meal_curve, meal_lines, model_settings, sight_labels};
 use crate::settings::Settings;
 use crate::words::{say, word};
 
@@ -161,63 +162,28 @@ impl Experiment for Learners {
     }
 }
 
-/// The followers' scores by visual range, and the runners', who need no sight.
+/// The Why view's two kinds, half and half.
 #[derive(Default)]
-pub struct Why {
-    followers: Scores,
-    runners: Option<Estimate>,
-    scoring: Option<Pool<Score>>,
-}
-
-impl Why {
-    fn settings(visual_range: f64) -> Settings {
-        Settings { visual_range, seed: 1, ..Settings::default() }
-    }
-
-    fn request(policy: FixedPolicy, visual_range: u32) -> Score {
-        Score { settings: Self::settings(visual_range.into()), policy: policy.table(), runs: 20 }
-    }
-
-    fn show(&self, stage: &mut Stage) {
-        let range = stage.slider;
-        let runners = self.runners.map(|score| (word("tour.runners"), score));
-        let mut chart =
-            meal_lines(range_scale(), &[(word("tour.followers"), self.followers.clone())], runners);
-        let chosen =
-            self.followers.iter().find(|score| score.0 == range).map(|score| score.1.meals().mean);
-        chart.layers.extend(chosen.map(|meals| Layer::Ring([range, meals], String::new())));
-        stage.plot(0, "", chart);
-        if let (Some(followers), Some(runners)) = (chosen, self.runners) {
-            let runners = runners.meals().mean;
-            stage.finding = say!("tour.why-finding", range, followers, runners);
-        }
-    }
-}
+pub struct Why(Option<TwoWays>);
 
 impl Experiment for Why {
     fn set(&mut self, stage: &mut Stage, player: &mut Player) -> Option<()> {
-        self.scoring.get_or_insert_with(|| {
-            let runners = Self::request(FixedPolicy::Ballistic, 0);
-            let followers = RANGES.map(|range| Self::request(FixedPolicy::Follow, range));
-            Pool::new(stage.device, [runners].into_iter().chain(followers))
-        });
-        stage.play(player, &Self::settings(stage.slider), FixedPolicy::Follow.table());
-        self.show(stage);
+        self.0.get_or_insert_with(|| TwoWays::new(stage.device));
+        stage.suggest_view(player, USUAL_SPEED, &[arena::Layer::TimeLapse]);
         Some(())
     }
 
-    fn update(&mut self, stage: &mut Stage, _: &mut Player) {
-        let reply = self.scoring.as_mut().and_then(|scoring| scoring.update().pop());
-        let Some((request, Some(score))) = reply else { return };
-        if request.policy == FixedPolicy::Ballistic.table() {
-            self.runners = Some(score);
-        } else {
-            keep(&mut self.followers, request.settings.visual_range, score);
+    fn update(&mut self, stage: &mut Stage, player: &mut Player) {
+        let mut mix = Mix { visual_range: stage.slider, ..Mix::default() };
+        if let Some(two_ways) = &mut self.0
+            && two_ways.update(&mut mix, player)
+        {
+            stage.plot(0, "", two_ways.chart(mix));
+            stage.finding = two_ways.finding();
         }
-        self.show(stage);
     }
 
     fn leave(&mut self) {
-        self.scoring.iter_mut().for_each(Pool::interrupt);
+        self.0.iter_mut().for_each(TwoWays::leave);
     }
 }

@@ -60,10 +60,6 @@ impl ArenaWorld {
         Self { settings: *settings, watched: None, worlds_made: 0 }
     }
 
-    pub fn settings(&self) -> &Settings {
-        &self.settings
-    }
-
     pub fn set_visual_range(&mut self, visual_range: f64) {
         self.settings.visual_range = visual_range;
         if let Some(watched) = &mut self.watched {

@@ -8,13 +8,15 @@ use crate::app::game::GameWorld;
 use crate::app::messages::{FromWorker, NamedFile, Unreadable};
 use crate::app::report::CURVE_POINTS;
 use crate::app::requests::{
-    ExportRun, FullRequest, Inspect, Open, Opening, PlannedSweep, RoundStep, Score,
+    ExportRun, FullRequest, Inspect, Open, Opening, PlannedSweep, PlayContest, RoundStep, Score,
 };
 use crate::files::{Content, FileError, Link, Opened};
 use crate::measure::{Estimate, binned};
 use crate::model::Policies;
 use crate::settings::Settings;
-use crate::study::{Evaluation, FrozenRun, Inspector, SavedRun, Sweep, Training, Warnings};
+use crate::study::{
+    Contest, ContestRun, Evaluation, FrozenRun, Inspector, SavedRun, Sweep, Training, Warnings,
+};
 use crate::theory::{DiffusingWalker, WALKS};
 
 impl Worker {
@@ -43,6 +45,7 @@ impl Worker {
             FullRequest::ReadSweep(request, reply) => reply.with(read_plan(&request.0)),
             FullRequest::TimeTrial(request, reply) => reply.with(Job::time_trial(&request.0, host)),
             FullRequest::Score(request, reply) => reply.with(score(&request, host)),
+            FullRequest::PlayContest(request, reply) => reply.with(play_contest(&request)),
             FullRequest::Walk(walk, reply) => {
                 reply.with(walk.arena.measure(walk.start_distance, WALKS, walk.seed))
             }
@@ -132,4 +135,23 @@ fn score(Score { settings, policy, runs }: &Score, host: &dyn Host) -> Option<Es
         FrozenRun::play(settings, &policies, number)
     };
     Some(Evaluation::of(&(0..*runs).map(play).collect::<Vec<_>>())?.efficiency)
+}
+
+fn play_contest(request: &PlayContest) -> Vec<ContestRun> {
+    let PlayContest { rival_count, runs, settings, policies } = request;
+    let play = |sides: [usize; 2], rival_count| {
+        let [residents, rivals] = sides.map(|side| Policies::shared(1, &policies[side]));
+        let contest = Contest::new(settings, residents, rivals, rival_count);
+        let contest = contest.expect("the page asks only for contests that can be played");
+        runs.clone().map(move |index| contest.play(index))
+    };
+    if (1..settings.agents).contains(rival_count) {
+        return play([0, 1], *rival_count).collect();
+    }
+    // One kind alone plays against itself, so that it is measured as in any other contest.
+    let as_one = |run: ContestRun| {
+        let efficiency = run.residents.midpoint(run.rivals);
+        ContestRun { residents: efficiency, rivals: efficiency }
+    };
+    play([usize::from(*rival_count > 0); 2], settings.agents / 2).map(as_one).collect()
 }

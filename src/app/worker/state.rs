@@ -78,9 +78,10 @@ impl Worker {
                 self.frozen = Some(Policies::by_group(&settings, &tables));
                 self.arena = Some(ArenaWorld::new(&settings));
             }
-            Command::Adopt(tables) => {
-                let arena = self.arena.as_ref().filter(|_| self.frozen.is_some());
-                self.frozen = arena.map(|arena| Policies::by_group(arena.settings(), &tables));
+            Command::Adopt(settings, tables) => {
+                if let Some(frozen) = &mut self.frozen {
+                    *frozen = Policies::by_group(&settings, &tables);
+                }
             }
             Command::SetVisualRange(range) => {
                 if let Some(arena) = &mut self.arena {

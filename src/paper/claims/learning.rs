@@ -325,7 +325,7 @@ impl Data<'_> {
     }
 }
 
-fn is_inverted(policy: &PolicySummary) -> bool {
+pub(crate) fn is_inverted(policy: &PolicySummary) -> bool {
     policy.early_mean(Sight::None) < INVERTED_BELOW
 }
 

@@ -10,7 +10,9 @@ mod verdict;
 
 pub use appendix::{QUOTED_ONSET, QUOTED_WIDTH};
 pub use causes::cause_of;
+pub(crate) use finding::is_most;
 pub use finding::{Check, Finding};
+pub(crate) use learning::is_inverted;
 pub use learning::jumps_by_rule;
 pub use verdict::Verdict;
 

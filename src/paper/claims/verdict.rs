@@ -54,6 +54,12 @@ impl Verdict {
             Some(_) => judged(self.checks.iter().map(|check| check.passes)),
         }
     }
+
+    /// The same, without the count of checks.
+    pub fn agreement_in_short(&self) -> String {
+        let has = |outcome| self.checks.iter().any(|check| check.passes == outcome);
+        if has(true) && has(false) { word("claim.in-part").into() } else { self.agreement() }
+    }
 }
 
 /// What was found, and its checks.

@@ -192,7 +192,7 @@ fn label_falls(chart: &mut Chart, grid: &Sweep, onsets: &[Option<usize>]) {
 }
 
 /// Where a number falls among a heatmap's cells, up to half a cell beyond the first and the last.
-fn place_on(axis: &Axis, number: f64) -> Option<f64> {
+pub(super) fn place_on(axis: &Axis, number: f64) -> Option<f64> {
     let values: Vec<f64> = axis.values.iter().filter_map(|value| value.number()).collect();
     let cell = values
         .partition_point(|&value| value <= number)

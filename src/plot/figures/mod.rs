@@ -8,12 +8,15 @@ mod panel;
 mod policies;
 mod quoted;
 mod scenes;
+mod stress;
 mod walker;
+mod why;
 
 pub use finite_size::dense_histogram_chart;
 pub use quoted::comparison_table;
 pub use scenes::{density_chart, model_settings};
 pub use walker::walker_chart;
+pub(crate) use why::WhyFigure;
 
 use self::panel::{Panel, samples, span};
 use super::{Chart, Sheet};

@@ -45,6 +45,7 @@ fn panel(grid: &Sweep, results: &Results, v: usize) -> Panel {
         && let Some(policy) = &blind.policy()
     {
         add_line(&mut panel, blind.settings, policy, v, Ink::Text);
+        panel.chart.legend.push(Key(word("plot.blind").into(), Ink::Text, Dash::Dashed));
     }
     panel
 }

@@ -9,9 +9,9 @@ mod lab;
 mod lesson;
 mod play;
 mod sweep;
-mod theory;
 mod tour;
 pub mod view;
+mod why;
 
 use self::view::{Deliver, View};
 use crate::app::challenge::Challenge;
@@ -19,8 +19,8 @@ use crate::app::figures::Shown;
 use crate::app::game::Game;
 use crate::app::lab::Lab;
 use crate::app::sweep::Sweeper;
-use crate::app::theory::Theory;
 use crate::app::tour::Tour;
+use crate::app::why::Why;
 use crate::settings::SETTINGS;
 use crate::web::browser::dom::Shared;
 
@@ -34,9 +34,16 @@ pub struct Entry {
     pub make: fn(Deliver) -> Shared<dyn View>,
 }
 
-/// The first opens when a link names none.
+/// The first opens when a link names none. A phone has tabs for the first three.
 pub static VIEWS: &[Entry] = &[
     Entry { name: "lab", tab: "lab", keys: Lab::keys, make: |deliver| lab::LabView::new(deliver) },
+    Entry {
+        name: "figures",
+        tab: "figures",
+        keys: || Shown::KEYS.into(),
+        make: |deliver| figures::Figures::new(deliver),
+    },
+    Entry { name: "why", tab: "why", keys: Why::keys, make: |_| why::WhyView::new() },
     Entry {
         name: "tour",
         tab: "tour",
@@ -57,18 +64,6 @@ pub static VIEWS: &[Entry] = &[
     },
     Entry { name: "play", tab: "play", keys: || Game::KEYS.into(), make: |_| play::Play::new() },
     Entry {
-        name: "figures",
-        tab: "figures",
-        keys: || Shown::KEYS.into(),
-        make: |deliver| figures::Figures::new(deliver),
-    },
-    Entry {
-        name: "theory",
-        tab: "theory",
-        keys: Theory::keys,
-        make: |_| theory::TheoryView::new(),
-    },
-    Entry {
         name: "sweep",
         tab: "sweep",
         keys: Sweeper::keys,
@@ -79,6 +74,8 @@ pub static VIEWS: &[Entry] = &[
 ];
 
 pub fn named(name: &str) -> Option<&'static Entry> {
+    // Released links know the Why view by its former name.
+    let name = if name.eq_ignore_ascii_case("theory") { "why" } else { name };
     VIEWS.iter().find(|view| view.name.eq_ignore_ascii_case(name))
 }
 

@@ -52,5 +52,5 @@ pub fn name_in_links(root: &Element, views: &[&str], name: &str) {
 
 /// Makes the page's tabs open the other views with a reading that the user has chosen in one.
 pub fn carry_to_other_views(reading: Reading) {
-    name_in_links(&dom::page().find(".masthead"), &["tour", "figures", "theory"], reading.name());
+    name_in_links(&dom::page().find(".masthead"), &["tour", "figures", "why"], reading.name());
 }

@@ -3,6 +3,7 @@
 mod claims;
 mod panel;
 mod point;
+mod walker;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -12,11 +13,13 @@ use web_sys::{Element, Event};
 
 use self::panel::{Export, FigurePanel};
 use self::point::PointPanel;
+use self::walker::WalkerPanel;
 use super::view::{Deliver, Delivery, View};
 use crate::app::embedding::State;
 use crate::app::figures::{Action, Field, Gallery, Selection, Shown};
+use crate::app::reading;
 use crate::files::Link;
-use crate::paper::{Comparison, Figure, Part, Reading};
+use crate::paper::{Comparison, Figure, Part, Reading, Recipe};
 use crate::settings::Choice;
 use crate::study::Results;
 use crate::web::browser::device::BROWSER;
@@ -32,6 +35,8 @@ pub struct Figures {
     /// The second is in the document only while two readings stand side by side.
     panels: [FigurePanel; 2],
     point: PointPanel,
+    /// Stands in for the point beside Fig. 6.
+    walker: Shared<WalkerPanel>,
     /// Whether the chosen point is on show. A figure can be embedded without it.
     shows_point: bool,
     is_stale: bool,
@@ -51,7 +56,7 @@ impl Figures {
             });
             panels[0].root.find(".comparison").set("id", "verdict");
             for control in
-                panels[1].root.find_all(".reactive-length, .rule-switch, .authors-switch")
+                panels[1].root.find_all(".reactive-length, .authors-switch, .thresholds-switch")
             {
                 control.remove();
             }
@@ -76,6 +81,7 @@ impl Figures {
                 gallery: Gallery::new(BROWSER),
                 panels,
                 point: PointPanel::new(root.find(".point")),
+                walker: WalkerPanel::new(root.find(".walker")),
                 root,
                 shows_point: parent::shows_any(&["arena", "policy", "headline"]),
                 is_stale: true,
@@ -88,7 +94,9 @@ impl Figures {
         let input = dom::target(event);
         let Some(field) = Field::named(&input.get("name")) else { return };
         match field {
-            Field::Authors => self.gallery.take_input(field, &input.input().checked().to_string()),
+            Field::Authors | Field::Thresholds => {
+                self.gallery.take_input(field, &input.input().checked().to_string())
+            }
             _ => self.gallery.take_input(field, &input.value()),
         }
         if let (Field::Reading, Selection::One(reading)) = (field, self.gallery.shown.selection) {
@@ -132,9 +140,14 @@ impl Figures {
 
     fn draw_charts(&self) {
         for (panel, drawing) in self.panels.iter().zip(&self.gallery.drawings) {
-            let is_ringed = self.shows_point || self.gallery.shown.point.is_some();
+            let is_chosen = self.gallery.shown.point.is_some();
+            let is_ringed = self.shows_point || is_chosen;
             let playing = self.gallery.playing_in(drawing);
-            panel.draw(drawing, playing.filter(|_| is_ringed && drawing.live.is_empty()));
+            panel.draw(
+                drawing,
+                playing.filter(|_| is_ringed && drawing.live.is_empty()),
+                is_chosen,
+            );
         }
     }
 
@@ -153,8 +166,11 @@ impl Figures {
             panel.prepare(recipe);
         }
         self.show_controls();
-        if self.gallery.shown.figure.is_some() {
-            return recipes.into_iter().flat_map(Part::of_figure).collect();
+        if self.gallery.shown.figure.is_some() || self.gallery.shown.is_guide {
+            let has_thresholds =
+                self.gallery.shown.has_thresholds && recipes.iter().any(|it| it.has_thresholds());
+            let contests = has_thresholds.then(Part::of_contests);
+            return recipes.into_iter().flat_map(Part::of_figure).chain(contests).collect();
         }
         claims::prepare(&self.root.find(".claims"), &self.gallery.shown.selection.readings());
         claims::parts(&self.gallery.shown.selection.readings())
@@ -173,6 +189,7 @@ impl Figures {
             .find(".point .stage")
             .set("data-part", if is_model { "figure arena" } else { "arena" });
         self.show_choice(name);
+        self.place_readings();
         self.root.show_parts("data-caption", name);
         reading_switch::set_switch(
             &self.root,
@@ -186,11 +203,41 @@ impl Figures {
         let authors = self.root.find(".authors-switch");
         authors.set_shown(self.gallery.shown.recipes().into_iter().any(Comparison::exists_for));
         authors.find("input").input().set_checked(self.gallery.shown.has_authors);
+        let thresholds = self.root.find(".thresholds-switch");
+        thresholds.set_shown(self.gallery.shown.recipes().into_iter().any(Recipe::has_thresholds));
+        thresholds.find("input").input().set_checked(self.gallery.shown.has_thresholds);
+        self.show_way_to_authors();
         let slider = self.root.find(".reactive-length");
         let length = self.gallery.shown.reactive_length.unwrap_or(0.0).to_string();
         slider.set_shown(self.gallery.shown.reactive_length.is_some());
         slider.find("input").set_value(&length);
         slider.find("output").set_text(&length);
+    }
+
+    /// A released link opens the reading that has no authors' values, and says where they are.
+    fn show_way_to_authors(&self) {
+        let shown = &self.gallery.shown;
+        let as_run = shown.figure.map(|figure| Recipe::new(figure, Reading::AsRun));
+        let is_elsewhere =
+            |recipe| Comparison::exists_for(recipe) && !shown.recipes().contains(&recipe);
+        let way = self.root.find(".way-to-authors");
+        way.set_shown(as_run.is_some_and(is_elsewhere));
+        let link =
+            Link::default().and("figure", shown.name()).and(reading::KEY, Reading::AsRun.name());
+        way.find("a").set("href", &link.to_string());
+    }
+
+    /// The choice of a reading lies behind the "Method" of whatever is on show.
+    fn place_readings(&self) {
+        let holder = self.root.find(".reading-holder");
+        let place = match self.gallery.shown.figure {
+            Some(_) => self.root.find(".figure .for-readings"),
+            None => self.root.find(".claims .for-readings"),
+        };
+        // Moving it would take the focus away.
+        if !place.contains(Some(&holder)) {
+            place.add(&holder);
+        }
     }
 
     /// Shows the figure's name, and leads the arrows to its neighbours.
@@ -207,12 +254,16 @@ impl Figures {
     /// The page's own tab is among them, so that it leads back to what was left.
     fn name_reading_in_links(&self) {
         let name = self.gallery.shown.selection.name().unwrap_or(Reading::AsWritten.name());
-        for links in [&self.root, &dom::page().find(".masthead")] {
-            reading_switch::name_in_links(links, &["figures"], name);
+        reading_switch::name_in_links(&self.root, &["figures"], name);
+        for tab in dom::page().find_all(".masthead a[href^='#view=figures']") {
+            tab.set("href", &Link::to_view("figures").and(reading::KEY, name).to_string());
         }
     }
 
     fn show_data(&mut self, results: &Results) {
+        if self.gallery.shown.is_guide {
+            return;
+        }
         if self.gallery.shown.figure.is_none() {
             claims::fill(
                 &self.root.find(".claims"),
@@ -287,12 +338,16 @@ impl View for Figures {
         }
         if self.gallery.chosen.take_change() {
             self.point.show(&self.gallery.chosen);
+            self.point.offer_populations(&self.gallery);
         }
         let has_foragers = match self.gallery.shown.figure {
             None | Some(Figure::Walker | Figure::Crossover) => false,
             Some(Figure::Model) => true,
             Some(_) => self.shows_point,
         };
+        if self.gallery.shown.figure == Some(Figure::Walker) && parent::parts().is_empty() {
+            self.walker.borrow_mut().frame(now);
+        }
         if has_foragers {
             self.point.frame(&self.gallery.chosen, now);
         }

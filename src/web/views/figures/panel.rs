@@ -14,7 +14,6 @@ use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::widgets::export::{self, Format};
 use crate::web::widgets::plot::Plot;
 use crate::web::widgets::reading_switch;
-use crate::words::word;
 
 /// Enough for any figure. Those that it does not need are hidden.
 const MOST_CHARTS: usize = 8;
@@ -54,8 +53,10 @@ impl FigurePanel {
         {
             part.set_shown(false);
         }
-        self.root.find(".checks").set_text("");
-        self.root.find(".basis").set_text(word("figures.loading-the-precomputed"));
+        for part in self.root.find_all(".checks, .count-of-checks, .basis") {
+            part.set_text("");
+        }
+        self.root.find(".waiting").set_shown(true);
     }
 
     pub fn show(&self, drawing: &Drawing, results: &Results) {
@@ -66,6 +67,7 @@ impl FigurePanel {
         }
         let figure = recipe.figure();
         let has_data = recipe.has_data(&recipe.grids(), results);
+        self.root.find(".waiting").set_shown(false);
         self.root.find(".empty").set_shown(!has_data);
         self.root.find(".basis").set_symbols(&with_plain_names(&charts.sheet.source));
         self.show_verdict(*recipe, results);
@@ -87,7 +89,8 @@ impl FigurePanel {
         line.find(".reported").set_symbols(verdict.reported);
         line.find(".ours").set_shown(verdict.found.is_some());
         line.find(".found").set_symbols(verdict.found.as_deref().unwrap_or_default());
-        line.find(".agreement").set_text(&verdict.agreement());
+        line.find(".agreement").set_text(&verdict.agreement_in_short());
+        self.root.find(".count-of-checks").set_text(&verdict.agreement());
         line.find(".agreement").set("data-verdict", claims::passed(&verdict.checks));
         claims::list_checks(&self.root.find(".checks"), verdict.checks.iter());
         let failed = verdict.checks.iter().filter(|check| !check.passes);
@@ -95,8 +98,8 @@ impl FigurePanel {
         show_if_any(&self.root.find(".cause"), cause_of(&verdict.checks, recipe, results));
     }
 
-    pub fn draw(&self, drawing: &Drawing, playing: Option<&Settings>) {
-        for (chart, (_, plot)) in drawing.marked(playing).into_iter().zip(&self.plots) {
+    pub fn draw(&self, drawing: &Drawing, playing: Option<&Settings>, is_chosen: bool) {
+        for (chart, (_, plot)) in drawing.marked(playing, is_chosen).into_iter().zip(&self.plots) {
             plot.borrow_mut().show(chart);
         }
     }

@@ -3,7 +3,7 @@
 use web_sys::Element;
 
 use crate::app::arena::Source;
-use crate::app::figures::Chosen;
+use crate::app::figures::{Chosen, Gallery};
 use crate::model::FixedPolicy;
 use crate::paper::Reading;
 use crate::plot::{model_settings, reached_policy_heatmap};
@@ -69,6 +69,26 @@ impl PointPanel {
             }
             (None, _) => {}
         }
+    }
+
+    /// The sizes and the visual ranges of Fig. 8, with those that are playing.
+    pub fn offer_populations(&self, gallery: &Gallery) {
+        let Some(playing) = gallery.chosen.population.map(|it| it.point()) else { return };
+        let points = gallery.populations();
+        let mut sizes: Vec<u32> = points.iter().map(|point| point.agents).collect();
+        sizes.dedup();
+        let select = self.root.find("[name=size]");
+        select.set_text("");
+        for agents in sizes.iter().map(u32::to_string) {
+            select.add_option(&agents, &agents);
+        }
+        select.set_value(&playing.agents.to_string());
+        let slider = self.root.find("[name=visual_range]");
+        let longest = points.iter().map(|point| point.visual_range).fold(0.0, f64::max);
+        let are_whole = points.iter().all(|point| point.visual_range.fract() == 0.0);
+        slider.set("max", &longest.to_string());
+        slider.set("step", if are_whole { "1" } else { "0.25" });
+        slider.set_value(&playing.visual_range.to_string());
     }
 
     fn show_trainings(&self, chosen: &Chosen) {

@@ -51,7 +51,9 @@ impl Plots {
         self.root.find("#group-efficiencies").set_text(&efficiencies);
         self.root.set_flag("data-groups", !efficiencies.is_empty());
         self.root.find(".pinned-label").set_symbols(charts.pinned_policy_label());
-        self.root.find(".policy").set("data-form", lab.policy_form.name());
+        let form = charts.drawn_form(lab.policy_form).name();
+        self.root.find(".policy").set("data-form", form);
+        self.root.check("policy-form", form);
         let mut all = charts.all(group, lab.policy_form);
         // As parts they have no headings, so their axes say what they show.
         if !parent::parts().is_empty() {

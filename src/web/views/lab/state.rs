@@ -9,7 +9,6 @@ use web_sys::{Element, File};
 use super::display::Display;
 use crate::app::lab::{Bookmark, Lab};
 use crate::files::CsvStyle;
-use crate::settings::Choice;
 use crate::web::browser::dom::{Node, Shared};
 use crate::web::browser::{host, parent};
 use crate::web::views::view::Deliver;
@@ -46,7 +45,6 @@ impl LabView {
         deliver: Deliver,
     ) -> Self {
         lab.set_shows_blind_level(parent::shows_any(&["efficiency"]));
-        root.check("policy-form", lab.policy_form.name());
         root.find("[name=decimal_comma]").input().set_checked(lab.csv_style == CsvStyle::European);
         let mut form = SettingsForm::new(&root.find(".settings .fields"));
         match host::embedded_controls() {

@@ -2,10 +2,10 @@
 
 use web_sys::Element;
 
-use crate::app::arena::Player;
+use crate::app::arena::{Controls, Player};
 use crate::app::phrases::plural;
 use crate::plot::sight_labels;
-use crate::settings::{Depletion, Settings};
+use crate::settings::Depletion;
 use crate::web::browser::dom::Node;
 use crate::words::{say, word};
 
@@ -22,8 +22,8 @@ impl Captions {
     }
 
     /// What changes only with the world, or with whether a forager is followed.
-    pub fn describe(&self, settings: &Settings, is_following: bool, has_tools: bool) {
-        let root = &self.root;
+    pub fn describe(&self, controls: &Controls, is_following: bool, has_tools: bool) {
+        let (root, settings) = (&self.root, &controls.settings);
         let foragers = plural(settings.agents as usize, word("noun.forager"));
         let targets = plural(settings.targets as usize, word("noun.target"));
         let description = say!("arena.description", foragers, targets);
@@ -43,12 +43,18 @@ impl Captions {
         } else {
             word("arena.eaten-by-blue")
         });
+        let [first, second] = match controls.has_followers {
+            true => [word("why.loner"), word("why.follower")],
+            false => [word("arena.forager"), word("group.second")],
+        };
+        root.find(".first-key span").set_text(first);
+        root.find(".second-key span").set_text(second);
         for (key, is_shown) in [
             (".depleted-key", is_shared || is_following),
             (".followed-key", is_following),
             (".near-key", is_following && settings.near_range > 0.0),
             (".fixed-key", settings.learners() < settings.agents as usize),
-            (".second-key", settings.second_kind() > 0),
+            (".second-key", settings.second_kind() > 0 || controls.has_followers),
         ] {
             root.find(key).set_shown(is_shown);
         }

@@ -234,11 +234,7 @@ impl Arena {
         if self.shown.replace(controls).is_some_and(|shown| shown.tool != tool) {
             root.find(".hint").set_shown(false);
         }
-        self.captions.describe(
-            &controls.settings,
-            self.player.playback.is_following,
-            self.has_tools,
-        );
+        self.captions.describe(&controls, self.player.playback.is_following, self.has_tools);
         root.find(".transport").set_shown(self.has_tools);
         root.set_flag("data-live", controls.is_live);
         root.set_flag("data-playing", is_playing);

@@ -52,8 +52,13 @@ impl Slider {
     }
 }
 
+/// The world of the paper's Figs. 2a and 4c, at the range at which its text has the jump.
+pub fn papers_search() -> Search {
+    Search { detection_length: 6.0, ..Search::new(&Settings::default(), 8.0) }
+}
+
 /// One in which every assumption holds.
-pub fn first_search() -> Search {
+pub fn dilute_search() -> Search {
     Search {
         depletion_time: 8.0,
         detection_length: 3.0,

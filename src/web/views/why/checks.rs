@@ -2,7 +2,7 @@
 
 use web_sys::Element;
 
-use crate::app::theory::{Diffusion, Theory, boundaries};
+use crate::app::why::{Diffusion, Why, boundaries};
 use crate::paper::Reading;
 use crate::web::browser::device::BROWSER;
 use crate::web::browser::dom::{Node, Shared};
@@ -28,9 +28,9 @@ impl ChecksSection {
         }
     }
 
-    pub fn frame(&mut self, theory: &Theory) {
-        if let Some(chart) = self.diffusion.update(&theory.search) {
-            self.diffusion_plot.borrow_mut().show_from(chart, &theory.link());
+    pub fn frame(&mut self, why: &Why) {
+        if let Some(chart) = self.diffusion.update(why.search()) {
+            self.diffusion_plot.borrow_mut().show_from(chart, &why.link());
             self.root.find(".empty").set_shown(!self.diffusion.fits());
             let progress = self.diffusion.progress();
             self.root.find(".simulating").set_shown(progress.is_some());
@@ -38,12 +38,12 @@ impl ChecksSection {
             let points = self.diffusion.simulated.len();
             self.root.find(".diffusion").set("data-points", &points.to_string());
         }
-        if self.drawn != Some(theory.reading)
-            && let Some(charts) = boundaries(BROWSER, theory.reading)
+        if self.drawn != Some(why.reading)
+            && let Some(charts) = boundaries(BROWSER, why.reading)
         {
-            self.drawn = Some(theory.reading);
+            self.drawn = Some(why.reading);
             for (plot, chart) in self.boundary_plots.iter().zip(charts) {
-                plot.borrow_mut().show_from(chart, &theory.link());
+                plot.borrow_mut().show_from(chart, &why.link());
             }
         }
         for plot in self.boundary_plots.iter().chain([&self.diffusion_plot]) {

@@ -85,7 +85,7 @@ impl Walker {
 
     /// The measurement, and the source that its exports name.
     pub fn chart(&self) -> (Chart, String) {
-        let link = Link::to_view("theory").and("section", "walker");
+        let link = Link::to_view("figures").and("figure", 6);
         (walker_chart(self.arena, &self.points), format!("{link}, seed {}", self.seed))
     }
 

@@ -1,9 +1,8 @@
 //! Our study of contests between loners and followers, over the columns of Figs. 4b and 4c.
-//! `docs/why.md` says what it is expected to show.
 
-use super::{Figure, Reading, Recipe, onset};
 use crate::measure::{Estimate, round_to};
 use crate::model::{ENGINE_VERSION, Policies};
+use crate::paper::{Figure, Reading, Recipe, onset};
 use crate::settings::Settings;
 use crate::study::{
     Contest, ContestOutcome, ContestResult, ContestSeries, Pairing, Quantity, Results, Sweep,
@@ -14,9 +13,10 @@ use crate::study::{
 const FOLLOWERS_AND_RUNS: [(u32, u32); 5] =
     [(1, 2000), (10, 200), (25, 200), (40, 200), (49, 2000)];
 /// How far from the learners' onset the two policies were trained.
-const LONERS_BELOW_ONSET: f64 = 2.0;
+pub(super) const LONERS_BELOW_ONSET: f64 = 2.0;
 const FOLLOWERS_ABOVE_ONSET: f64 = 1.0;
 const VISUAL_RANGES: &str = "2..10:0.5";
+pub(super) const RANGES_IN_A_COLUMN: usize = 17;
 
 /// The pairings of the study, with loners as residents and followers as rivals. A column is left
 /// out unless the results have all its trainings.

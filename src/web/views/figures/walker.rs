@@ -1,11 +1,11 @@
-//! The blind walker's section.
+//! The walker of Fig. 6, live beside that figure.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use web_sys::Element;
 
-use crate::app::theory::{Action, Walker};
+use crate::app::figures::walker::{Action, Walker};
 use crate::settings::{Choice, parse_number};
 use crate::theory::WalkerBox;
 use crate::web::browser::device::BROWSER;
@@ -13,26 +13,26 @@ use crate::web::browser::dom::{self, Node, Shared};
 use crate::web::widgets::plot::Plot;
 use crate::words::word;
 
-pub struct WalkerSection {
+pub struct WalkerPanel {
     root: Element,
     walker: Walker,
     picture: Shared<Plot>,
     plot: Shared<Plot>,
 }
 
-impl WalkerSection {
+impl WalkerPanel {
     pub fn new(root: Element) -> Shared<Self> {
         let select = root.find("select");
         for it in &WalkerBox::ALL {
             select.add_option(&it.0.to_string(), &it.0.to_string());
         }
         Rc::new_cyclic(|me| {
-            dom::listen(me, &select, "change", |section: &mut Self, event| {
+            dom::listen(me, &select, "change", |panel: &mut Self, event| {
                 if let Some(side) = parse_number(&dom::target(event).value()) {
-                    section.walker.set_box(WalkerBox(side));
+                    panel.walker.set_box(WalkerBox(side));
                 }
             });
-            dom::on_action(me, &root, Action::named, |section, action| section.walker.act(action));
+            dom::on_action(me, &root, Action::named, |panel, action| panel.walker.act(action));
             RefCell::new(Self {
                 walker: Walker::new(BROWSER),
                 picture: Plot::new(&root.find(".picture")),
