@@ -112,16 +112,16 @@ impl Shown {
             let number = parse_whole(TRAINING, &text, 1, MOST_TRAININGS);
             number.map_err(|fault| faults.push(sentence(fault))).ok().map(|it| it as usize)
         });
-        let mut switch = |name: &str, usual| match link.take(name).as_deref().map(str::trim) {
+        let mut switch = |name, usual, fault| match link.take(name).as_deref().map(str::trim) {
             None => usual,
             Some(value @ ("0" | "1")) => value == "1",
             Some(_) => {
-                faults.push(word(&format!("problem.{name}")).into());
+                faults.push(word(fault).into());
                 usual
             }
         };
-        self.has_authors = switch(AUTHORS, true);
-        self.has_thresholds = switch(THRESHOLDS, false);
+        self.has_authors = switch(AUTHORS, true, "problem.authors");
+        self.has_thresholds = switch(THRESHOLDS, false, "problem.thresholds");
         Some(faults)
     }
 
