@@ -209,7 +209,8 @@ test("a chosen point is in the address, and a link to a point that the figure la
 
 test("a chosen point retrains to its fingerprint, and opens in the lab", async ({ page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto("#view=figures&figure=patches");
+  // Blind foragers train within the patience even on a slow machine.
+  await page.goto("#view=figures&figure=patches&point=visual_range:0,patches:0");
   await page.getByLabel("Which of this point’s trainings").selectOption("Training 2 of 3");
   await button(page, "Check this point").click();
   await expect(page.locator(".check-outcome")).toContainText("The same, bit for bit");
