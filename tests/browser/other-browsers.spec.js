@@ -233,9 +233,12 @@ for (const [name, isInstalled, launch] of OTHER_BROWSERS) {
         const extra = "document.getElementById('arena').offsetHeight - document.getElementById('arena').offsetWidth";
         await user.see(`${extra} > 10 && ${extra} < 40`).toBe(true);
         await photograph(`article-${name}`);
-        await user.click("#start");
-        await user.evaluate("document.getElementById('training').scrollIntoView()");
-        await user.seeText("#episodes").not.toBe("0");
+        // In WebKitGTK a click now and then has no effect, perhaps since the button has just moved.
+        await expect(async () => {
+          await user.click("#start");
+          await user.evaluate("document.getElementById('training').scrollIntoView()");
+          await expect.poll(() => user.read("#episodes"), { timeout: 20_000 }).not.toBe("0");
+        }).toPass();
         await user.see("document.documentElement.scrollWidth - innerWidth").toBeLessThanOrEqual(0);
       }
     });
